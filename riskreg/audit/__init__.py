@@ -1,0 +1,1 @@
+"""Cross-checks, baselines, sign-off, the audit report and project archives."""

@@ -1,0 +1,20 @@
+"""What every command prints: one JSON object or readable text, and progress on standard error."""
+
+import argparse
+import json
+import sys
+from typing import Any
+
+from riskreg.codec import to_plain
+
+
+def add_json_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def print_json(result: Any) -> None:
+    print(json.dumps(to_plain(result), ensure_ascii=False, allow_nan=False))
+
+
+def print_progress(fraction: float, stage: str) -> None:
+    print(f"{fraction:4.0%} {stage}", file=sys.stderr, flush=True)

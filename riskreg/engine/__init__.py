@@ -1,0 +1,1 @@
+"""The mathematics. Imports no Django."""

@@ -1,0 +1,1 @@
+"""Distributions, fitting, acceleration, maintenance and detection."""

@@ -1,0 +1,1 @@
+"""Formula graph, simplification, ordering, decision diagrams, cut sets and importance."""

@@ -1,0 +1,1 @@
+"""Scales, matrices, worksheets, scoring and actions."""

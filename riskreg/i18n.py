@@ -1,0 +1,47 @@
+"""Translation for code that must run without Django. The site plugs its catalogue in."""
+
+from collections.abc import Callable
+from typing import Any, Self
+
+_translate: Callable[[str], str] = str
+
+
+def use_translator(translate: Callable[[str], str]) -> None:
+    global _translate
+    _translate = translate
+
+
+def _(text: str) -> str:
+    return _translate(text)
+
+
+def gettext_noop(text: str) -> str:
+    """Mark text for the catalogue now, to be translated where it is shown."""
+    return text
+
+
+class Message(str):
+    """English text inside a stored result, which is shown later in each reader's language.
+
+    `Message("%(name)s has no data", name="Fan")` equals the English sentence.
+    """
+
+    template: str
+    values: dict[str, Any]
+
+    def __new__(cls, template: str, /, **values: str | int | float) -> Self:
+        message = super().__new__(cls, template % values if values else template)
+        message.template = template
+        message.values = values
+        return message
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
+        return (self.template,), self.values
+
+
+def translated(text: str) -> str:
+    """A `Message` in the active language. Any other text is a user's and stays as it is."""
+    if not isinstance(text, Message):
+        return text
+    values = {k: translated(v) if isinstance(v, str) else v for k, v in text.values.items()}
+    return _(text.template) % values if values else _(text.template)

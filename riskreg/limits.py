@@ -1,0 +1,46 @@
+"""How large an input may be. Each limit is the environment variable `RISKREG_<name>`."""
+
+import os
+from dataclasses import dataclass
+
+from riskreg.errors import InputError, LimitError
+from riskreg.i18n import _, gettext_noop
+
+MB = 1024 * 1024
+
+
+@dataclass(frozen=True)
+class Limit:
+    setting: str
+    default: int
+    unit: str
+
+    @property
+    def value(self) -> int:
+        text = os.environ.get(self.setting, "").strip()
+        if not text:
+            return self.default
+        if not text.isdecimal() or not int(text):
+            raise InputError(_("must be a whole number above 0, not “%s”") % text, self.setting)
+        return int(text)
+
+    def error(self, where: str = "") -> LimitError:
+        message = _("over the limit of %(value)s %(unit)s (setting %(setting)s)")
+        facts = {"value": f"{self.value:,}", "unit": _(self.unit), "setting": self.setting}
+        return LimitError(message % facts, where)
+
+    def check(self, amount: float, where: str = "") -> None:
+        if amount > self.value:
+            raise self.error(where)
+
+
+FILE_MB = Limit("RISKREG_MAX_FILE_MB", 50, gettext_noop("MB a file"))
+UNPACKED_MB = Limit("RISKREG_MAX_UNPACKED_MB", 500, gettext_noop("MB unpacked"))
+ROWS = Limit("RISKREG_MAX_ROWS", 200_000, gettext_noop("rows"))
+COLUMNS = Limit("RISKREG_MAX_COLUMNS", 500, gettext_noop("columns"))
+READER_MB = Limit("RISKREG_MAX_READER_MB", 2_000, gettext_noop("MB of memory to read a file"))
+READER_SECONDS = Limit("RISKREG_MAX_READER_SECONDS", 120, gettext_noop("seconds to read a file"))
+GATES = Limit("RISKREG_MAX_GATES", 100_000, gettext_noop("gates"))
+GATE_DEPTH = Limit("RISKREG_MAX_GATE_DEPTH", 10_000, gettext_noop("gates in a chain"))
+NODES = Limit("RISKREG_MAX_NODES", 30_000_000, gettext_noop("decision-diagram nodes"))
+SECONDS = Limit("RISKREG_MAX_SECONDS", 45, gettext_noop("seconds an analysis"))

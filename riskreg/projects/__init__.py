@@ -1,0 +1,1 @@
+"""Projects, members, components, failure models, history and jobs."""

@@ -1,0 +1,1 @@
+"""Block diagrams, prediction, life data, tests, maintenance and inspections."""

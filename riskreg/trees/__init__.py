@@ -1,0 +1,1 @@
+"""Fault trees, event trees, Open-PSA exchange and diagrams."""

@@ -1,0 +1,1 @@
+"""The page frame, style sheet and scripts that the apps share."""
