@@ -1,0 +1,63 @@
+"""The scores of one FMEA row. A higher rating is always worse, and unknown stays None."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Ratings(NamedTuple):
+    severity: int | None
+    occurrence: int | None
+    detection: int | None
+
+
+UNRATED = Ratings(None, None, None)
+
+# Action Priority (AIAG-VDA 2019) by bands of ratings; each tuple holds its bands' lowest values.
+_SEVERITY_BANDS = (1, 2, 4, 7, 9)
+_OCCURRENCE_BANDS = (1, 2, 4, 6, 8)
+_DETECTION_BANDS = (1, 2, 5, 7)
+# A line per severity band, a word per occurrence band, a letter per detection band.
+_PRIORITIES = (
+    ("LLLL", "LLLL", "LLLL", "LLLL", "LLLL"),
+    ("LLLL", "LLLL", "LLLL", "LLLL", "LLMM"),
+    ("LLLL", "LLLL", "LLLM", "LMMM", "MMHH"),
+    ("LLLL", "LLMM", "MMMH", "MHHH", "HHHH"),
+    ("LLLL", "LLMH", "MHHH", "HHHH", "HHHH"),
+)
+
+
+def rpn(severity: int | None, occurrence: int | None, detection: int | None) -> int | None:
+    """Risk priority number S·O·D."""
+    if severity is None or occurrence is None or detection is None:
+        return None
+    return severity * occurrence * detection
+
+
+def action_priority(
+    severity: int | None, occurrence: int | None, detection: int | None
+) -> str | None:
+    """The letter H, M or L. The caller must know that all three scales run from 1 to 10."""
+    if severity is None or occurrence is None or detection is None:
+        return None
+    if min(severity, occurrence, detection) < 1 or max(severity, occurrence, detection) > 10:
+        return None
+    line = _PRIORITIES[bisect_right(_SEVERITY_BANDS, severity) - 1]
+    word = line[bisect_right(_OCCURRENCE_BANDS, occurrence) - 1]
+    return word[bisect_right(_DETECTION_BANDS, detection) - 1]
+
+
+def after_actions(before: Ratings, reratings: Iterable[Ratings]) -> Ratings:
+    """The ratings once the actions are taken, given each action's ratings in order.
+
+    The last action to give a rating decides it, and a rating that none gives stays as before.
+    A row that no action re-rates has no ratings after action.
+    """
+    given = [ratings for ratings in reratings if ratings != UNRATED]
+    if not given:
+        return UNRATED
+    after = before
+    for ratings in given:
+        pairs = zip(after, ratings, strict=True)
+        after = Ratings(*(old if new is None else new for old, new in pairs))
+    return after
