@@ -1,0 +1,145 @@
+"""XML files as element trees, and the file and line of any element in them."""
+
+import contextlib
+from collections.abc import Iterator
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+from xml.parsers import expat
+
+from riskreg import limits
+from riskreg.errors import InputError
+from riskreg.i18n import _
+
+DESCRIPTIONS = ("label", "attributes")
+
+
+class Fault(Exception):
+    """Bad input at an element. `Documents.placed` turns it into an `InputError`."""
+
+    def __init__(self, element: Element, message: str, **facts: object) -> None:
+        self.element = element
+        self.message = message % facts if facts else message
+
+
+class _PrologueRead(Exception):
+    pass
+
+
+def _place(file: str, line: int | None) -> str:
+    return _("%(file)s, line %(line)s") % {"file": file, "line": line}
+
+
+def _refuse_entities(file: str, data: bytes) -> None:
+    """Entities can be declared only before the root, so the fast C parser may read the rest."""
+    parser = expat.ParserCreate()
+
+    def declared(*_args: object) -> None:
+        place = _place(file, parser.CurrentLineNumber)
+        raise InputError(_("XML entities and attribute defaults are not supported"), place)
+
+    def root(*_args: object) -> None:
+        raise _PrologueRead
+
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = declared
+    parser.StartElementHandler = root
+    with contextlib.suppress(_PrologueRead):
+        parser.Parse(data, True)
+
+
+class Documents:
+    """Lines cost time to keep, so a file is read again for them when there is an error."""
+
+    def __init__(self) -> None:
+        self._files: list[tuple[str, bytes, Element]] = []
+
+    def parse(self, file: str, data: bytes) -> Element:
+        limits.FILE_MB.check(len(data) / limits.MB, file)
+        try:
+            _refuse_entities(file, data)
+            root = ElementTree.fromstring(data)
+        except (expat.ExpatError, ElementTree.ParseError) as error:
+            line = error.lineno if isinstance(error, expat.ExpatError) else error.position[0]
+            message = _("not well-formed XML: %(cause)s") % {"cause": expat.ErrorString(error.code)}
+            raise InputError(message, _place(file, line)) from None
+        except (ValueError, LookupError):
+            raise InputError(_("the encoding is not supported: save it as UTF-8"), file) from None
+        if root.tag.startswith("{"):
+            namespace = root.tag[: root.tag.index("}") + 1]
+            for element in root.iter():
+                element.tag = element.tag.removeprefix(namespace)
+        self._files.append((file, data, root))
+        if root.tag != "opsa-mef":
+            message = _("not an Open-PSA model: it starts with <%(tag)s>, not <opsa-mef>")
+            raise InputError(message % {"tag": root.tag}, self.where(root))
+        return root
+
+    def where(self, element: Element) -> str:
+        for file, data, root in self._files:
+            for index, candidate in enumerate(root.iter()):
+                if candidate is element:
+                    return _place(file, _lines(data)[index])
+        return ""
+
+    @contextlib.contextmanager
+    def placed(self) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            raise InputError(fault.message, self.where(fault.element)) from None
+
+
+def _lines(data: bytes) -> list[int]:
+    lines: list[int] = []
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = lambda *_args: lines.append(parser.CurrentLineNumber)
+    parser.Parse(data, True)
+    return lines
+
+
+def unsupported(element: Element) -> Fault:
+    return Fault(element, _("<%(tag)s> is not supported here"), tag=element.tag.split("}")[-1])
+
+
+def required(element: Element, attribute: str = "name") -> str:
+    value = element.get(attribute, "").strip()
+    if not value:
+        message = _("<%(tag)s> needs the attribute “%(attribute)s”")
+        raise Fault(element, message, tag=element.tag, attribute=attribute)
+    return value
+
+
+def whole_number(element: Element, attribute: str) -> int:
+    text = required(element, attribute).removeprefix("+")
+    if not text.isdecimal() or len(text) > 9:
+        raise Fault(element, _("“%(text)s” is not a whole number"), text=text[:40])
+    return int(text)
+
+
+def boolean(element: Element) -> bool:
+    text = required(element, "value")
+    if text not in ("true", "false", "1", "0"):
+        raise Fault(element, _("“%(text)s” is neither true nor false"), text=text[:40])
+    return text in ("true", "1")
+
+
+def content(element: Element) -> list[Element]:
+    """The children, less those that only describe."""
+    return [child for child in element if child.tag not in DESCRIPTIONS]
+
+
+def only_child(element: Element) -> Element:
+    children = content(element)
+    if len(children) != 1:
+        message = _("<%(tag)s> takes one element, not %(count)s")
+        raise Fault(element, message, tag=element.tag, count=len(children))
+    return children[0]
+
+
+def label(element: Element) -> str:
+    text = element.findtext("label")
+    return " ".join(text.split()) if text else ""
+
+
+def attributes(element: Element) -> dict[str, str]:
+    found = element.find("attributes")
+    return {} if found is None else {a.get("name", ""): a.get("value", "") for a in found}

@@ -1,0 +1,198 @@
+"""Reads one or more Open-PSA files as one model: first every name, then every definition."""
+
+import dataclasses
+from collections.abc import Iterable
+from pathlib import Path
+from xml.etree.ElementTree import Element
+
+from riskreg import limits
+from riskreg.i18n import _
+from riskreg.trees.frozen import (
+    HOURS_A_YEAR,
+    BasicEvent,
+    CommonCauseGroup,
+    Expression,
+    FaultTree,
+    HouseEvent,
+    Model,
+    Parameter,
+)
+from riskreg.trees.frozen.model import COMMON_CAUSE_MODELS, MAX_NESTING
+from riskreg.trees.frozen.notation import too_deep
+from riskreg.trees.frozen.validation import validate
+from riskreg.trees.openpsa import document as xml
+from riskreg.trees.openpsa.document import Documents, Fault
+from riskreg.trees.openpsa.event_trees import EventTreeReader, read_constant
+from riskreg.trees.openpsa.formulas import Formulas, read_expression
+from riskreg.trees.openpsa.scopes import Names, is_private
+
+KINDS = {
+    "define-gate": "event",
+    "define-basic-event": "event",
+    "define-house-event": "event",
+    "define-parameter": "parameter",
+    "define-CCF-group": "group",
+    "define-fault-tree": "fault-tree",
+    "define-event-tree": "event-tree",
+    "define-initiating-event": "initiating-event",
+    "define-rule": "rule",
+}
+OUTERMOST = ("fault-tree", "event-tree", "initiating-event", "rule")
+FLAVOURS = {"undeveloped": "undeveloped", "conditional": "conditioning"}
+
+
+def read_files(paths: Iterable[str | Path], mission_time: float = HOURS_A_YEAR) -> Model:
+    files = []
+    for path in map(Path, paths):
+        limits.FILE_MB.check(path.stat().st_size / limits.MB, str(path))
+        files.append((str(path), path.read_bytes()))
+    return read_model(files, mission_time)
+
+
+def read_model(files: Iterable[tuple[str, bytes]], mission_time: float = HOURS_A_YEAR) -> Model:
+    """The validated model in `files`, each a name and its content."""
+    reader = _Reader()
+    with reader.documents.placed():
+        for name, data in files:
+            reader.declare(reader.documents.parse(name, data))
+        model = reader.model()
+    validate(model, mission_time, reader.locate)
+    return model
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.documents = Documents()
+        self.names = {kind: Names(self.documents) for kind in (*KINDS.values(), "sequence")}
+        self.formulas = Formulas(self.names["event"])
+        self.found: dict[str, list[tuple[str, Element, str]]] = {tag: [] for tag in KINDS}
+        self.members: dict[str, tuple[str, ...]] = {}
+
+    def locate(self, kind: str, name: str) -> str:
+        element = self.names[kind].elements.get(name)
+        place = self.documents.where(self.formulas.nested[name] if element is None else element)
+        return f"{place} ({name})"
+
+    def declare(
+        self, container: Element, scope: str = "", private: bool = False, depth: int = 0
+    ) -> None:
+        if depth > MAX_NESTING:
+            raise Fault(container, too_deep().message)
+        for element in xml.content(container):
+            tag = element.tag
+            if tag == "model-data" and not depth:
+                self.declare(element, depth=1)
+            elif tag == "define-component" and scope:
+                inner = f"{scope}{xml.required(element)}."
+                self.declare(element, inner, is_private(element, private), depth + 1)
+            elif tag not in KINDS or (depth and KINDS[tag] in OUTERMOST):
+                raise xml.unsupported(element)
+            else:
+                name = self.names[KINDS[tag]].define(element, scope, private)
+                self.found[tag].append((name, element, scope))
+                if tag == "define-fault-tree":
+                    self.declare(element, f"{name}.", depth=1)
+                elif tag == "define-event-tree":
+                    for sequence in element.iterfind("define-sequence"):
+                        self.names["sequence"].define(sequence)
+                elif tag == "define-CCF-group":
+                    self.members[name] = self._declare_members(element, scope, private)
+
+    def _declare_members(self, group: Element, scope: str, private: bool) -> tuple[str, ...]:
+        names = []
+        for member in group.iterfind("members/*"):
+            if member.tag != "basic-event":
+                raise xml.unsupported(member)
+            names.append(self.names["event"].define(member, scope, private))
+            self.found["define-basic-event"].append((names[-1], member, scope))
+        return tuple(names)
+
+    def model(self) -> Model:
+        found = self.found
+        fault_trees = self._fault_trees()
+        reader = EventTreeReader(self.names, self.formulas)
+        event_trees = tuple(reader.tree(n, e) for n, e, _scope in found["define-event-tree"])
+        rules = tuple(reader.rule(n, e) for n, e, _scope in found["define-rule"])
+        starts = found["define-initiating-event"]
+        return Model(
+            fault_trees=fault_trees,
+            gates=tuple(self.formulas.gates),
+            basic_events=tuple(self._basic_event(*item) for item in found["define-basic-event"]),
+            house_events=tuple(_house_event(n, e) for n, e, _scope in found["define-house-event"]),
+            parameters=tuple(self._parameter(*item) for item in found["define-parameter"]),
+            common_cause_groups=tuple(self._group(*item) for item in found["define-CCF-group"]),
+            initiating_events=tuple(reader.initiating_event(n, e) for n, e, _scope in starts),
+            event_trees=event_trees,
+            sequences=tuple(reader.sequences),
+            end_states=tuple(reader.end_states.values()),
+            rules=rules,
+        )
+
+    def _fault_trees(self) -> tuple[FaultTree, ...]:
+        """Reads the gates. A top is a gate that no other gate of its fault tree uses."""
+        gates = self.formulas.gates
+        held: dict[str, list[str]] = {}
+        used: dict[str, set[str]] = {}
+        for name, element, scope in self.found["define-gate"]:
+            first, tree = len(gates), scope.partition(".")[0]
+            self.formulas.read(xml.only_child(element), name, scope, xml.label(element))
+            inhibit = len(element) > 1 and xml.attributes(element).get("flavor") == "inhibit"
+            if inhibit and gates[first].kind == "and":
+                gates[first] = dataclasses.replace(gates[first], kind="inhibit")
+            held.setdefault(tree, []).append(name)
+            for gate in gates[first:]:
+                used.setdefault(tree, set()).update(gate.inputs)
+        labels = {
+            name: xml.label(element) for name, element, _scope in self.found["define-fault-tree"]
+        }
+        trees = []
+        for tree, names in held.items():
+            tops = [name for name in names if name not in used[tree]]
+            for top in tops:
+                path = top if top.startswith(f"{tree}.") or not tree else f"{tree}.{top}"
+                name = tree if tree and len(tops) == 1 else path
+                trees.append(FaultTree(name, top, labels.get(tree, "")))
+        return tuple(trees)
+
+    def _expression(self, holder: Element, scope: str) -> Expression:
+        return read_expression(xml.only_child(holder), self.names["parameter"], scope)
+
+    def _parameter(self, name: str, element: Element, scope: str) -> Parameter:
+        value = self._expression(element, scope)
+        return Parameter(name, value, element.get("unit", ""), xml.label(element))
+
+    def _basic_event(self, name: str, element: Element, scope: str) -> BasicEvent:
+        value = self._expression(element, scope) if xml.content(element) else None
+        facts = xml.attributes(element)
+        symbol = FLAVOURS.get(facts.get("flavor", ""), "basic")
+        return BasicEvent(name, value, xml.label(element), symbol, facts.get("source", ""))
+
+    def _group(self, name: str, element: Element, scope: str) -> CommonCauseGroup:
+        model, members = xml.required(element, "model"), self.members[name]
+        if model not in COMMON_CAUSE_MODELS:
+            raise Fault(element, _("common-cause model “%(name)s” is not supported"), name=model)
+        total, factors = None, {}
+        level = lowest = {"beta-factor": len(members), "MGL": 2}.get(model, 1)
+        for child in xml.content(element):
+            if child.tag == "distribution" and total is None:
+                total = self._expression(child, scope)
+            elif child.tag in ("factor", "factors"):
+                for factor in child if child.tag == "factors" else [child]:
+                    if factor.tag != "factor":
+                        raise xml.unsupported(factor)
+                    level = xml.whole_number(factor, "level") if factor.get("level") else level
+                    if level in factors:
+                        raise Fault(factor, _("level %(level)s has two factors"), level=level)
+                    factors[level] = self._expression(factor, scope)
+                    level += 1
+            elif child.tag != "members":
+                raise xml.unsupported(child)
+        if sorted(factors) != list(range(lowest, lowest + len(factors))):
+            raise Fault(element, _("the factors must run on from level %(level)s"), level=lowest)
+        ordered = tuple(factors[level] for level in sorted(factors))
+        return CommonCauseGroup(name, model, members, total, ordered, xml.label(element))
+
+
+def _house_event(name: str, element: Element) -> HouseEvent:
+    state = read_constant(xml.only_child(element)) if xml.content(element) else False
+    return HouseEvent(name, state, xml.label(element))

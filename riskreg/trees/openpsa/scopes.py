@@ -1,0 +1,51 @@
+"""Public and private names, and what a reference means where it stands."""
+
+from xml.etree.ElementTree import Element
+
+from riskreg.i18n import _
+from riskreg.trees.openpsa.document import Documents, Fault, required
+
+
+class Names:
+    """One set of names. A public definition goes by its own name, a private one by its path."""
+
+    def __init__(self, documents: Documents) -> None:
+        self.documents = documents
+        self.elements: dict[str, Element] = {}
+        self._paths: dict[str, str] = {}
+
+    def define(self, element: Element, scope: str = "", private: bool = False) -> str:
+        """`scope` is the path of the container with a closing dot, or ""."""
+        name = required(element)
+        path = scope + name
+        if is_private(element, private):
+            name = path
+        if name in self.elements or path in self._paths:
+            first = self.documents.where(self.elements[self._paths.get(path, name)])
+            message = _("“%(name)s” is defined twice; the first is at %(place)s")
+            raise Fault(element, message, name=name, place=first)
+        self.elements[name] = element
+        self._paths[path] = name
+        return name
+
+    def find(self, reference: str, scope: str = "") -> str | None:
+        """The container's own name first, then a public name, then a full path."""
+        if name := self._paths.get(scope + reference):
+            return name
+        return reference if reference in self.elements else self._paths.get(reference)
+
+    def resolve(self, element: Element, scope: str = "", attribute: str = "name") -> str:
+        name = self.find(element.get(attribute, ""), scope)
+        name = name or self.find(required(element, attribute), scope)
+        if name is None:
+            message = _("%(kind)s “%(name)s” is not defined")
+            kind = element.tag if attribute == "name" else attribute
+            raise Fault(element, message, kind=kind, name=element.get(attribute))
+        return name
+
+
+def is_private(element: Element, inherited: bool) -> bool:
+    role = element.get("role")
+    if role not in (None, "private", "public"):
+        raise Fault(element, _("a role is private or public, not “%(role)s”"), role=role)
+    return inherited if role is None else role == "private"
