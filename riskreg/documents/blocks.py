@@ -30,6 +30,10 @@ class Column:
     title: str
     format: Format = "auto"
     width: float = 0  # in characters; 0 fits the content
+    group: str = ""  # a band over neighbouring columns that share it
+    hidden: bool = False  # carried in workbooks and CSV files, shown nowhere
+    choices: Sequence[str | int] = ()  # a drop-down in workbooks
+    centred: bool = False  # for ratings and codes
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,7 @@ class Table:
     rows: Sequence[Sequence[Value | Cell]]
     caption: str = ""
     empty: str = ""  # said in place of a table with no rows
+    frozen_columns: int = 0  # kept in view when a workbook scrolls sideways
 
 
 @dataclass(frozen=True)
@@ -74,7 +79,12 @@ class Figure:
     caption: str = ""
 
 
-Block = Heading | Text | Notice | Facts | Table | Figure
+@dataclass(frozen=True)
+class PageBreak:
+    """Starts a new page in a PDF; nothing elsewhere."""
+
+
+Block = Heading | Text | Notice | Facts | Table | Figure | PageBreak
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,78 @@
+"""What every renderer needs to know about text, cells and columns."""
+
+import itertools
+import re
+from collections.abc import Sequence
+
+from riskreg.documents.blocks import Cell, Column, Table
+from riskreg.documents.numbers import Format, Value, format_value
+from riskreg.i18n import translated
+
+# XML cannot hold these, and a terminal would obey them.
+_CONTROL = re.compile("\r\n|[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_BREAKS = {"\r\n", "\r", "\x0b", "\x0c", "\x85", "\u2028", "\u2029"}
+SAMPLE_ROWS = 400
+
+
+def plain(text: str) -> str:
+    """Translated text, with line ends as \\n and a space for any other control character."""
+    text = str(translated(text))
+    if text.isprintable():
+        return text
+    return _CONTROL.sub(lambda found: "\n" if found[0] in _BREAKS else " ", text)
+
+
+def one_line(text: str) -> str:
+    return " ".join(plain(text).split())
+
+
+def as_cell(item: Value | Cell) -> Cell:
+    return item if isinstance(item, Cell) else Cell(item)
+
+
+def cell_text(item: Value | Cell, kind: Format = "auto") -> str:
+    if isinstance(item, Cell):
+        item, kind = item.value, item.format or kind
+    return plain(item) if isinstance(item, str) else format_value(item, kind)
+
+
+def sample_rows(table: Table) -> list[Sequence[Value | Cell]]:
+    """Evenly spread rows, so that sizing columns costs the same for any length of table."""
+    step = max(1, len(table.rows) // SAMPLE_ROWS)
+    return [table.rows[index] for index in range(0, len(table.rows), step)]
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    """Which columns line up on the right."""
+    numeric = [column.format != "auto" for column in table.columns]
+    for index, items in enumerate(zip(*sample_rows(table), strict=False)):
+        values = [v for v in (as_cell(item).value for item in items) if v not in (None, "")]
+        numbers = sum(isinstance(value, int | float) for value in values)
+        numeric[index] |= 2 * numbers > len(values)
+    return numeric
+
+
+def shown(table: Table) -> Table:
+    """The table without its hidden columns, and with short rows filled out."""
+    keep = [index for index, column in enumerate(table.columns) if not column.hidden]
+    if len(keep) == len(table.columns) and all(len(row) == len(keep) for row in table.rows):
+        return table
+    rows = [[row[index] if index < len(row) else "" for index in keep] for row in table.rows]
+    return Table([table.columns[index] for index in keep], rows, table.caption, table.empty)
+
+
+def column_groups(columns: Sequence[Column]) -> list[tuple[str, int, int]]:
+    """The bands over the header as (title, first column, count); none if no column has one."""
+    if not any(column.group for column in columns):
+        return []
+    groups, first = [], 0
+    for title, members in itertools.groupby(plain(column.group) for column in columns):
+        count = len(list(members))
+        groups.append((title, first, count))
+        first += count
+    return groups
+
+
+def safe_link(link: str) -> str:
+    """The link if it is relative or plain HTTP, since any other scheme could run a script."""
+    return link if re.match(r"[/?#]|https?://|[\w./-]+(?:[?#]|$)", link) else ""
