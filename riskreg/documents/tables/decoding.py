@@ -1,0 +1,74 @@
+"""Bytes to text: a byte-order mark, then strict UTF-8, then the likeliest code page."""
+
+import codecs
+import re
+
+from riskreg.documents.tables.sheets import Note
+from riskreg.errors import InputError
+from riskreg.i18n import Message, _
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# What spreadsheet programs write. Rarer code pages would only make the guess worse.
+CODE_PAGES = (
+    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "iso8859-2", "iso8859-16"),
+    *("cp949", "gb18030", "big5hkscs", "cp932", "cp850", "cp852", "mac-roman"),
+)
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
+
+
+def decode(data: bytes, name: str, encoding: str = "") -> tuple[str, str, list[Note]]:
+    """The text, its encoding, and a warning if that had to be guessed."""
+    encoding = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
+    encoding = encoding or _unmarked_unicode(data)
+    notes = []
+    if not encoding:
+        _refuse_binary(data[:4096].decode("latin-1"), name)
+        encoding = _guess(data)
+        message = Message(
+            "the file is not in Unicode and was read as %(encoding)s; "
+            "if letters look wrong, set the encoding (--encoding)",
+            encoding=encoding,
+        )
+        notes.append(Note(name, message))
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        problem = _("line %(line)s is not %(encoding)s text; set the encoding (--encoding)")
+        raise InputError(problem % {"line": line, "encoding": encoding}, name) from None
+    except (LookupError, ValueError):
+        raise InputError(_("there is no encoding “%(name)s”") % {"name": encoding}, name) from None
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    _refuse_binary(text[:4096], name)
+    return text, encoding, notes
+
+
+def _unmarked_unicode(data: bytes) -> str:
+    start = data[:4096].rstrip(b"\x00")
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > max(len(start) / 20, 4 * min(even, odd)):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return ""
+    return "utf-8"
+
+
+def _guess(data: bytes) -> str:
+    import chardet
+
+    telling = b"\n".join(line for line in data.splitlines() if not line.isascii())
+    found = chardet.detect(telling, include_encodings=CODE_PAGES, compat_names=False)
+    return found["encoding"] or "cp1252"
+
+
+def _refuse_binary(start: str, name: str) -> None:
+    if len(_CONTROLS.findall(start)) > max(2, len(start) / 50):
+        raise InputError(_("the file is damaged, or is neither a spreadsheet nor text"), name)

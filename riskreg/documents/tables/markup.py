@@ -1,0 +1,129 @@
+"""What only a workbook's XML tells: broken cells, hidden columns, far-off cells and ods merges."""
+
+import html
+import re
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from defusedxml import ElementTree
+
+from riskreg import limits
+from riskreg.documents.tables.sheets import Broken, Merge, Sheet, column_index
+
+
+@dataclass
+class Marks:
+    broken: dict[tuple[int, int], Broken] = field(default_factory=dict)
+    hidden_columns: set[int] = field(default_factory=set)
+    merges: list[Merge] = field(default_factory=list)
+
+
+class OverLimit(Exception):
+    """Carries a limit and a place to the parent process, which words it in the user's language."""
+
+
+def check_extent(file: str, sheet: str, row: int, column: int) -> None:
+    for limit, index in ((limits.ROWS, row), (limits.COLUMNS, column)):
+        if index >= limit.value:
+            raise OverLimit(limit, Sheet(file, sheet, []).where(row, column))
+
+
+# A sheet's XML is searched, not parsed: parsing it would take longer than all the rest.
+_ADDRESS = re.compile(rb' r="([A-Z]+)(\d+)"')
+_FAR_CELL = re.compile(rb' r="(?:[A-Z]{2,3}\d+|[A-Z]\d{6,})"[^>/]*>(?!</)')
+_ERROR = re.compile(rb' t="e"[^>/]*>.{0,9000}?v>(#[^<]*)<', re.DOTALL)
+_FORMULA_ALONE = rb"<%(p)bf\b[^>]*(?:/>|>[^<]*</%(p)bf>)\s*(?:<%(p)bv ?/>|<%(p)bv></%(p)bv>)?\s*</"
+_HIDDEN_COLUMNS = re.compile(rb'col [^>]*hidden="(?:1|true)"[^>]*>')
+
+
+def xlsx_marks(archive: zipfile.ZipFile, file: str) -> dict[str, Marks]:
+    return {name: _xlsx_sheet(archive.read(part), file, name) for name, part in _parts(archive)}
+
+
+def _parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
+    """Each sheet's name, and the member of the archive that holds it."""
+    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
+    members = {member.lower().replace("\\", "/"): member for member in archive.namelist()}
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        key = next((value for name, value in sheet.items() if name.endswith("}id")), None)
+        target = targets.get(key, "").lower().removeprefix("/").removeprefix("xl/")
+        if f"xl/{target}" in members:
+            yield sheet.get("name", ""), members[f"xl/{target}"]
+
+
+def _xlsx_sheet(xml: bytes, file: str, name: str) -> Marks:
+    marks = Marks()
+    start = re.search(rb"<(\w+:|)sheetData", xml)
+    if not start:
+        return marks
+    for tag in _HIDDEN_COLUMNS.findall(xml, 0, start.start()):
+        first, last = map(int, re.findall(rb' m(?:in|ax)="(\d+)"', tag))
+        first, last = sorted((first, last))
+        marks.hidden_columns.update(range(first - 1, min(last, limits.COLUMNS.value)))
+    far = [place for match in _FAR_CELL.finditer(xml) if (place := _place(match[0]))]
+    if far:
+        check_extent(file, name, *max(far))
+        check_extent(file, name, *max(far, key=lambda place: place[1]))
+    for match in re.finditer(_FORMULA_ALONE % {b"p": start[1]}, xml):
+        tag = xml[xml.rfind(b"<", 0, match.start()) : match.start()]
+        # A formula that gave empty text has been calculated.
+        if b't="str"' not in tag and (place := _place(tag)):
+            marks.broken[place] = Broken()
+    for match in _ERROR.finditer(xml):
+        if place := _place(xml[xml.rfind(b"<", 0, match.start()) : match.end()]):
+            marks.broken[place] = Broken(html.unescape(match[1].decode(errors="replace")))
+    return marks
+
+
+def _place(tag: bytes) -> tuple[int, int] | None:
+    match = _ADDRESS.search(tag)
+    return (int(match[2]) - 1, column_index(match[1].decode())) if match else None
+
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_VALUE_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
+_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+
+
+def ods_marks(archive: zipfile.ZipFile, file: str) -> dict[str, Marks]:
+    sheets: dict[str, Marks] = {}
+    name, row, column = "", 0, 0
+    for event, node in ElementTree.iterparse(archive.open("content.xml"), ("start", "end")):
+        if event == "start":
+            if node.tag == f"{_TABLE}table":
+                name, row, column = node.get(f"{_TABLE}name", ""), 0, 0
+                sheets[name] = Marks()
+        elif node.tag == f"{_TABLE}table-column":
+            end = column + _count(node, "columns-repeated")
+            if node.get(f"{_TABLE}visibility") == "collapse":
+                sheets[name].hidden_columns.update(range(column, min(end, limits.COLUMNS.value)))
+            column = end
+        elif node.tag == f"{_TABLE}table-row":
+            rows = range(row, row + _count(node, "rows-repeated"))
+            _ods_row(node, rows, sheets[name], file, name)
+            row = rows.stop
+            node.clear()
+    return sheets
+
+
+def _ods_row(node: Any, rows: range, marks: Marks, file: str, name: str) -> None:
+    end = 0
+    for cell in node:
+        left, end = end, end + _count(cell, "columns-repeated")
+        down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        if down > 1 or across > 1:
+            marks.merges.append(Merge(rows.start, left, rows.start + down - 1, left + across - 1))
+        has_formula = cell.get(f"{_TABLE}formula") is not None
+        if has_formula or cell.get(_VALUE_TYPE):
+            check_extent(file, name, rows.stop - 1, end - 1)
+        is_error = cell.get(_CALC_TYPE) == "error"
+        if is_error or (has_formula and not cell.get(_VALUE_TYPE) and not len(cell)):
+            broken = Broken("".join(cell.itertext()))
+            marks.broken.update({(r, c): broken for r in rows for c in range(left, end)})
+
+
+def _count(node: Any, what: str) -> int:
+    return int(node.get(f"{_TABLE}number-{what}", 1))
