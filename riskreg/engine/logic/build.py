@@ -1,0 +1,90 @@
+"""Builds the diagram of every module, and joins them into one."""
+
+from collections.abc import Callable, Sequence
+from typing import cast
+
+import numpy as np
+
+from riskreg.engine.logic.arrays import Ints
+from riskreg.engine.logic.budget import Budget
+from riskreg.engine.logic.diagram import Diagram
+from riskreg.engine.logic.graph import FALSE, Graph, Ref
+from riskreg.engine.logic.kernels import BOTTOM, HIGH, LEVEL, LOW
+from riskreg.engine.logic.modules import Module
+from riskreg.engine.logic.ordering import depth_first
+from riskreg.engine.logic.program import Program
+from riskreg.engine.logic.table import Table
+
+Report = Callable[[float], None]
+
+
+class Builder:
+    """Takes modules, inputs first. The graph's keys must be the indices of its variables."""
+
+    def __init__(self, graph: Graph, roots: Sequence[Ref], budget: Budget) -> None:
+        self._graph, self._roots, self._budget = graph, roots, budget
+        self._blocks = [np.array([[BOTTOM, 0, 0]], np.int32)]
+        self._rows = 1
+        self._edge = {0: FALSE}
+        self._subjects: list[int] = []
+        self._module_of: list[int] = []
+        self.monotone: list[bool] = []
+        self._at_rest = {0: 0}  # each node's value while every variable is false
+        for node in graph.below(roots):
+            true = sum([self._at_rest[ref >> 1] ^ (ref & 1) for ref in graph.arguments[node]])
+            self._at_rest[node] = int(0 < graph.need[node] <= true)
+
+    def add_all(self, modules: Sequence[Module], report: Report) -> None:
+        self.add(modules, [depth_first(self._graph, module) for module in modules], report)
+
+    def add(self, modules: Sequence[Module], orders: Sequence[list[int]], report: Report) -> None:
+        """Build `modules` in one table, each with its inputs in the given order."""
+        table = self._table(modules, orders)
+        table.finish(self._budget, report)
+        self._keep(modules, orders, table)
+
+    def finish(self) -> tuple[Diagram, Ints]:
+        """The diagram, and the edge of each root."""
+        subjects, module_of = np.array([self._subjects, self._module_of], np.int32)
+        edges = np.array([self._edge[ref >> 1] ^ (ref & 1) for ref in self._roots], np.int32)
+        return Diagram(np.concatenate(self._blocks), subjects, module_of), edges
+
+    def _table(self, modules: Sequence[Module], orders: Sequence[list[int]]) -> Table:
+        graph, program, outputs, level = self._graph, Program(), [], 0
+        for module, order in zip(modules, orders, strict=True):
+            operand = {}
+            for node in order:
+                operand[node] = program.variable(level) ^ self._at_rest[node]
+                level += 1
+            for gate in module.gates:
+                operands = [operand[ref >> 1] ^ (ref & 1) for ref in graph.arguments[gate]]
+                operand[gate] = program.atleast(graph.need[gate], operands)
+            outputs += [operand[node] for node in module.outputs]
+        return program.table(outputs)
+
+    def _keep(self, modules: Sequence[Module], orders: Sequence[list[int]], table: Table) -> None:
+        nodes, edges = table.result()
+        shift = 2 * (self._rows - 1)
+        nodes = nodes[1:]
+        nodes[:, LEVEL] += len(self._subjects)
+        for links in (nodes[:, LOW], nodes[:, HIGH], edges):
+            links[links > 1] += shift
+        self._blocks.append(nodes)
+        self._rows += len(nodes)
+        outputs = [node for module in modules for node in module.outputs]
+        self._edge.update(zip(outputs, edges.tolist(), strict=True))
+        for module, order in zip(modules, orders, strict=True):
+            self._subjects += map(self._subject, order)
+            self._module_of += [len(self.monotone)] * len(order)
+            self.monotone.append(all(map(self._keeps_direction, module.gates)))
+
+    def _subject(self, node: int) -> int:
+        if self._graph.arguments[node]:
+            return self._edge[node] >> 1
+        return ~cast(int, self._graph.keys[self._graph.variable_at[node]])
+
+    def _keeps_direction(self, gate: int) -> bool:
+        """Whether failures can only raise all of the gate's arguments, or only lower them."""
+        return (
+            len({self._at_rest[ref >> 1] ^ (ref & 1) for ref in self._graph.arguments[gate]}) == 1
+        )

@@ -1,0 +1,84 @@
+"""Random small formulas against their truth tables."""
+
+import math
+import os
+import random
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from riskreg.engine.logic import estimate, solve
+from tests.engine.logic.oracle import random_model
+
+SEEDS = range(int(os.environ.get("RISKREG_TEST_SEEDS", "120")))
+
+
+def close(expected, rel=1e-12):
+    return pytest.approx(np.array(expected, float), rel=rel, abs=0)
+
+
+def solutions(model, seed):
+    """(solution, root, truth table): the top alone, among all gates, and in a given order."""
+    rng = random.Random(seed)
+    inner = rng.randrange(len(model.refs))
+    order = rng.sample(range(len(model.p)), len(model.p) - 1)
+    yield solve(model.graph, [model.top]), 0, model.tables[-1]
+    yield solve(model.graph, model.refs), inner, model.tables[inner]
+    yield solve(model.graph, [model.top], order=order), 0, model.tables[-1]
+
+
+def test_probability_of_every_gate_and_its_complement():
+    for seed in SEEDS:
+        model = random_model(seed)
+        true, false = solve(model.graph, model.refs).probability(model.p)
+        expected = [model.probability(table) for table in model.tables]
+        assert true == close(expected), seed
+        assert false == close([1 - chance for chance in expected]), seed
+        estimates = estimate(model.graph, model.refs[-3:], model.p)
+        assert [found.probability for found in estimates] == close(expected[-3:]), seed
+        assert all(found.exact and found.lower == found.upper for found in estimates)
+
+
+def test_simplification_keeps_the_value_in_every_state():
+    for seed in SEEDS:
+        model = random_model(seed, variables=10, gates=30)
+        states = np.arange(2**10) >> np.arange(10)[:, None] & 1
+        for solution, root, table in solutions(model, seed):
+            assert (solution.probability(states)[0][root] == table).all(), seed
+
+
+def test_importance():
+    for seed in SEEDS[::2]:
+        model = random_model(seed // 2)
+        for solution, root, table in solutions(model, seed):
+            found = solution.importance(root, model.p)
+            top = model.probability(table)
+            for index, chance in enumerate(model.p):
+                if_false, if_true = (model.probability(table, {index: v}) for v in (0, 1))
+                assert found.if_true[index] == close(if_true), seed
+                assert found.if_false[index] == close(if_false), seed
+                # With negation, an event's paths can truly cancel each other.
+                slack = float(min(top, 1 - top)) * 1e-14 if seed // 2 % 2 else 0
+                birnbaum = pytest.approx(float(if_true - if_false), rel=1e-8, abs=slack)
+                assert found.birnbaum[index] == birnbaum, seed
+                if top:
+                    assert found.criticality[index] == close(found.birnbaum[index] * chance / top)
+                    assert found.raw[index] == close(if_true / top), seed
+                    assert found.rrw[index] == close(top / if_false if if_false else math.inf), seed
+
+
+def test_cut_sets():
+    for seed in SEEDS:
+        model = random_model(seed)
+        for solution, root, table in solutions(model, seed):
+            found, expected = solution.cut_sets(root), model.cut_sets(table)
+            chances = sorted(map(model.product, expected), reverse=True)
+            assert {events for events, _ in found.most_probable(model.p, 999)} == expected, seed
+            assert found.count == len(expected)
+            assert found.count_by_order() == Counter(map(len, expected)), seed
+            assert found.single_points() == sorted(s[0] for s in expected if len(s) == 1), seed
+            best = [chance for _, chance in found.most_probable(model.p, 3)]
+            assert best == close(chances[:3], rel=1e-9), seed
+            assert found.rare_event(model.p) == close(sum(chances)), seed
+            assert found.upper_bound(model.p) == close(1 - math.prod(1 - c for c in chances)), seed
