@@ -4,9 +4,9 @@ import itertools
 import re
 from collections.abc import Sequence
 
-from riskreg.documents.blocks import Cell, Column, Table
+from riskreg.documents.blocks import Cell, Column, Notice, Table
 from riskreg.documents.numbers import Format, Value, format_value
-from riskreg.i18n import translated
+from riskreg.i18n import _, translated
 
 # XML cannot hold these, and a terminal would obey them.
 _CONTROL = re.compile("\r\n|[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -39,7 +39,7 @@ def cell_text(item: Value | Cell, kind: Format = "auto") -> str:
 def sample_rows(table: Table) -> list[Sequence[Value | Cell]]:
     """Evenly spread rows, so that sizing columns costs the same for any length of table."""
     step = max(1, len(table.rows) // SAMPLE_ROWS)
-    return [table.rows[index] for index in range(0, len(table.rows), step)]
+    return [table.rows[index] for index in range(len(table.rows) - 1, -1, -step)]
 
 
 def numeric_columns(table: Table) -> list[bool]:
@@ -76,3 +76,9 @@ def column_groups(columns: Sequence[Column]) -> list[tuple[str, int, int]]:
 def safe_link(link: str) -> str:
     """The link if it is relative or plain HTTP, since any other scheme could run a script."""
     return link if re.match(r"[/?#]|https?://|[\w./-]+(?:[?#]|$)", link) else ""
+
+
+def notice_text(notice: Notice) -> str:
+    """The notice with its level in words, for where colour is not seen."""
+    label = {"info": _("Note"), "warning": _("Warning"), "error": _("Error")}[notice.level]
+    return f"{label}: {plain(notice.text)}"

@@ -26,6 +26,7 @@ _BUNDLED = {
     REGULAR: "figo",
     BOLD: "figbo",
     "NotoSans": "notos",
+    "Cascadia": "cascadia",  # for ticks and geometric signs
 }
 _WINDOWS = Path(os.environ.get("WINDIR", "C:/Windows"), "Fonts")
 # TrueType outlines only: reportlab cannot embed the PostScript outlines of Noto CJK.
@@ -36,9 +37,11 @@ SYSTEM_FONTS = (
     Path("/usr/share/fonts/truetype/nanum/NanumGothic.ttf"),
     Path("/usr/share/fonts/google-droid-sans-fonts/DroidSansFallbackFull.ttf"),
     Path("/System/Library/Fonts/Supplemental/Arial Unicode.ttf"),
+    Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"),
     _WINDOWS / "msyh.ttc",
     _WINDOWS / "simsun.ttc",
     _WINDOWS / "malgun.ttf",
+    _WINDOWS / "seguisym.ttf",
 )
 # A line may end after a space, hyphen, slash or underscore, but not inside 1e-5 or 1/2.
 _PIECES = re.compile(r"[^ ]*?[^\W\d][-/_](?=[^\W\d]) *|[^ ]+ *| +")
@@ -50,12 +53,16 @@ def font_bytes(bold: bool = False) -> bytes:
     return pymupdf_fonts.myfont(_BUNDLED[BOLD if bold else REGULAR])
 
 
+def source(name: str) -> io.BytesIO | str:
+    """The file of a font: a bundled one is known by its name, any other by its path."""
+    return io.BytesIO(pymupdf_fonts.myfont(_BUNDLED[name])) if name in _BUNDLED else name
+
+
 @functools.cache
 def load(name: str) -> TTFont:
-    """A bundled font by name or any other by path, registered with reportlab."""
-    source = io.BytesIO(pymupdf_fonts.myfont(_BUNDLED[name])) if name in _BUNDLED else name
+    """The font, registered with reportlab."""
     with _loading:  # a font must not be swapped under a document that another thread is writing
-        pdfmetrics.registerFont(TTFont(name, source))
+        pdfmetrics.registerFont(TTFont(name, source(name)))
     return pdfmetrics.getFont(name)
 
 

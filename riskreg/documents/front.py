@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from riskreg.documents.blocks import Cell
+from riskreg.documents.blocks import Cell, Column, Table
 from riskreg.documents.numbers import Value
+from riskreg.i18n import _
 
 
 @dataclass(frozen=True)
@@ -33,3 +34,13 @@ class Front:
     draft: bool = False
     digest: str = ""  # printed on every page
     signatures: Sequence[Signature] = ()
+
+    def all_facts(self) -> list[tuple[str, Value | Cell]]:
+        extra = (_("Date"), self.date), (_("Digest (SHA-256)"), self.digest)
+        return [*self.facts, *((label, value) for label, value in extra if value)]
+
+    def signature_table(self) -> Table:
+        titles = (_("Role"), 20), (_("Name"), 26), (_("Date"), 16), (_("Signature"), 32)
+        # The blank lines leave room for a pen.
+        rows = [[s.role, s.name, s.date or "", s.note or "\n\n"] for s in self.signatures]
+        return Table([Column(title, width=width) for title, width in titles], rows, _("Approvals"))

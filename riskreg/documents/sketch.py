@@ -2,6 +2,8 @@
 
 import contextlib
 import functools
+import itertools
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
@@ -31,6 +33,29 @@ class Node(shapes.Group):
 @functools.lru_cache(maxsize=256)
 def paint(colour: str) -> Color | None:
     return HexColor(colour) if colours.valid(colour) else None
+
+
+def hex_colour(colour: Color | None) -> str:
+    return "" if colour is None else "#" + colour.hexval()[2:]
+
+
+def arc(x: float, y: float, rx: float, ry: float, start: float, end: float) -> list[Point]:
+    """Points along an ellipse between two angles in degrees, close enough to look smooth."""
+    steps = max(3, math.ceil(abs(end - start) / 30 * math.sqrt(max(rx, ry))))
+    angles = (math.radians(start + (end - start) * step / steps) for step in range(steps + 1))
+    return [(x + rx * math.cos(angle), y + ry * math.sin(angle)) for angle in angles]
+
+
+def bezier(*controls: Point, steps: int = 12) -> list[Point]:
+    """Points along a Bézier curve (de Casteljau's construction)."""
+    curve = []
+    for step in range(steps + 1):
+        points, t = list(controls), step / steps
+        while len(points) > 1:
+            pairs = itertools.pairwise(points)
+            points = [(a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])) for a, b in pairs]
+        curve.append(points[0])
+    return curve
 
 
 def _pen(stroke: str, weight: float, dash: Sequence[float] = ()) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from typing import Any
 from reportlab.graphics import shapes
 
 from riskreg.documents.cells import one_line, plain, safe_link
-from riskreg.documents.sketch import Node
+from riskreg.documents.sketch import Node, hex_colour
 from riskreg.i18n import _
 
 PIXELS_PER_POINT = 1.5
@@ -45,7 +45,7 @@ def _at(**values: float) -> str:
 
 
 def _colour(colour: Any) -> str:
-    return "none" if colour is None else "#" + colour.hexval()[2:]
+    return hex_colour(colour) or "none"
 
 
 def _paint(shape: Any, filled: bool = True) -> str:

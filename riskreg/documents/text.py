@@ -7,8 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 from riskreg.documents.blocks import Block, Facts, Heading, Notice, Table, Text
-from riskreg.documents.cells import cell_text, numeric_columns, one_line, plain, shown
-from riskreg.i18n import _
+from riskreg.documents.cells import cell_text, notice_text, numeric_columns, one_line, plain, shown
 
 GAP = "  "
 NARROWEST = 14  # below this a wrapped column is harder to read than a long line
@@ -29,8 +28,7 @@ def _block(block: Block, width: int) -> list[str]:
         case Text():
             return _wrap(plain(block.text), min(width, 100))
         case Notice():
-            label = {"info": _("Note"), "warning": _("Warning"), "error": _("Error")}[block.level]
-            return _wrap(f"{label}: {plain(block.text)}", width)
+            return _wrap(notice_text(block), width)
         case Facts():
             rows = [[one_line(label), cell_text(value)] for label, value in block.items]
             return _caption(block.caption) + _grid(rows, [False, False], width)

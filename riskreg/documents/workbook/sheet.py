@@ -1,0 +1,186 @@
+"""Writes blocks down a sheet, from the top, so that finished rows can leave memory."""
+
+import io
+import itertools
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from riskreg.documents.blocks import Block, Cell, Facts, Figure, Heading, Notice, Table, Text
+from riskreg.documents.cells import cell_text, column_groups, notice_text, one_line, plain
+from riskreg.documents.numbers import Value
+from riskreg.documents.workbook.values import LOOKS, Writer
+from riskreg.documents.workbook.widths import column_widths, text_height
+from riskreg.i18n import _
+
+ROW_HEIGHT = 15
+FROZEN_HEIGHT = 270  # a taller frozen part would leave a laptop no room to scroll
+SPARE_ROWS = 500  # below a table that ends its sheet, drop-downs go on for rows yet to be typed
+PROSE_WIDTH = 130
+Span = tuple[int, int, Value | Cell, str]  # first and last visible column, value, look
+ChoiceSource = Callable[[Sequence[str | int]], Any]
+
+
+def main_table(blocks: Sequence[Block]) -> Table | None:
+    """The table whose header is frozen and filtered: the largest."""
+    tables = (block for block in blocks if isinstance(block, Table) and block.columns)
+    return max(tables, key=lambda table: len(table.rows) * len(table.columns), default=None)
+
+
+class Sheet:
+    def __init__(
+        self, sheet: Any, writer: Writer, blocks: Sequence[Block], choices: ChoiceSource
+    ) -> None:
+        self.sheet = sheet
+        self.writer = writer
+        self.blocks = blocks
+        self.choices = choices
+        self.main = main_table(blocks)
+        self.row = 0
+        self.height = 0.0  # of the rows so far, roughly
+        self.widths = column_widths([block for block in blocks if isinstance(block, Table)])
+        hidden = [i for i, c in enumerate(self.main.columns if self.main else ()) if c.hidden]
+        free = (index for index in itertools.count() if index not in hidden)
+        self.visible = list(itertools.islice(free, len(self.widths)))
+        for index, width in zip(self.visible, self.widths, strict=True):
+            sheet.set_column(index, index, width)
+        for index in hidden:
+            sheet.set_column(index, index, 12, None, {"hidden": True})
+
+    def write(self, title: str, byline: str) -> None:
+        self._paragraph(title, "title")
+        self._paragraph(byline, "note")
+        for block in self.blocks:
+            self._block(block)
+
+    def _block(self, block: Block) -> None:
+        match block:
+            case Heading():
+                self._paragraph(block.text, "heading" if block.level == 1 else "caption")
+            case Text():
+                self._paragraph(block.text, block.style)
+            case Notice():
+                self._paragraph(notice_text(block), block.level)
+            case Facts():
+                self._paragraph(block.caption, "caption")
+                self._facts(block)
+                self._advance(6)
+            case Table():
+                self._paragraph(block.caption, "caption")
+                if not block.rows and block.empty:
+                    self._paragraph(block.empty, "body")
+                elif block.columns:
+                    self._table(block)
+                self._advance()
+            case Figure():
+                self._figure(block)
+
+    def _advance(self, height: float | None = None) -> None:
+        if height:
+            self.sheet.set_row(self.row, height)
+            self.sheet.write_blank(self.row, 0, None, self.writer.format("body"))
+        self.height += height or ROW_HEIGHT
+        self.row += 1
+
+    def _reach(self, first: int, width: float) -> int:
+        """The last column of a span from `first` that is at least `width` wide, if any is."""
+        sums = itertools.accumulate(self.widths[first:])
+        return next((i for i, s in enumerate(sums, first) if s >= width), len(self.widths) - 1)
+
+    def _spans(self, spans: Sequence[Span], spare: float = 0) -> None:
+        heights = (
+            text_height(
+                cell_text(value),
+                sum(self.widths[a : b + 1]) - spare,
+                LOOKS[look].get("font_size", 10),
+            )
+            for a, b, value, look in spans
+        )
+        height = max(heights, default=ROW_HEIGHT)
+        self.sheet.set_row(self.row, height)
+        for first, last, value, look in spans:
+            start, end = self.visible[first], self.visible[last]
+            if end > start:
+                self.sheet.merge_range(self.row, start, self.row, end, "", self.writer.format(look))
+            self.writer.write(self.sheet, self.row, start, value, look)
+        self.height += height
+        self.row += 1
+
+    def _paragraph(self, text: str, look: str) -> None:
+        if text:
+            self._spans([(0, self._reach(0, PROSE_WIDTH), text, look)])
+
+    def _facts(self, facts: Facts) -> None:
+        """A wide sheet sets facts side by side, which keeps the frozen part low."""
+        label_width = min(36, max((len(one_line(label)) for label, _v in facts.items), default=0))
+        final = len(self.widths) - 1
+        spans: list[Span] = []
+        for label, value in facts.items:
+            first = spans[-1][1] + 1 if spans else 0
+            long = len(cell_text(value)) > 60
+            if spans and (long or len(spans) == 8 or sum(self.widths[first:-1]) < label_width + 40):
+                self._spans(spans)
+                spans, first = [], 0
+            split = min(self._reach(first, label_width), final - 1)
+            narrow = sum(self.widths) < PROSE_WIDTH
+            last = self._reach(split + 1, PROSE_WIDTH if long or narrow else 24)
+            spans += [(first, split, label, "label"), (split + 1, last, value, "fact")]
+        if spans:
+            self._spans(spans)
+
+    def _table(self, table: Table) -> None:
+        is_main = table is self.main
+        kept = [(i, c) for i, c in enumerate(table.columns) if is_main or not c.hidden]
+        places = range(len(kept)) if is_main else self.visible
+        columns = [
+            (index, at, "centred" if column.centred else "cell", column.format)
+            for (index, column), at in zip(kept, places, strict=False)
+        ]
+        top = self._header(table, is_main)
+        if is_main:
+            self._make_main(table, top)
+        write, sheet = self.writer.write, self.sheet
+        for number, row in enumerate(table.rows, self.row):
+            for index, at, look, kind in columns:
+                write(sheet, number, at, row[index] if index < len(row) else None, look, kind)
+        self.row += len(table.rows)
+        self.height += ROW_HEIGHT * len(table.rows)
+
+    def _header(self, table: Table, with_hidden: bool) -> int:
+        """Writes the header, and returns its first row."""
+        top = self.row
+        columns = [column for column in table.columns if not column.hidden]
+        if groups := column_groups(columns):
+            self._spans([(a, a + count - 1, title, "band") for title, a, count in groups])
+        looks = ["header centred" if column.centred else "header" for column in columns]
+        self._spans([(i, i, c.title, looks[i]) for i, c in enumerate(columns)], spare=3)
+        for index, column in enumerate(table.columns):
+            if column.hidden and with_hidden:
+                self.writer.write(self.sheet, self.row - 1, index, column.title, "header")
+        return top
+
+    def _make_main(self, table: Table, top: int) -> None:
+        sheet, first = self.sheet, self.row
+        last = first + len(table.rows) - 1
+        sheet.autofilter(first - 1, 0, max(last, first - 1), len(table.columns) - 1)
+        if self.height <= FROZEN_HEIGHT:
+            sheet.freeze_panes(first, table.frozen_columns)
+        if table is self.blocks[-1]:
+            sheet.repeat_rows(top, first - 1)
+            last += SPARE_ROWS
+        for index, column in enumerate(table.columns):
+            if column.choices and last >= first:
+                rule = {"validate": "list", "source": self.choices(column.choices)}
+                rule["error_message"] = _("Choose a value from the list.")
+                sheet.data_validation(first, index, last, index, rule)
+
+    def _figure(self, figure: Figure) -> None:
+        from riskreg.documents.pictures import render_png
+
+        picture = {"image_data": io.BytesIO(render_png(figure.drawing)), "object_position": 2}
+        picture |= {"description": plain(figure.caption), "y_offset": 4}
+        self.sheet.insert_image(self.row, self.visible[0], "figure.png", picture)
+        self.row += math.ceil(figure.drawing.height / ROW_HEIGHT) + 1
+        self.height += figure.drawing.height
+        self._paragraph(figure.caption, "note")
+        self._advance()
