@@ -200,11 +200,14 @@ class _Check:
             if value and not (value.op == "float" and 0 <= value.value <= 1):
                 with self.at("event", event.name):
                     check_probability(evaluate(value))
+        # Before the first fork, a collected number may be a frequency.
+        opening = [i for tree in model.event_trees for i in flatten(tree.branches[0].instructions)]
         for kind, owner, instruction in model.instructions():
             if instruction.expression:
                 with self.at(kind, owner):
                     chance = evaluate(instruction.expression, {"": ""})
-                    if instruction.kind == "collect-expression" and not chance >= 0:
+                    is_rate = 0 <= chance < math.inf and any(instruction is i for i in opening)
+                    if instruction.kind == "collect-expression" and not is_rate:
                         check_probability(chance)
         for start in model.initiating_events:
             with self.at("initiating-event", start.name):

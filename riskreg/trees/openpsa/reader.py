@@ -41,12 +41,16 @@ OUTERMOST = ("fault-tree", "event-tree", "initiating-event", "rule")
 FLAVOURS = {"undeveloped": "undeveloped", "conditional": "conditioning"}
 
 
-def read_files(paths: Iterable[str | Path], mission_time: float = HOURS_A_YEAR) -> Model:
+def load_paths(paths: Iterable[str | Path]) -> list[tuple[str, bytes]]:
     files = []
     for path in map(Path, paths):
         limits.FILE_MB.check(path.stat().st_size / limits.MB, str(path))
         files.append((str(path), path.read_bytes()))
-    return read_model(files, mission_time)
+    return files
+
+
+def read_files(paths: Iterable[str | Path], mission_time: float = HOURS_A_YEAR) -> Model:
+    return read_model(load_paths(paths), mission_time)
 
 
 def read_model(files: Iterable[tuple[str, bytes]], mission_time: float = HOURS_A_YEAR) -> Model:

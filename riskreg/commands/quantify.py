@@ -1,0 +1,101 @@
+"""Solve fault trees and event trees, with no database.
+
+Give Open-PSA XML files, which are read as one model, or a table of gates and events.
+"""
+
+import argparse
+import time
+from typing import TYPE_CHECKING
+
+from riskreg.commands._output import add_json_flag, print_json, print_progress
+from riskreg.documents.tables import add_read_flags, read_options
+from riskreg.errors import InputError
+from riskreg.i18n import _
+from riskreg.progress import Progress
+
+if TYPE_CHECKING:
+    from riskreg.trees.analysis import Analysis
+
+SECONDS_BETWEEN_REPORTS = 2.0
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE")
+    add("--cut-sets", type=int, metavar="N", help="count minimal cut sets; list the N likeliest")
+    add("--importance", action="store_true", help="Birnbaum, criticality, Fussell-Vesely, RAW, RRW")
+    add("--mission-time", type=float, default=8760.0, metavar="H", help="hours (default 8760)")
+    add("--gates", action="store_true", help="the probability of every gate")
+    add("--curve", action="store_true", help="probability over time, its average and SIL band")
+    add("--trials", type=int, default=0, metavar="N", help="propagate uncertainty with N trials")
+    add("--seed", type=int, default=1, help="of the trials (default 1)")
+    for state in ("true", "false"):
+        about = f"what-if: take this event or gate to be {state}; may be repeated"
+        add(f"--force-{state}", action="append", default=[], metavar="NAME", help=about)
+    add_json_flag(parser)
+    add_read_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    import dataclasses
+
+    from riskreg.trees.analysis import Forced, Settings, analyse
+    from riskreg.trees.analysis.run import check_settings
+    from riskreg.trees.files import read_any
+    from riskreg.trees.openpsa.reader import load_paths
+    from riskreg.trees.present.plain import as_json
+
+    forced = [Forced(name, True) for name in args.force_true]
+    forced += [Forced(name, False) for name in args.force_false]
+    settings = Settings(
+        mission_time=args.mission_time,
+        cut_sets=args.cut_sets,
+        importance=args.importance,
+        gates=args.gates,
+        curve=args.curve,
+        trials=args.trials,
+        seed=args.seed,
+        forced=tuple(forced),
+    )
+    check_settings(settings)
+    model, notes = read_any(load_paths(args.files), settings.mission_time, read_options(args))
+    if not model.fault_trees and not model.initiating_events:
+        raise InputError(_("there is no gate or initiating event to solve"), ", ".join(args.files))
+    analysis = analyse(model, settings, _now_and_then())
+    analysis = dataclasses.replace(analysis, warnings=notes + analysis.warnings)
+    if args.json:
+        print_json(as_json(analysis))
+    else:
+        _print_text(analysis)
+    return 0
+
+
+def _now_and_then() -> Progress:
+    """Quick work says nothing."""
+    last = time.monotonic()
+
+    def report(fraction: float, stage: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= SECONDS_BETWEEN_REPORTS:
+            last = time.monotonic()
+            print_progress(fraction, stage)
+
+    return report
+
+
+def _print_text(analysis: "Analysis") -> None:
+    from riskreg.documents.blocks import Block, Heading, Notice
+    from riskreg.documents.text import render_text
+    from riskreg.trees.present import event_tree, fault_tree
+
+    settings = analysis.settings
+    blocks: list[Block] = [Notice(warning) for warning in analysis.warnings]
+    for tree in analysis.fault_trees:
+        blocks += [Heading(_("Fault tree %(name)s") % {"name": tree.name})]
+        blocks += fault_tree.summary(tree, settings)
+        blocks += fault_tree.details(tree, settings, pictures=False) + fault_tree.gate_table(tree)
+    for start in analysis.event_trees:
+        blocks += [Heading(_("Initiating event %(name)s") % {"name": start.name})]
+        blocks += event_tree.summary(start, settings)
+        blocks += event_tree.details(start, settings, pictures=False)
+    print(render_text(blocks + event_tree.end_states(analysis.end_states, pictures=False)))

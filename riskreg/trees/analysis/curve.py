@@ -1,0 +1,88 @@
+"""Probability over the mission, and its average: (1/T)·∫₀ᵀ Q(t) dt."""
+
+from typing import Any
+
+import numpy as np
+
+from riskreg.errors import InputError
+from riskreg.i18n import _
+from riskreg.trees.analysis.results import Curve
+from riskreg.trees.analysis.solved import Solved
+from riskreg.trees.frozen import TIME, Expression
+from riskreg.trees.frozen.evaluation import Evaluator
+
+MOST_TESTS = 20_000
+PANELS = 40
+GRADES = (0.0, 1e-5, 1e-4, 1e-3, 1e-2, 0.04, 0.15, 0.4)  # a repair transient follows each jump
+CHUNK = 1024
+DRAWN_BINS = 300
+SIL_CEILINGS = (1e-1, 1e-2, 1e-3, 1e-4)
+
+
+def sil_band(average: float) -> int:
+    return sum(average < ceiling for ceiling in SIL_CEILINGS)
+
+
+def curve(solved: Solved) -> Curve:
+    """Gauss-Legendre panels between the instants at which an event's value jumps."""
+    problem = solved.problem
+    end = problem.settings.mission_time
+    parts = problem.evaluate.uses(solved.expressions())
+    if TIME not in parts or not end:
+        value = float(solved.solution.probability(solved.p)[0][0])
+        return Curve((0.0, end), (value, value), value, value, sil_band(value))
+    jumps = _jumps(parts, problem.evaluate, end)
+    graded = jumps[:-1, None] + np.diff(jumps)[:, None] * np.array(GRADES)
+    edges = np.union1d(graded, np.linspace(0, end, PANELS + 1))
+    nodes, weights = np.polynomial.legendre.leggauss(4)
+    widths = np.diff(edges)[:, None]
+    inner = (edges[:-1, None] + widths * (nodes + 1) / 2).ravel()
+    times = np.concatenate([inner, [0.0, end], jumps[1:-1] * (1 - 1e-12)])
+    values = np.concatenate(
+        [_at(solved, times[i : i + CHUNK]) for i in range(0, len(times), CHUNK)]
+    )
+    average = float(values[: len(inner)] @ (widths * weights / 2).ravel() / end)
+    drawn = _outline(times, values, end)
+    points = tuple(times[drawn].tolist()), tuple(values[drawn].tolist())
+    return Curve(*points, average, float(values.max()), sil_band(average))
+
+
+def _at(solved: Solved, times: np.ndarray) -> np.ndarray:
+    solved.budget.check_time()
+    evaluate = Evaluator(solved.problem.model.parameters, times)
+    return solved.over(evaluate, len(times), _admit)[0]
+
+
+def _admit(values: Any) -> Any:
+    if not np.all((values >= 0) & (values <= 1)):
+        raise InputError(_("an event's probability leaves [0, 1] during the mission"))
+    return values
+
+
+def _jumps(parts: list[Expression], evaluate: Evaluator, end: float) -> np.ndarray:
+    found = [np.array([0.0, end])]
+    for part in set(parts):
+        if part.op == "Weibull":
+            found.append(np.array([evaluate(part.args[2])]))
+        elif part.op == "periodic-test":
+            at = {4: 1, 5: 2, 11: 3}[len(part.args)]
+            interval, first = evaluate(part.args[at]), evaluate(part.args[at + 1])
+            if (end - first) / interval > MOST_TESTS:
+                raise InputError(
+                    _("more than %(count)s tests in the mission") % {"count": MOST_TESTS}
+                )
+            found.append(np.arange(first, max(first, end), interval))
+            if len(part.args) == 11:
+                found.append(found[-1] + evaluate(part.args[6]))
+    jumps = np.unique(np.concatenate(found))
+    return jumps[jumps <= end]
+
+
+def _outline(times: np.ndarray, values: np.ndarray, end: float) -> np.ndarray:
+    """Indices of the lowest and highest point in each short span, so that every tooth shows."""
+    bins = np.minimum((times / end * DRAWN_BINS).astype(int), DRAWN_BINS - 1)
+    order = np.lexsort((times, values, bins))
+    changes = np.flatnonzero(np.diff(bins[order]))
+    ends = [times.argmin(), times.argmax(), order[0], order[-1]]
+    kept = np.unique(np.concatenate([order[changes], order[changes + 1], ends]))
+    return kept[np.argsort(times[kept], kind="stable")]

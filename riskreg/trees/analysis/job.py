@@ -1,0 +1,37 @@
+"""What the analyses of a fault tree and of an event tree have in common."""
+
+import contextlib
+from collections.abc import Iterator
+
+from riskreg.engine.logic import OverBudget
+from riskreg.errors import InputError
+from riskreg.i18n import Message
+from riskreg.trees.analysis.problem import Problem
+
+
+class Job:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.settings = problem.settings
+        self.warnings: list[str] = []
+
+    @contextlib.contextmanager
+    def optional(self, part: str) -> Iterator[None]:
+        """A part that cannot be worked out is left out with a warning; the rest stands."""
+        try:
+            yield
+        except OverBudget:
+            text = Message("Left out, being past the node or time budget: %(part)s.", part=part)
+            self.warnings.append(text)
+        except InputError as error:
+            text = Message("Left out: %(part)s, since %(cause)s.", part=part, cause=error.message)
+            self.warnings.append(text)
+
+    def variables(self, names: list[str]) -> list[str]:
+        """Those of `names` that are random events."""
+        problem = self.problem
+        return [
+            name
+            for name in names
+            if name in problem.unknown or (name in problem.events and name not in problem.forced)
+        ]

@@ -1,0 +1,73 @@
+"""Monte Carlo propagation: each trial samples the deviates and solves the model exactly."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from riskreg.errors import InputError
+from riskreg.i18n import Message, _
+from riskreg.trees.analysis.results import Uncertainty
+from riskreg.trees.analysis.solved import Solved
+from riskreg.trees.frozen import Expression
+from riskreg.trees.frozen.evaluation import Evaluator
+from riskreg.trees.frozen.operations import OPERATIONS
+
+CHUNK = 1000
+BINS = 30
+PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
+
+
+class Trials:
+    def __init__(self, solved: Solved) -> None:
+        self.solved = solved
+        self.clipped = 0
+
+    def uncertain(self, more: Iterable[Expression] = ()) -> bool:
+        parts = self.solved.problem.evaluate.uses([*self.solved.expressions(), *more])
+        return any(part.op in OPERATIONS and OPERATIONS[part.op].sample for part in parts)
+
+    def admit(self, values: Any, ceiling: float = 1.0) -> Any:
+        if np.any(np.isnan(values)):
+            raise InputError(_("a sampled value is not a number"))
+        self.clipped += int(np.count_nonzero((values < 0) | (values > ceiling)))
+        return np.clip(values, 0.0, ceiling)
+
+    def run(self, combine: Callable[[np.ndarray, Evaluator], Any]) -> list[Uncertainty]:
+        """`combine` turns the roots' probabilities into one row of samples for each result."""
+        problem = self.solved.problem
+        settings = problem.settings
+        rng = np.random.default_rng(settings.seed)
+        chunks = []
+        for done in range(0, settings.trials, CHUNK):
+            self.solved.budget.check_time()
+            self.solved.progress(done / settings.trials, _("Sampling"))
+            size = min(CHUNK, settings.trials - done)
+            evaluate = Evaluator(problem.model.parameters, settings.mission_time, rng, size)
+            chunks.append(combine(self.solved.over(evaluate, size, self.admit), evaluate))
+        if self.clipped:
+            text = Message(
+                "%(count)s sampled values were out of range and were moved to the nearer end.",
+                count=self.clipped,
+            )
+            self.solved.warnings.append(text)
+        return [summarise(row) for row in np.concatenate(chunks, axis=1)]
+
+
+def summarise(samples: np.ndarray) -> Uncertainty:
+    """The histogram's bins are even in the logarithm if the samples span more than a decade."""
+    low, high = float(samples.min()), float(samples.max())
+    if high - low <= 1e-9 * high:
+        edges, counts = np.array([low, high]), np.array([len(samples)])
+    else:
+        spaced = np.geomspace if high > 10 * low > 0 else np.linspace
+        counts, edges = np.histogram(samples, spaced(low, high, BINS + 1))
+    return Uncertainty(
+        mean=float(samples.mean()),
+        deviation=float(samples.std(ddof=1)) if len(samples) > 1 else 0.0,
+        percentiles=tuple(
+            zip(PERCENTILES, np.percentile(samples, PERCENTILES).tolist(), strict=True)
+        ),
+        edges=tuple(edges.tolist()),
+        counts=tuple(counts.tolist()),
+    )

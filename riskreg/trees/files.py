@@ -1,0 +1,35 @@
+"""Reads a model from files of either format."""
+
+from collections.abc import Sequence
+
+from riskreg.documents.tables import ReadOptions, read_book
+from riskreg.errors import InputError
+from riskreg.i18n import _
+from riskreg.trees.frozen import HOURS_A_YEAR, Model
+from riskreg.trees.openpsa import read_model
+
+File = tuple[str, bytes]  # name and content
+SNIFFED_BYTES = 65_536
+
+
+def is_open_psa(name: str, data: bytes) -> bool:
+    head = data[:SNIFFED_BYTES].replace(b"\0", b"")  # UTF-16 too
+    if b"<opsa-mef" in head:
+        return True
+    return name.lower().endswith((".xml", ".opsa")) and b"office:spreadsheet" not in head
+
+
+def read_any(
+    files: Sequence[File], mission_time: float = HOURS_A_YEAR, options: ReadOptions | None = None
+) -> tuple[Model, tuple[str, ...]]:
+    """The validated model, and what the reader has to warn of."""
+    kinds = {is_open_psa(*file) for file in files}
+    if len(kinds) > 1:
+        names = ", ".join(name for name, _data in files)
+        raise InputError(_("give either Open-PSA files or tables, not both"), names)
+    if True in kinds:
+        return read_model(files, mission_time), ()
+    from riskreg.trees.table import read_tables
+
+    books = [read_book(data, name, options or ReadOptions()) for name, data in files]
+    return read_tables(books, mission_time, options)

@@ -1,0 +1,70 @@
+"""Legal Open-PSA identifiers for our names, and the fault tree in which each gate is written."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from riskreg.trees.frozen import Model
+from riskreg.trees.frozen.order import inputs_first
+
+IDENTIFIER = re.compile(r"[A-Za-z_][A-Za-z0-9_]*(-[A-Za-z0-9_]+)*")
+
+
+def identifiers(names: Iterable[str], reserved: Iterable[str] = ()) -> dict[str, str]:
+    """A legal name stays. Any other gets the nearest that is free: `Pump 1` gives `Pump-1`."""
+    wanted = list(dict.fromkeys(names))
+    spelt = {name: name for name in wanted if IDENTIFIER.fullmatch(name)}
+    taken = {*spelt, *reserved}
+    counts: dict[str, int] = {}
+    for name in (name for name in wanted if name not in spelt):
+        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+        stem = "-".join(re.findall(r"\w+", plain)) or "x"
+        candidate = stem = stem if IDENTIFIER.fullmatch(stem) else f"_{stem}"
+        while candidate in taken:
+            counts[stem] = counts.get(stem, 1) + 1
+            candidate = f"{stem}-{counts[stem]}"
+        spelt[name] = candidate
+        taken.add(candidate)
+    return spelt
+
+
+class EventNames:
+    """`spelt` is how an event is referred to, and `scopes` the path of a gate's container.
+
+    A gate named `Tree.gate` is written as a private one, unless that would hide another name.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        paths = {
+            gate.name
+            for gate in model.gates
+            if "." in gate.name and all(map(IDENTIFIER.fullmatch, gate.name.split(".")))
+        }
+        self._place(paths)
+        if self._hides(paths):
+            self._place(set())
+
+    def _place(self, private: set[str]) -> None:
+        model = self.model
+        events = (*model.gates, *model.basic_events, *model.house_events)
+        self.spelt = identifiers(event.name for event in events if event.name not in private)
+        self.spelt |= {name: name for name in private}
+        self.scopes = {name: name.rpartition(".")[0] for name in private}
+        trees = [tree for tree in model.fault_trees if tree.top not in private]
+        containers = identifiers([*(tree.name for tree in trees), "Other gates"])
+        for tree in trees:
+            self.scopes.setdefault(tree.top, containers[tree.name])
+        inputs = {gate.name: gate.inputs for gate in model.gates}
+        for name in reversed(inputs_first(inputs, inputs)):
+            if name in inputs:
+                scope = self.scopes.setdefault(name, containers["Other gates"])
+                for child in (child for child in inputs[name] if child in inputs):
+                    self.scopes.setdefault(child, scope.partition(".")[0])
+
+    def _hides(self, private: set[str]) -> bool:
+        for gate in self.model.gates if private else ():
+            scope = self.scopes[gate.name]
+            if any(f"{scope}.{self.spelt[name]}" in private for name in (gate.name, *gate.inputs)):
+                return True
+        return False

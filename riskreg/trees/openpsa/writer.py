@@ -1,0 +1,196 @@
+"""Writes a model as one Open-PSA file that SCRAM reads."""
+
+import collections
+from collections.abc import Iterator, Sequence
+from xml.etree.ElementTree import Element
+
+from riskreg.errors import InputError
+from riskreg.i18n import _
+from riskreg.trees import frozen
+from riskreg.trees.frozen import common_cause, notation
+from riskreg.trees.frozen.evaluation import Evaluator
+from riskreg.trees.openpsa.adapting import adapt
+from riskreg.trees.openpsa.elements import Expressions, constant, definition, element, serialise
+from riskreg.trees.openpsa.reader import FLAVOURS
+from riskreg.trees.openpsa.spelling import EventNames, identifiers
+
+DEEPEST_FORMULA = 20  # a nested gate below this is written as a gate with a name
+
+
+def write_model(model: frozen.Model, mission_time: float = frozen.HOURS_A_YEAR) -> bytes:
+    """A law that Open-PSA lacks is written as its value at `mission_time`."""
+    evaluate = Evaluator(model.parameters, mission_time)
+    writer = _Writer(adapt(model, evaluate), evaluate)
+    parts = [*writer.event_trees(), *writer.fault_trees(), *writer.groups(), *writer.data()]
+    return serialise(element("opsa-mef", *parts))
+
+
+class _Writer:
+    def __init__(self, model: frozen.Model, evaluate: Evaluator) -> None:
+        self.model = model
+        self.events = EventNames(model)
+        self.gates = {gate.name: gate for gate in model.gates}
+        self.houses = {event.name for event in model.house_events}
+        self.expressions = Expressions(identifiers(p.name for p in model.parameters), evaluate)
+        self.trees = identifiers(tree.name for tree in model.event_trees)
+        self.sequences = identifiers(sequence.name for sequence in model.sequences)
+        self.rules = identifiers(rule.name for rule in model.rules)
+        self.uses = collections.Counter(name for gate in model.gates for name in gate.inputs)
+        self.uses.update(
+            i.name for *_owner, i in model.instructions() if i.kind == "collect-formula"
+        )
+        self.uses.update(2 * [tree.top for tree in model.fault_trees])
+        self.unwritten = [gate for gate in model.gates if not self._inline(gate)]
+
+    def _inline(self, gate: frozen.Gate) -> bool:
+        compound = gate.kind == "not" or len(set(gate.inputs)) > 1
+        return gate.nested and compound and self.uses[gate.name] == 1 and not gate.label
+
+    def operand(self, name: str, depth: int = 0) -> Element:
+        gate = self.gates.get(name)
+        if gate and self._inline(gate):
+            if depth < DEEPEST_FORMULA:
+                return self.formula(gate, depth + 1)
+            self.unwritten.append(gate)
+        tag = "gate" if gate else "house-event" if name in self.houses else "basic-event"
+        return element(tag, name=self.events.spelt[name])
+
+    def formula(self, gate: frozen.Gate, depth: int = 0) -> Element:
+        """SCRAM wants two operands or more, exactly two for xor, and 1 < k < n."""
+        kind = "and" if gate.kind == "inhibit" else gate.kind
+        operands = [self.operand(name, depth) for name in dict.fromkeys(gate.inputs)]
+        if kind == "atleast":
+            kind = {len(operands): "and", 1: "or", 0: "true"}.get(gate.minimum, kind)
+        if kind in ("true", "false"):
+            return constant(kind == "true")
+        if len(operands) == 1:
+            return element("not", *operands) if kind in ("not", "nand", "nor") else operands[0]
+        if kind == "atleast":
+            return element(kind, *operands, min=str(gate.minimum))
+        while kind == "xor" and len(operands) > 2:
+            operands = [*operands[2:], element(kind, *operands[:2])]
+        return element(kind, *operands)
+
+    def fault_trees(self) -> list[Element]:
+        labels = {self.events.scopes[tree.top]: tree.label for tree in self.model.fault_trees}
+        containers: dict[str, Element] = {}
+        for gate in self.unwritten:  # which grows while it is written
+            scope, spelt = "", self.events.spelt[gate.name]
+            for name in self.events.scopes[gate.name].split("."):
+                outer, scope = scope, f"{scope}.{name}".lstrip(".")
+                if scope not in containers:
+                    tag = "component" if outer else "fault-tree"
+                    containers[scope] = definition(tag, name, labels.get(scope, ""))
+                    if outer:
+                        containers[outer].append(containers[scope])
+            facts = {"flavor": "inhibit" * (gate.kind == "inhibit")}
+            name, role = spelt.rpartition(".")[2], "private" * ("." in spelt)
+            made = definition("gate", name, gate.label, [self.formula(gate)], facts, role=role)
+            containers[scope].append(made)
+        return [container for scope, container in containers.items() if "." not in scope]
+
+    def groups(self) -> Iterator[Element]:
+        events = {event.name: event for event in self.model.basic_events}
+        names = identifiers(group.name for group in self.model.common_cause_groups)
+        for group in self.model.common_cause_groups:
+            total = common_cause.total_probability(group, events)
+            if total is None:
+                raise InputError(_("the common-cause group has no probability"), group.name)
+            levels = common_cause.levels(group)[-len(group.factors) :]
+            factors = [
+                element("factor", self.expressions.probability(factor), level=str(level))
+                for level, factor in zip(levels, group.factors, strict=True)
+            ]
+            parts = [
+                element("members", *map(self.operand, group.members)),
+                element("distribution", self.expressions.probability(total)),
+                element("factors", *factors),
+            ]
+            yield definition("CCF-group", names[group.name], group.label, parts, model=group.model)
+
+    def data(self) -> list[Element]:
+        model, spelt, write = self.model, self.events.spelt, self.expressions
+        members = {name for group in model.common_cause_groups for name in group.members}
+        flavours = {symbol: flavour for flavour, symbol in FLAVOURS.items()}
+        parts = []
+        for event in (event for event in model.basic_events if event.name not in members):
+            value = [write.probability(event.expression)] if event.expression else []
+            facts = {"flavor": flavours.get(event.symbol, ""), "source": event.source}
+            parts.append(definition("basic-event", spelt[event.name], event.label, value, facts))
+        for house in model.house_events:
+            state = [constant(house.state)]
+            parts.append(definition("house-event", spelt[house.name], house.label, state))
+        for item in model.parameters:
+            name, value = write.parameters[item.name], [write.write(item.expression)]
+            parts.append(definition("parameter", name, item.label, value, unit=item.unit))
+        return [element("model-data", *parts)] if parts else []
+
+    def event_trees(self) -> Iterator[Element]:
+        names = identifiers(start.name for start in self.model.initiating_events)
+        for start in self.model.initiating_events:
+            rate = start.frequency and notation.to_text(self.expressions.respelt(start.frequency))
+            name, tree = names[start.name], self.trees.get(start.event_tree, "")
+            facts = {"frequency": rate or ""}
+            yield definition("initiating-event", name, start.label, (), facts, event_tree=tree)
+        for rule in self.model.rules:
+            steps = self.instructions(rule.instructions) or [element("block")]
+            yield definition("rule", self.rules[rule.name], rule.label, steps)
+        yield from map(self.event_tree, self.model.event_trees)
+
+    def event_tree(self, tree: frozen.EventTree) -> Element:
+        functional = identifiers(event.name for event in tree.functional_events)
+        states = identifiers(branch.state for branch in tree.branches if branch.state)
+        named = identifiers(branch.name for branch in tree.branches if branch.name)
+        parts = [
+            definition("functional-event", functional[event.name], event.label)
+            for event in tree.functional_events
+        ]
+        parts += [self.sequence(s) for s in self.model.sequences if s.tree == tree.name]
+        made: list[Element] = []
+        for branch in tree.branches:
+            steps = self.instructions(branch.instructions)
+            if branch.sequence:
+                steps.append(element("sequence", name=self.sequences[branch.sequence]))
+            elif branch.continues:
+                steps.append(element("branch", name=named[branch.continues]))
+            else:
+                steps.append(element("fork"))
+            if branch.parent is not None:
+                made.append(element("path", *steps, state=states[branch.state]))
+                fork = made[branch.parent][-1]
+                fork.set("functional-event", functional[branch.functional_event])
+                fork.append(made[-1])
+            elif made:
+                made.append(definition("branch", named[branch.name], "", steps))
+                parts.append(made[-1])
+            else:
+                made.append(element("initial-state", *steps))
+        return definition("event-tree", self.trees[tree.name], tree.label, [*parts, made[0]])
+
+    def sequence(self, sequence: frozen.Sequence) -> Element:
+        facts = {}
+        for state in (s for s in self.model.end_states if s.name == sequence.end_state):
+            facts = {
+                "end-state": state.name,
+                "end-state-label": state.label,
+                "consequence": "" if state.consequence is None else repr(state.consequence),
+                "consequence-unit": state.unit,
+                "severity": state.severity,
+            }
+        steps = self.instructions(sequence.instructions)
+        return definition("sequence", self.sequences[sequence.name], sequence.label, steps, facts)
+
+    def instructions(self, steps: Sequence[frozen.Instruction]) -> list[Element]:
+        return [self.instruction(step) for step in steps]
+
+    def instruction(self, step: frozen.Instruction) -> Element:
+        if step.kind == "collect-formula":
+            formula = self.operand(step.name)
+            return element(step.kind, formula if step.state else element("not", formula))
+        if step.kind == "set-house-event":
+            return element(step.kind, constant(step.state), name=self.events.spelt[step.name])
+        if step.kind in ("rule", "event-tree"):
+            names = self.rules if step.kind == "rule" else self.trees
+            return element(step.kind, name=names[step.name])
+        value = [self.expressions.write(step.expression)] if step.expression else []
+        return element(step.kind, *value, *self.instructions(step.body))

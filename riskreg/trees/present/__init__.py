@@ -1,0 +1,1 @@
+"""Results of the tree analyses, as document blocks and as JSON."""

@@ -1,0 +1,137 @@
+"""An event tree's result as blocks. `pictures` is off for the terminal."""
+
+from collections.abc import Sequence
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
+from riskreg.documents.numbers import format_number, format_value
+from riskreg.i18n import _
+from riskreg.trees.analysis.problem import total
+from riskreg.trees.analysis.results import EndStateTotal, EventTreeResult, Outcome, Settings
+from riskreg.trees.present import wording
+from riskreg.trees.present.wording import answer_cell
+
+
+def summary(tree: EventTreeResult, settings: Settings) -> list[Block]:
+    overall = total(outcome.answer for outcome in tree.sequences)
+    facts: list[tuple[str, Cell | str]] = [
+        (_("Initiating event"), tree.name),
+        (_("Event tree"), tree.event_tree),
+        (
+            _("Frequency per year"),
+            _("not given") if tree.rate is None else answer_cell(tree.frequency),
+        ),
+        (_("Method"), _("incomplete") if tree.missing else wording.method_name(overall)),
+        (_("Mission time"), wording.hours(settings)),
+    ]
+    return [*wording.notices(settings, tree.missing, tree.warnings), Facts(facts)]
+
+
+def details(tree: EventTreeResult, settings: Settings, pictures: bool = True) -> list[Block]:
+    titles = [_("Sequence"), _("Description"), _("End state")]
+    titles += [_("Probability"), _("Frequency per year")]
+    cells: list[list[str | Cell]] = [
+        [s.name, s.label, s.end_state, answer_cell(s.answer), answer_cell(s.frequency)]
+        for s in tree.sequences
+    ]
+    used = [any(row[1] for row in cells), any(row[2] for row in cells), True, tree.rate is not None]
+    kept = [0, *(index for index, wanted in enumerate(used, start=1) if wanted)]
+    columns = [Column(titles[i], "probability" if i > 2 else "auto") for i in kept]
+    blocks: list[Block] = [
+        Heading(_("Sequences"), 2),
+        Table(columns, [[row[i] for i in kept] for row in cells], empty=_("No sequences yet.")),
+    ]
+    return blocks + _cut_sets(tree.sequences) + _uncertainty(tree, settings, pictures)
+
+
+def _cut_sets(sequences: Sequence[Outcome]) -> list[Block]:
+    rows = [
+        [s.name, s.cut_sets.count, wording.cut_set_text(cut), cut.probability]
+        for s in sequences
+        if s.cut_sets
+        for cut in s.cut_sets.most_probable
+    ]
+    if not rows:
+        return []
+    columns = [Column(_("Sequence")), Column(_("Cut sets in all"), "integer")]
+    columns += [Column(_("Events")), Column(_("Probability"), "probability")]
+    note = _(
+        "A cut set lists the failures that lead to the sequence while everything else works. Its "
+        "probability leaves the successes of fault trees out; the sequence's own takes them in."
+    )
+    table = Table(columns, rows, _("The most probable cut sets of each sequence"))
+    return [Heading(_("Minimal cut sets"), 2), table, Text(note, "note")]
+
+
+def _uncertainty(tree: EventTreeResult, settings: Settings, pictures: bool) -> list[Block]:
+    rows = [(o.name, o.uncertainty) for o in (*tree.end_states, *tree.sequences) if o.uncertainty]
+    if not rows:
+        return []
+    measure = _("Probability") if tree.rate is None else _("Frequency per year")
+    table = wording.uncertainty_table(rows, f"{measure}; {wording.sampling(settings)}")
+    blocks: list[Block] = [Heading(_("Uncertainty"), 2), table]
+    name, found = rows[len(tree.end_states) - 1 if tree.end_states and not tree.missing else -1]
+    if pictures and len(found.counts) > 1:
+        blocks.append(wording.histogram(found, f"{name}: {measure}"))
+    return blocks
+
+
+def end_states(totals: Sequence[EndStateTotal], pictures: bool = True) -> list[Block]:
+    if not totals:
+        return []
+    columns = [Column(_("End state")), Column(_("Description")), Column(_("Severity"))]
+    columns += [Column(_("Consequence")), Column(_("Frequency per year"), "probability")]
+    rows: list[list[str | Cell]] = []
+    by_unit: dict[str, list[EndStateTotal]] = {}
+    for item in totals:
+        state = item.end_state
+        size = f"{format_value(state.consequence)} {state.unit}".strip()
+        rows.append([state.name, state.label, state.severity, size, answer_cell(item.frequency)])
+        if state.consequence:
+            by_unit.setdefault(state.unit, []).append(item)
+    blocks: list[Block] = [Heading(_("End states"), 2), Table(columns, rows)]
+    if unsized := [item.end_state.name for item in totals if item.end_state.consequence is None]:
+        text = _("With no consequence given, these count in no total or chart: %(names)s.")
+        blocks.append(Text(text % {"names": wording.listed(unsized)}, "note"))
+    for unit, group in by_unit.items():
+        blocks += _consequences(unit, group, pictures)
+    return blocks
+
+
+def exceedance(points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
+    """For each consequence N among (consequence, frequency), the frequency of N or more."""
+    sizes = sorted({size for size, _frequency in points})
+    return [(n, sum(frequency for size, frequency in points if size >= n)) for n in sizes]
+
+
+def _consequences(unit: str, totals: list[EndStateTotal], pictures: bool) -> list[Block]:
+    points = [
+        (item.end_state.consequence, item.frequency.probability)
+        for item in totals
+        if item.end_state.consequence and item.frequency.probability is not None
+    ]
+    if len(points) < len(totals):
+        return []
+    expected = format_number(sum(size * frequency for size, frequency in points))
+    text = _("Expected consequence per year: %(value)s")
+    blocks: list[Block] = [Text(text % {"value": f"{expected} {unit}".strip()})]
+    curve = [point for point in exceedance(points) if point[1] > 0]
+    if pictures and curve:
+        from riskreg.documents import charts
+
+        # F(N) holds from the size before up to N itself.
+        sizes = [curve[0][0] / 2, *(size for size, _frequency in curve)]
+        levels = [*(frequency for _size, frequency in curve), curve[-1][1]]
+        marks = [
+            charts.Mark(t.end_state.consequence or 0, t.frequency.probability, t.end_state.name)
+            for t in totals
+            if t.frequency.probability
+        ]
+        title = _("Consequence N (%(unit)s)") % {"unit": unit} if unit else _("Consequence N")
+        drawing = charts.xy_chart(
+            [charts.Series(_("Frequency of N or more"), sizes, levels, "step")],
+            charts.Axis(title, "log"),
+            charts.Axis(_("Frequency per year"), "log"),
+            marks=marks,
+        )
+        blocks.append(Figure(drawing, _("Frequency against consequence")))
+    return blocks

@@ -1,0 +1,151 @@
+"""A fault tree's result as blocks. `pictures` is off for the terminal."""
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
+from riskreg.documents.numbers import format_probability, format_value
+from riskreg.i18n import _
+from riskreg.trees.analysis.results import Curve, CutSets, FaultTreeResult, Settings
+from riskreg.trees.present import wording
+
+MOST_BARS = 12
+
+
+def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
+    cuts, blocks = tree.cut_sets, wording.notices(settings, tree.missing, tree.warnings)
+    facts: list[tuple[str, Cell | str]] = [
+        (_("Top event"), tree.top),
+        (_("Probability"), wording.answer_cell(tree.answer, bold=True)),
+        (_("Method"), wording.method_name(tree.answer)),
+        (_("Mission time"), wording.hours(settings)),
+    ]
+    if cuts and not tree.missing:
+        facts += [
+            (_("Rare-event approximation"), Cell(cuts.rare_event, "probability")),
+            (_("Min-cut upper bound"), Cell(cuts.upper_bound, "probability")),
+        ]
+    if tree.answer.bounds:
+        text = _(
+            "The exact value is past the node or time budget. It is proven to lie between the "
+            "bounds."
+        )
+        blocks.append(Text(text, "note"))
+    return [*blocks, Facts(facts)]
+
+
+def details(tree: FaultTreeResult, settings: Settings, pictures: bool = True) -> list[Block]:
+    blocks = _cut_sets(tree, tree.cut_sets) if tree.cut_sets else []
+    if tree.importance:
+        blocks += _importance(tree, pictures)
+    if tree.curve:
+        blocks += _curve(tree.curve, pictures)
+    if tree.uncertainty:
+        blocks += wording.uncertainty_blocks(tree.uncertainty, settings, pictures)
+    return blocks
+
+
+def _cut_sets(tree: FaultTreeResult, cuts: CutSets) -> list[Block]:
+    orders = [
+        _("%(count)s of order %(order)s") % {"count": format_value(count), "order": order}
+        for order, count in cuts.by_order
+    ]
+    counted = _("%(count)s in all: %(orders)s.") if orders else _("None: the top cannot occur.")
+    if orders:
+        counted %= {"count": format_value(cuts.count), "orders": "; ".join(orders)}
+    singles = _("Single points of failure: %(names)s.")
+    blocks: list[Block] = [
+        Heading(_("Minimal cut sets"), 2),
+        Text(counted),
+        Text(singles % {"names": wording.listed(cuts.single_points) or _("none")}),
+    ]
+    if not tree.coherent:
+        text = _(
+            "This tree has negation. A cut set is a least set of failures that causes the top "
+            "event while every other event works; a further failure may remove it. The cut sets' "
+            "probabilities and the two approximations leave the working events out, so they err "
+            "high. The top probability takes them in."
+        )
+        blocks.append(Text(text, "note"))
+    if not cuts.most_probable:
+        return blocks
+    labels = {event.name: event.label for event in tree.events}
+    described = any(labels.values())
+    columns = [Column(_("Rank"), "integer"), Column(_("Events")), Column(_("Order"), "integer")]
+    columns += [Column(_("Probability"), "probability"), Column(_("Of the top"), "percent")]
+    rows = [
+        [rank, wording.cut_set_text(cut), len(cut.events), cut.probability]
+        + [wording.share(cut.probability, tree.answer.probability)]
+        + ["; ".join(labels.get(name) or name for name in cut.events)] * described
+        for rank, cut in enumerate(cuts.most_probable, start=1)
+    ]
+    caption = _("The shortest cut sets") if tree.missing else _("The most probable cut sets")
+    return [*blocks, Table(columns + [Column(_("Description"))] * described, rows, caption)]
+
+
+def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
+    chances = {event.name: event.probability for event in tree.events}
+    titles = [_("Birnbaum"), _("Criticality"), _("Fussell-Vesely"), _("RAW"), _("RRW")]
+    columns = [Column(_("Event")), Column(_("Probability"), "probability")]
+    rows = [
+        [i.event, chances[i.event], i.birnbaum, i.criticality, i.fussell_vesely, i.raw, i.rrw]
+        for i in tree.importance
+    ]
+    note = _(
+        "Birnbaum is P(top | event) − P(top | no event). Criticality is the share of the top "
+        "probability that goes if the event cannot occur. Fussell-Vesely is the share carried by "
+        "the cut sets that hold the event. RAW (risk achievement worth) multiplies the top "
+        "probability if the event is certain; RRW (risk reduction worth) divides it if the event "
+        "is impossible."
+    )
+    blocks: list[Block] = [Heading(_("Importance"), 2)]
+    if pictures and len(rows) > 1:
+        from riskreg.documents import charts
+
+        bars = [charts.Bar(row.event, row.criticality) for row in tree.importance[:MOST_BARS]]
+        drawing = charts.bar_chart(bars, charts.Axis(_("Criticality"), format="percent"))
+        blocks.append(Figure(drawing, _("The most critical events")))
+    return [
+        *blocks,
+        Table(columns + [Column(t, "number") for t in titles], rows),
+        Text(note, "note"),
+    ]
+
+
+def _curve(curve: Curve, pictures: bool) -> list[Block]:
+    heading = Heading(_("Probability over time"), 2)
+    band = f"SIL {curve.sil}" if curve.sil else _("none (average of 0.1 or more)")
+    facts: list[tuple[str, Cell | str]] = [
+        (_("Average over the mission"), Cell(curve.average, "probability")),
+        (_("Highest"), Cell(curve.peak, "probability")),
+        (_("Low-demand SIL band"), band),
+    ]
+    note = _(
+        "The band is that of IEC 61508 for the average probability of failure on demand. It has "
+        "meaning for a safety function only, and is one of several conditions for a SIL claim."
+    )
+    if min(curve.probabilities) == curve.peak:
+        return [heading, Text(_("The probability does not change with time.")), Facts(facts)]
+    blocks: list[Block] = [heading, Facts(facts)]
+    if pictures:
+        from riskreg.documents import charts
+
+        label = _("average %(value)s") % {"value": format_probability(curve.average)}
+        drawing = charts.xy_chart(
+            [charts.Series("", curve.times, curve.probabilities)],
+            charts.Axis(_("Time (h)"), low=0, high=curve.times[-1]),
+            charts.Axis(_("Probability"), low=0),
+            rules=[charts.Rule("y", curve.average, label)],
+        )
+        blocks.append(Figure(drawing, _("Probability of the top event over the mission")))
+    return [*blocks, Text(note, "note")]
+
+
+def gate_table(tree: FaultTreeResult) -> list[Block]:
+    columns = [Column(_("Gate")), Column(_("Description")), Column(_("Probability"), "probability")]
+    rows = [[gate.name, gate.label, gate.probability] for gate in tree.gates]
+    return [Heading(_("Gates"), 2), Table(columns, rows)] if rows else []
+
+
+def event_table(tree: FaultTreeResult) -> list[Block]:
+    columns = [Column(_("Event")), Column(_("Description"))]
+    columns += [Column(_("Probability"), "probability"), Column(_("Source"))]
+    rows = [[event.name, event.label, event.probability, event.source] for event in tree.events]
+    return [Heading(_("Basic events"), 2), Table(columns, rows)] if rows else []

@@ -1,0 +1,95 @@
+"""Sentences and tables that fault trees and event trees share."""
+
+from collections.abc import Sequence
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Notice, Table
+from riskreg.documents.numbers import format_number, format_probability
+from riskreg.i18n import _, translated
+from riskreg.trees.analysis.results import (
+    BOUNDS,
+    EXACT,
+    Answer,
+    CutSet,
+    Settings,
+    Uncertainty,
+)
+
+MOST_NAMED = 50
+
+
+def answer_cell(answer: Answer, bold: bool = False) -> Cell:
+    if answer.bounds:
+        low, high = map(format_probability, answer.bounds)
+        return Cell(_("%(low)s to %(high)s (bounds)") % {"low": low, "high": high}, bold=bold)
+    return Cell(answer.probability, "probability", bold=bold)
+
+
+def method_name(answer: Answer) -> str:
+    names = {EXACT: _("exact (binary decision diagram)"), BOUNDS: _("proven bounds")}
+    return names.get(answer.method, _("incomplete"))
+
+
+def hours(settings: Settings) -> str:
+    return _("%(time)s h") % {"time": format_number(settings.mission_time)}
+
+
+def listed(names: Sequence[str]) -> str:
+    text = ", ".join(map(translated, names[:MOST_NAMED]))
+    if len(names) > MOST_NAMED:
+        return _("%(names)s and %(count)s more") % {"names": text, "count": len(names) - MOST_NAMED}
+    return text
+
+
+def notices(settings: Settings, missing: Sequence[str], warnings: Sequence[str]) -> list[Block]:
+    blocks: list[Block] = []
+    if missing:
+        text = _("Incomplete. Data is missing for: %(names)s.") % {"names": listed(missing)}
+        blocks.append(Notice(text, "error"))
+    if settings.forced:
+        states = [f"{f.name} = {_('true') if f.state else _('false')}" for f in settings.forced]
+        blocks.append(Notice(_("What-if: %(states)s.") % {"states": listed(states)}, "info"))
+    return blocks + [Notice(warning) for warning in warnings]
+
+
+def cut_set_text(cut: CutSet) -> str:
+    return " · ".join(cut.events) or _("(no failure is needed)")
+
+
+def share(part: float | None, whole: float | None) -> float | None:
+    return part / whole if part is not None and whole else None
+
+
+def sampling(settings: Settings) -> str:
+    text = _("%(trials)s Monte Carlo trials, seed %(seed)s")
+    return text % {"trials": format_number(settings.trials), "seed": settings.seed}
+
+
+def uncertainty_table(rows: Sequence[tuple[str, Uncertainty]], caption: str) -> Table:
+    titles = [_("Mean"), _("Standard deviation"), "5%", _("Median"), "95%"]
+    return Table(
+        [Column(_("Outcome")), *(Column(title, "probability") for title in titles)],
+        [
+            [name, found.mean, found.deviation, *map(dict(found.percentiles).get, (5, 50, 95))]
+            for name, found in rows
+        ],
+        caption,
+    )
+
+
+def uncertainty_blocks(found: Uncertainty, settings: Settings, pictures: bool) -> list[Block]:
+    values = [(_("Mean"), found.mean), (_("Standard deviation"), found.deviation)]
+    values += [(_("Percentile %(n)s") % {"n": n}, value) for n, value in found.percentiles]
+    facts = [(name, Cell(value, "probability")) for name, value in values]
+    blocks: list[Block] = [Heading(_("Uncertainty"), 2), Facts(facts, sampling(settings))]
+    if pictures and len(found.counts) > 1:
+        blocks.append(histogram(found, _("Probability of the top event")))
+    return blocks
+
+
+def histogram(found: Uncertainty, title: str) -> Figure:
+    from riskreg.documents import charts
+
+    axis = charts.Axis(title, "log" if found.edges[-1] > 10 * found.edges[0] > 0 else "linear")
+    rules = [charts.Rule("x", v, f"{n}%") for n, v in found.percentiles if n in (5, 50, 95)]
+    drawing = charts.histogram(found.edges, found.counts, axis, _("Trials"), rules=rules)
+    return Figure(drawing, _("Spread over the trials"))

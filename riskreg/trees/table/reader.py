@@ -1,0 +1,148 @@
+"""Fault trees as a plain table: a row for each gate (type, inputs) and event (probability).
+
+Gates and events may share one table, or stand in tables beside or below each other, on several
+sheets or in several files.
+"""
+
+import math
+import re
+from collections.abc import Sequence
+
+from riskreg.documents.tables import ReadOptions
+from riskreg.documents.tables.labels import squeeze
+from riskreg.documents.tables.sheets import Book
+from riskreg.errors import InputError
+from riskreg.i18n import _
+from riskreg.trees.frozen import (
+    HOURS_A_YEAR,
+    TIME,
+    BasicEvent,
+    CommonCauseGroup,
+    FaultTree,
+    Gate,
+    HouseEvent,
+    Model,
+    Parameter,
+)
+from riskreg.trees.frozen.model import COMMON_CAUSE_MODELS, CONSTANT_KINDS, GATE_KINDS, SYMBOLS
+from riskreg.trees.frozen.validation import validate
+from riskreg.trees.table.rows import Row, rows_of
+
+TYPES = {
+    **{squeeze(kind): kind for kind in (*GATE_KINDS, *CONSTANT_KINDS, *COMMON_CAUSE_MODELS)},
+    **{symbol: symbol for symbol in (*SYMBOLS, "house", "parameter")},
+    **dict.fromkeys(("vote", "voting", "kofn", "kn", "koon", "koutofn"), "atleast"),
+    **dict.fromkeys(("", "be"), "basic"),
+    "conditional": "conditioning",
+}
+VOTE = re.compile(r"(?:atleast|vote)?(\d{1,6})(?:(?:/|of|oo|outof)(\d{1,6}|n))?")
+
+
+def _type(row: Row) -> tuple[str, int | None, str]:
+    """The kind, and for a vote such as "2/3" its two numbers."""
+    text = re.sub(r"[\s_()-]|gate|event", "", row.text("type").lower())
+    if vote := VOTE.fullmatch(text):
+        return "atleast", int(vote[1]), vote[2] or ""
+    if squeeze(text) not in TYPES or (text and not squeeze(text)):
+        message = _("there is no type “%(type)s”") % {"type": row.text("type")}
+        raise InputError(message, row.where("type"))
+    return TYPES[squeeze(text)], None, ""
+
+
+def _inputs(row: Row, names: set[str]) -> tuple[str, ...]:
+    inputs: list[str] = []
+    for part in map(str.strip, re.split(r"[,;|\n]", row.text("inputs"))):
+        inputs += [part] if part in names else part.split()
+    for name in (name for name in inputs if name not in names):
+        raise InputError(_("“%(name)s” is not defined") % {"name": name}, row.where("inputs"))
+    return tuple(inputs)
+
+
+def _gate(row: Row, names: set[str]) -> Gate:
+    kind, minimum, size = _type(row)
+    inputs = _inputs(row, names)
+    if row.value():
+        raise InputError(_("a gate's probability comes from its inputs"), row.where())
+    if kind == "atleast" and minimum is None:
+        given = row.number("minimum")
+        if given is None or given != math.floor(given):
+            raise InputError(_("say how many inputs are needed, as in “2 of 3”"), row.where("type"))
+        minimum = int(given)
+    if size.isdecimal() and int(size) != len(inputs):
+        message = _("the type says %(size)s inputs, but there are %(count)s")
+        raise InputError(message % {"size": size, "count": len(inputs)}, row.where("inputs"))
+    name = row.text("name")
+    nested = bool(re.search(r"/\d+$", name)) and name.rpartition("/")[0] in names
+    return Gate(name, kind, inputs, minimum or 0, row.text("label"), nested)
+
+
+def _house_event(row: Row) -> HouseEvent:
+    state = row.text("probability").lower()
+    if state not in ("true", "false") and row.number("probability") not in (0, 1):
+        raise InputError(_("a house event's probability is 0 or 1"), row.where("probability"))
+    occurs = state == "true" or (state != "false" and row.number("probability") == 1)
+    return HouseEvent(row.text("name"), occurs, row.text("label"))
+
+
+def _group(row: Row, kind: str, names: set[str]) -> CommonCauseGroup:
+    factors = tuple(row.formula(text, "factors") for text in row.text("factors").split(";"))
+    members = _inputs(row, names)
+    return CommonCauseGroup(
+        row.text("name"), kind, members, row.value(), factors, row.text("label")
+    )
+
+
+def read_tables(
+    books: Sequence[Book], mission_time: float = HOURS_A_YEAR, options: ReadOptions | None = None
+) -> tuple[Model, tuple[str, ...]]:
+    """The validated model, and warnings."""
+    notes = [f"{note.where}: {note.message}" for book in books for note in book.warnings]
+    kinds: dict[str, list[Row]] = {}
+    places: dict[tuple[str, str], Row] = {}
+    for row in (row for book in books for row in rows_of(book, options or ReadOptions(), notes)):
+        kind = _type(row)[0]
+        if not row.text("name"):
+            raise InputError(_("the row has no name"), row.where("name"))
+        if row.text("inputs") and kind not in (*GATE_KINDS, *COMMON_CAUSE_MODELS):
+            raise InputError(_("a row with inputs needs a gate type"), row.where("type"))
+        space = "group" if kind in COMMON_CAUSE_MODELS else kind if kind == "parameter" else "event"
+        if kind == "parameter" and not row.value():
+            raise InputError(_("a parameter needs a value"), row.where())
+        places[space, row.text("name")] = row
+        kinds.setdefault("gate" if kind in GATE_KINDS + CONSTANT_KINDS else kind, []).append(row)
+    if "gate" not in kinds:
+        message = _("no table has gates under the columns “gate”, “type” and “inputs”")
+        raise InputError(message, ", ".join(book.name for book in books))
+    names = {name for space, name in places if space == "event"}
+    gates = tuple(_gate(row, names) for row in kinds["gate"])
+    used = {name for gate in gates for name in gate.inputs}
+    model = Model(
+        fault_trees=_fault_trees(kinds["gate"], used),
+        gates=gates,
+        basic_events=tuple(
+            BasicEvent(row.text("name"), row.value(), row.text("label"), symbol)
+            for symbol in SYMBOLS
+            for row in kinds.get(symbol, ())
+        ),
+        house_events=tuple(map(_house_event, kinds.get("house", ()))),
+        parameters=tuple(
+            Parameter(row.text("name"), row.value() or TIME, label=row.text("label"))
+            for row in kinds.get("parameter", ())
+        ),
+        common_cause_groups=tuple(
+            _group(row, kind, names) for kind in COMMON_CAUSE_MODELS for row in kinds.get(kind, ())
+        ),
+    )
+    validate(model, mission_time, lambda kind, name: f"{places[kind, name].where()} ({name})")
+    return model, tuple(notes)
+
+
+def _fault_trees(rows: list[Row], used: set[str]) -> tuple[FaultTree, ...]:
+    """A top is a gate that nothing uses, or the only gate to bear a tree's name."""
+    titles = [row.text("tree") for row in rows]
+    alone = {title for title in set(titles) if title and titles.count(title) == 1}
+    return tuple(
+        FaultTree(title if title in alone else row.text("name"), row.text("name"))
+        for row, title in zip(rows, titles, strict=True)
+        if title in alone or row.text("name") not in used
+    )
