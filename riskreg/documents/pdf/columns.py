@@ -55,7 +55,7 @@ def _need(column: Column, cells: list, numeric: bool) -> Need:
     least = max(min(LONG_WORD, max(word, typeface(True).widest_word(title))), 1.2)
     most = max(least, longest, typeface(True).width(title), column.width / 2)
     typical = sum(lengths) / len(lengths) if lengths else 0
-    weight = math.sqrt(max(typical, 0.1) * max(longest, 0.1)) or 1
+    weight = min(60, math.sqrt(max(typical, 0.1) * max(longest, 0.1)))
     return Need(
         least + 2 * PADDING + 0.05, most + 2 * PADDING + 0.05, max(weight, column.width / 4)
     )
