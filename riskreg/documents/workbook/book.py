@@ -20,6 +20,7 @@ from riskreg.errors import LimitError
 from riskreg.i18n import _
 
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+FONT = {"font_name": "Arial", "font_size": 10}
 NAME_LENGTH = 31
 MOST_ROWS = 1_048_000  # Excel's limit, less a title block
 STREAMED_CELLS = 300_000  # past this, rows go through a temporary file rather than memory
@@ -41,7 +42,7 @@ def render_workbook(sections: Iterable[Section], front: Front | None = None) -> 
     streamed = sum(len(table.rows) * len(table.columns) for table in tables) > STREAMED_CELLS
     file = io.BytesIO()
     options: dict[str, Any] = {"constant_memory" if streamed else "in_memory": True}
-    options |= {"remove_timezone": True, "default_format_properties": {"font_size": 10}}
+    options |= {"remove_timezone": True, "default_format_properties": FONT}
     with xlsxwriter.Workbook(file, options) as book:
         book.set_properties(_properties(front))
         _fill(book, sheets, front)

@@ -10,13 +10,14 @@ from riskreg.documents.blocks import Block, Cell, Facts, Figure, Heading, Notice
 from riskreg.documents.cells import cell_text, column_groups, notice_text, one_line, plain
 from riskreg.documents.numbers import Value
 from riskreg.documents.workbook.values import LOOKS, Writer
-from riskreg.documents.workbook.widths import column_widths, text_height
+from riskreg.documents.workbook.widths import column_widths, row_height, text_lines
 from riskreg.i18n import _
 
 ROW_HEIGHT = 15
 FROZEN_HEIGHT = 270  # a taller frozen part would leave a laptop no room to scroll
 SPARE_ROWS = 500  # below a table that ends its sheet, drop-downs go on for rows yet to be typed
 PROSE_WIDTH = 130
+PAGE_HEIGHT = 480
 Span = tuple[int, int, Value | Cell, str]  # first and last visible column, value, look
 ChoiceSource = Callable[[Sequence[str | int]], Any]
 
@@ -38,6 +39,8 @@ class Sheet:
         self.main = main_table(blocks)
         self.row = 0
         self.height = 0.0  # of the rows so far, roughly
+        self.breaks: list[int] = []
+        self._page_top = 0.0
         self.widths = column_widths([block for block in blocks if isinstance(block, Table)])
         hidden = [i for i, c in enumerate(self.main.columns if self.main else ()) if c.hidden]
         free = (index for index in itertools.count() if index not in hidden)
@@ -52,6 +55,7 @@ class Sheet:
         self._paragraph(byline, "note")
         for block in self.blocks:
             self._block(block)
+        self.sheet.set_h_pagebreaks(self.breaks)
 
     def _block(self, block: Block) -> None:
         match block:
@@ -88,15 +92,11 @@ class Sheet:
         return next((i for i, s in enumerate(sums, first) if s >= width), len(self.widths) - 1)
 
     def _spans(self, spans: Sequence[Span], spare: float = 0) -> None:
-        heights = (
-            text_height(
-                cell_text(value),
-                sum(self.widths[a : b + 1]) - spare,
-                LOOKS[look].get("font_size", 10),
-            )
-            for a, b, value, look in spans
-        )
-        height = max(heights, default=ROW_HEIGHT)
+        height = 0.0
+        for first, last, value, look in spans:
+            size = LOOKS[look].get("font_size", 10)
+            width = (sum(self.widths[first : last + 1]) - spare) * 10 / size
+            height = max(height, row_height(text_lines(cell_text(value), width), size))
         self.sheet.set_row(self.row, height)
         for first, last, value, look in spans:
             start, end = self.visible[first], self.visible[last]
@@ -140,11 +140,19 @@ class Sheet:
         if is_main:
             self._make_main(table, top)
         write, sheet = self.writer.write, self.sheet
+        widths = dict(zip(self.visible, self.widths, strict=True))
         for number, row in enumerate(table.rows, self.row):
+            lines = 1
             for index, at, look, kind in columns:
-                write(sheet, number, at, row[index] if index < len(row) else None, look, kind)
+                text = write(
+                    sheet, number, at, row[index] if index < len(row) else None, look, kind
+                )
+                if text and at in widths:
+                    lines = max(lines, text_lines(text, widths[at]))
+            if lines > 1:  # not every program fits rows to their text on opening
+                sheet.set_row(number, row_height(lines))
+            self.height += row_height(lines)
         self.row += len(table.rows)
-        self.height += ROW_HEIGHT * len(table.rows)
 
     def _header(self, table: Table, with_hidden: bool) -> int:
         """Writes the header, and returns its first row."""
@@ -179,8 +187,12 @@ class Sheet:
 
         picture = {"image_data": io.BytesIO(render_png(figure.drawing)), "object_position": 2}
         picture |= {"description": plain(figure.caption), "y_offset": 4}
+        # A picture must not be cut by the end of a printed page.
+        if self.height - self._page_top + figure.drawing.height > PAGE_HEIGHT and self.row > 6:
+            self._page_top = self.height
+            self.breaks.append(self.row)
         self.sheet.insert_image(self.row, self.visible[0], "figure.png", picture)
         self.row += math.ceil(figure.drawing.height / ROW_HEIGHT) + 1
-        self.height += figure.drawing.height
+        self.height += figure.drawing.height + ROW_HEIGHT
         self._paragraph(figure.caption, "note")
         self._advance()

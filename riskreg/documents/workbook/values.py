@@ -71,7 +71,8 @@ class Writer:
 
     def write(
         self, sheet: Any, row: int, at: int, item: Value | Cell, look: str, kind: Format = "auto"
-    ) -> None:
+    ) -> str:
+        """Returns the text written, if the value was text."""
         colour, bold = "", False
         if isinstance(item, Cell):
             item, kind, colour, bold = item.value, item.format or kind, item.colour, item.bold
@@ -81,6 +82,7 @@ class Writer:
             text = _fitted(plain(item))
             quote = "'" if text.startswith(FORMULA_STARTS) else ""
             sheet.write_string(row, at, text, self.format(look, colour, bold, quote))
+            return text
         elif isinstance(item, datetime.date):
             pattern = "yyyy-mm-dd hh:mm" if isinstance(item, datetime.datetime) else "yyyy-mm-dd"
             if item.year > 1900:
@@ -92,6 +94,7 @@ class Writer:
             sheet.write_number(row, at, +item, style)
         else:
             sheet.write_string(row, at, format_value(item), self.format(look, colour, bold))
+        return ""
 
 
 def _fitted(text: str) -> str:

@@ -1,7 +1,7 @@
 """Column widths in characters, and row heights in points."""
 
 import math
-import textwrap
+import re
 from collections.abc import Sequence
 
 from riskreg.documents.blocks import Column, Table
@@ -11,6 +11,7 @@ WIDEST = 46
 FILLER = 14  # a column that no table uses
 NARROWEST_SHEET = 90
 TALLEST_ROW = 409  # Excel's limit
+_DOUBLE_WIDTH = re.compile("[\u2e80-\U0010ffff]")
 
 
 def column_widths(tables: Sequence[Table]) -> list[float]:
@@ -39,13 +40,16 @@ def _width(column: Column, texts: list[str]) -> float:
     return min(WIDEST, max(title, content + 2, len(plain(column.title)) / 3 + 4))
 
 
-def text_height(text: str, width: float, size: float = 10) -> float:
-    """Excel fits a row to its text, but not to merged cells; those are sized with this."""
-    room = max(1, math.floor(width * 10.5 / size))
-    lines = sum(
-        max(
-            1, len(textwrap.wrap(line, room if max(line, default="") < "\u2e80" else room // 2 + 1))
-        )
-        for line in text[:5000].split("\n")
-    )
-    return min(TALLEST_ROW, lines * size * 1.3 + 3)
+def text_lines(text: str, width: float) -> int:
+    """About how many lines the text takes in a column `width` digits wide."""
+    if "\n" in text:
+        return sum(text_lines(line, width) for line in text.split("\n"))
+    length = len(text) if text.isascii() else len(text) + len(_DOUBLE_WIDTH.findall(text))
+    if length <= width:
+        return 1
+    # Letters are narrower than digits, but each line loses part of a word at its end.
+    return max(2, math.ceil(length / max(1, 1.08 * width - 3)))
+
+
+def row_height(lines: int, size: float = 10) -> float:
+    return min(TALLEST_ROW, lines * size * 1.28 + 2.2)
