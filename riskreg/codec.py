@@ -68,7 +68,7 @@ def _converter() -> Any:
     converter = cattrs.Converter()
     converter.register_structure_hook(float, lambda v, _: math.nan if v is None else float(v))
     converter.register_structure_hook(datetime.date, lambda v, _: datetime.date.fromisoformat(v))
-    converter.register_structure_hook_func(lambda kind: kind in (str, Message), _text)
+    converter.register_structure_hook(str, _text)
     return converter
 
 

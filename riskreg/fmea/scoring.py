@@ -1,7 +1,8 @@
 """The scores of one FMEA row. A higher rating is always worse, and unknown stays None."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
 
@@ -61,3 +62,57 @@ def after_actions(before: Ratings, reratings: Iterable[Ratings]) -> Ratings:
         pairs = zip(after, ratings, strict=True)
         after = Ratings(*(old if new is None else new for old, new in pairs))
     return after
+
+
+class Score(NamedTuple):
+    severity: int | None
+    occurrence: int | None
+    detection: int | None
+    rpn: int | None
+    action_priority: str | None
+    level: int | None  # the rank of a risk level
+
+
+@dataclass(frozen=True)
+class Rules:
+    """How one worksheet turns ratings into scores."""
+
+    levels: Mapping[tuple[int, int], int]  # (severity, occurrence) → rank of the risk level
+    action_priority_applies: bool  # all three scales run from 1 to 10
+    levels_needing_action: frozenset[int] = frozenset()
+    rpn_threshold: int | None = None
+    severity_threshold: int | None = None
+
+    def score(self, ratings: Ratings) -> Score:
+        priority = action_priority(*ratings) if self.action_priority_applies else None
+        level = self.levels.get((ratings.severity or 0, ratings.occurrence or 0))
+        return Score(*ratings, rpn(*ratings), priority, level)
+
+    def needs_action(self, score: Score) -> bool:
+        """Action Priority H, a matrix level that calls for action, or a threshold reached."""
+        limits = (score.rpn, self.rpn_threshold), (score.severity, self.severity_threshold)
+        return (
+            score.action_priority == "H"
+            or score.level in self.levels_needing_action
+            or any(
+                value is not None and limit is not None and value >= limit
+                for value, limit in limits
+            )
+        )
+
+
+def urgency(score: Score) -> int:
+    """Orders a worksheet's rows: by Action Priority, else matrix level; then RPN, S and O.
+
+    Rows with an RPN come before rows without, which are unknown rather than low.
+    """
+    band = "LMH".index(score.action_priority) + 1 if score.action_priority else score.level or 0
+    key = int(score.rpn is not None)
+    for value, span in (
+        (band, 101),
+        (score.rpn, 10**6 + 1),
+        (score.severity, 101),
+        (score.occurrence, 101),
+    ):
+        key = key * span + (value or 0)
+    return key

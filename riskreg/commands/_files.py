@@ -1,0 +1,52 @@
+"""Writes a command's output file."""
+
+import argparse
+from pathlib import Path
+
+from riskreg.commands._database import database, find_project
+from riskreg.commands._output import add_json_flag, print_json, print_progress
+from riskreg.errors import InputError
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("key", metavar="KEY", help="the project")
+    parser.add_argument("-o", "--output", metavar="FILE", type=Path, required=True)
+    parser.add_argument("--sections", default="", help="only these, separated by commas")
+    parser.add_argument("--paper", choices=("A4", "Letter"), default="A4")
+    parser.add_argument("--language", choices=("en", "ro"), default="en")
+    add_json_flag(parser)
+
+
+def write_project(args: argparse.Namespace) -> int:
+    check_folder(args.output)
+    with database():
+        from django.utils import translation
+
+        from riskreg.projects.exporting import Choices, export
+
+        choices = Choices(args.sections.replace(",", " ").split(), args.paper)
+        extension = args.output.suffix.lower().removeprefix(".")
+        with translation.override(args.language):
+            data = export(find_project(args.key), extension, choices, print_progress)
+    return write_output(args, data)
+
+
+def check_folder(path: Path) -> None:
+    if not path.absolute().parent.is_dir():
+        raise InputError("the folder does not exist", str(path))
+
+
+def write_output(args: argparse.Namespace, data: bytes) -> int:
+    """A write that fails, as on a full disk, leaves an earlier file of that name whole."""
+    draft = args.output.with_name(f"{args.output.name}.part")
+    try:
+        draft.write_bytes(data)
+        draft.replace(args.output)
+    except OSError as error:
+        draft.unlink(missing_ok=True)
+        raise InputError(error.strerror or str(error), str(args.output)) from None
+    if args.json:
+        print_json({"file": str(args.output), "bytes": len(data)})
+    else:
+        print(f"Wrote {args.output} ({len(data):,} bytes)")
+    return 0

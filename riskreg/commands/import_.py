@@ -1,0 +1,72 @@
+"""Store worksheets, models or data sets in a project, which is created if it is new."""
+
+import argparse
+from pathlib import Path
+
+from riskreg import limits
+from riskreg.commands._database import database, set_up_django
+from riskreg.commands._output import add_json_flag, print_json, print_progress
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    set_up_django()
+    from riskreg.documents.tables import add_read_flags
+    from riskreg.projects.registry import importers
+
+    parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
+    parser.add_argument("--project", metavar="KEY", required=True)
+    parser.add_argument("--dry-run", action="store_true", help="say what would be stored")
+    parser.add_argument("--kind", choices=list(importers()), help="what the files hold")
+    add_read_flags(parser)
+    add_json_flag(parser)
+    parser.conflict_handler = parser._optionals.conflict_handler = (
+        "resolve"  # importers share flags
+    )
+    for importer in importers().values():
+        importer.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from django.db import transaction
+
+    from riskreg.documents.tables import read_options
+    from riskreg.documents.text import render_text
+    from riskreg.projects.changes import change
+    from riskreg.projects.importing import Source, group_by_importer, reason
+    from riskreg.projects.models import Project
+
+    for path in args.files:
+        limits.FILE_MB.check(path.stat().st_size / limits.MB, path.name)
+    sources = [Source(path.name, path.read_bytes()) for path in args.files]
+    options = vars(args) | vars(read_options(args))
+    with database():
+        project = Project.objects.filter(key__iexact=args.project).first()
+        read = [
+            (importer, importer.read(files, options, project))
+            for importer, files in group_by_importer(sources, options)
+        ]
+        with transaction.atomic():
+            with change(reason(sources)):
+                if project is None:
+                    project = Project(key=args.project, name=args.project)
+                    project.save(seed=not any(importer.makes_project for importer, _ in read))
+                stored = [
+                    importer.store(project, parsed, print_progress) for importer, parsed in read
+                ]
+            transaction.set_rollback(args.dry_run)
+    if args.json:
+        imports = [
+            {
+                "kind": importer.key,
+                "summary": result.summary,
+                "warnings": importer.warnings(parsed),
+            }
+            for (importer, parsed), result in zip(read, stored, strict=True)
+        ]
+        print_json({"project": project.key, "dry_run": args.dry_run, "imports": imports})
+        return 0
+    for (importer, parsed), result in zip(read, stored, strict=True):
+        print(render_text(importer.preview(parsed)), result.summary, sep="\n")
+    if args.dry_run:
+        print("Dry run: nothing was stored.")
+    return 0

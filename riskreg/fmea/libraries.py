@@ -1,0 +1,49 @@
+"""Puts scales, matrices and libraries into a project."""
+
+from collections.abc import Sequence
+
+from riskreg.fmea import built_in
+from riskreg.fmea.built_in import Level
+from riskreg.fmea.models import (
+    FailureClass,
+    RiskLevel,
+    RiskMatrix,
+    Scale,
+    ScaleLevel,
+    WearMechanism,
+)
+from riskreg.projects.bulk import create_all, create_rows
+from riskreg.projects.models import Project
+
+
+def seed(project: Project) -> None:
+    for name, scale in built_in.SCALES.items():
+        add_scale(project, name, scale.kind, scale.levels, scale.source)
+    for name, (source, cells) in built_in.MATRICES.items():
+        add_matrix(project, name, cells, source)
+    classes = [
+        (aspect, name) for aspect, names in built_in.FAILURE_CLASSES.items() for name in names
+    ]
+    create_rows(FailureClass, project, ["aspect", "name"], classes)
+    wear = [(name, *facts) for names, *facts in built_in.WEAR_MECHANISMS for name in names]
+    create_rows(WearMechanism, project, ["name", "signs", "typical_parts"], wear)
+
+
+def add_scale(
+    project: Project, name: str, kind: str, levels: Sequence[Level], source: str = ""
+) -> Scale:
+    """A scale with the values 1, 2, 3 … for the levels, which run from the least to the worst."""
+    scale = Scale(name=name, kind=kind, source=source)
+    create_all(project, [scale])
+    rows = [(scale.pk, value, *level) for value, level in enumerate(levels, 1)]
+    create_rows(ScaleLevel, project, ["scale_id", "value", *Level._fields], rows)
+    return scale
+
+
+def add_matrix(project: Project, name: str, cells: list[list[int]], source: str = "") -> RiskMatrix:
+    """A matrix with the four built-in risk levels."""
+    matrix = RiskMatrix(name=name, cells=cells, source=source)
+    create_all(project, [matrix])
+    rows = [(matrix.pk, rank, *level) for rank, level in enumerate(built_in.RISK_LEVELS, 1)]
+    create_rows(RiskLevel, project, ["matrix_id", "rank", "name", "colour", "needs_action"], rows)
+    return matrix

@@ -1,0 +1,46 @@
+"""Each row's scores, kept beside it so that the database can rank and count 100,000 rows."""
+
+from django.db import models
+
+from riskreg.fmea.models.failures import Cause
+from riskreg.fmea.models.worksheet import Worksheet
+from riskreg.projects.models.base import VisibleQuerySet
+
+
+def _score() -> models.PositiveIntegerField:  # type: ignore[type-arg]
+    return models.PositiveIntegerField(null=True)
+
+
+class RowScore(models.Model):
+    """Derived: `fmea.scores` rewrites it in the transaction of each change that bears on it."""
+
+    cause = models.OneToOneField(Cause, models.CASCADE, primary_key=True, related_name="score")
+    worksheet = models.ForeignKey(Worksheet, models.CASCADE, related_name="scores", db_index=False)
+    position = models.FloatField()
+    severity = _score()
+    occurrence = _score()
+    detection = _score()
+    rpn = _score()
+    action_priority = models.CharField(max_length=1, null=True)  # noqa: DJ001 (unknown is NULL)
+    level = _score()  # the rank of a level of the worksheet's matrix
+    severity_after = _score()
+    occurrence_after = _score()
+    detection_after = _score()
+    rpn_after = _score()
+    action_priority_after = models.CharField(max_length=1, null=True)  # noqa: DJ001
+    level_after = _score()
+    needs_action = models.BooleanField()
+    has_action = models.BooleanField()
+    urgency = models.BigIntegerField()  # the register's order within a worksheet, highest first
+
+    objects = VisibleQuerySet.as_manager()
+    project_path = "worksheet__project"
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["worksheet", "-urgency", "position"], name="scores_ranked"),
+            models.Index(fields=["worksheet", "position"], name="scores_in_form_order"),
+        ]
+
+    def __str__(self) -> str:
+        return str(self.cause_id)

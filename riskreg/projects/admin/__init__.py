@@ -1,0 +1,3 @@
+from riskreg.projects.admin import components, projects
+
+__all__ = ["components", "projects"]

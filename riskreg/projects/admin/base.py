@@ -1,0 +1,236 @@
+"""The admin classes that every record's admin builds on."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.contrib.admin.widgets import AutocompleteSelect, AutocompleteSelectMultiple
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import models
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+
+from riskreg.errors import InputError
+from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.admin.scope import ProjectFilter, current_project, editable, enter_project
+from riskreg.projects.analyses import analyses_of
+from riskreg.projects.changes import change
+from riskreg.projects.models import Project, Record
+from riskreg.projects.recompute import result_url
+from riskreg.projects.refusals import describe
+from riskreg.projects.revisions import revisions_of
+
+
+class _InProject:
+    """An autocomplete that offers one project's records."""
+
+    project_id: int
+
+    def get_url(self) -> str:
+        return f"{super().get_url()}?project={self.project_id}"  # type: ignore[misc]
+
+
+class ProjectAutocomplete(_InProject, AutocompleteSelect):
+    pass
+
+
+class ProjectAutocompleteMultiple(_InProject, AutocompleteSelectMultiple):
+    pass
+
+
+class _Guarded(admin.options.BaseModelAdmin):  # type: ignore[type-arg]
+    """Shows what the visibility filter allows, and offers what the write guard would."""
+
+    form = RecordForm
+    formfield_overrides = {models.TextField: {"widget": forms.Textarea({"rows": 2})}}
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).visible_to(request.user)  # type: ignore[attr-defined]
+
+    def may_write(self, request: HttpRequest, obj: Any = None) -> bool:
+        allowed = editable(request, self.model.write_role)
+        project = obj or current_project(request)
+        return project.project_id in allowed if project else bool(allowed)
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return request.user.is_active
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_active
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.may_write(request, obj)
+
+    has_change_permission = has_delete_permission = has_add_permission
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return [name for name in super().get_fields(request, obj) if name != "opened_version"]
+
+    def get_exclude(self, request: HttpRequest, obj: Any = None) -> Any:
+        return [*(super().get_exclude(request, obj) or ()), "project"]
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        self._narrow(db_field, request, ProjectAutocomplete, kwargs)
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
+
+    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        self._narrow(db_field, request, ProjectAutocompleteMultiple, kwargs)
+        return super().formfield_for_manytomany(db_field, request, **kwargs)
+
+    def _narrow(
+        self, field: Any, request: HttpRequest, widget: Any, kwargs: dict[str, Any]
+    ) -> None:
+        if not issubclass(field.related_model, Record):
+            return
+        project = current_project(request)
+        choices = kwargs.get("queryset", field.related_model.objects)
+        kwargs["queryset"] = choices.visible_to(request.user).filter(project=project)
+        if project and field.name in self.get_autocomplete_fields(request):
+            kwargs["widget"] = widget(field, self.admin_site)  # type: ignore[attr-defined]
+            kwargs["widget"].project_id = project.pk
+
+    def form_in_project(self, request: HttpRequest, form: Any = None) -> Any:
+        base = form or self.form
+        return type(base.__name__, (base,), {"project": current_project(request)})
+
+
+class _Inline(_Guarded):
+    extra = 0
+
+    def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
+        kwargs["form"] = self.form_in_project(request, kwargs.get("form"))
+        return super().get_formset(request, obj, **kwargs)  # type: ignore[misc]
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        (title, first), *rest = super().get_fieldsets(request, obj)
+        if not self.may_write(request, obj):
+            return [(title, first), *rest]
+        return [(title, {**first, "fields": [*first["fields"], "opened_version"]}), *rest]
+
+
+class RecordTabularInline(_Inline, admin.TabularInline):  # type: ignore[type-arg,misc]
+    pass
+
+
+class RecordStackedInline(_Inline, admin.StackedInline):  # type: ignore[type-arg,misc]
+    pass
+
+
+class RecordAdmin(_Guarded, admin.ModelAdmin):  # type: ignore[type-arg]
+    """The form never asks for the project: it is the record's, or the one being worked in.
+
+    A link can carry `?project=ID` and, to come back to a page after saving, `?next=URL`.
+    """
+
+    change_form_template = "admin/record_form.html"
+    object_history_template = "admin/record_history.html"
+    list_per_page = 50
+    show_full_result_count = False
+
+    def get_form(
+        self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any
+    ) -> Any:
+        kwargs["form"] = self.form_in_project(request, kwargs.get("form"))
+        return super().get_form(request, obj, change, **kwargs)
+
+    def get_list_filter(self, request: HttpRequest) -> Any:
+        return [ProjectFilter, *super().get_list_filter(request)]
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
+        if "field_name" in request.GET:  # an autocomplete
+            queryset = queryset.filter(project=enter_project(request))
+        return super().get_search_results(request, queryset, search_term)
+
+    def view_on_site(self, obj: Any) -> str | None:  # type: ignore[override]
+        if hasattr(obj, "get_absolute_url"):
+            return str(obj.get_absolute_url())
+        found = analyses_of(self.model)
+        return result_url(found[0], obj, obj.project.key) if found else None
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        enter_project(request)
+        return self._as_one_change(super().changelist_view, request, extra_context)
+
+    def changeform_view(
+        self,
+        request: HttpRequest,
+        object_id: Any = None,
+        form_url: str = "",
+        extra_context: Any = None,
+    ) -> HttpResponse:
+        record = self.get_object(request, object_id) if object_id else None
+        if self.model is not Project or record:
+            project = enter_project(request, record, adding=self.model if not object_id else None)
+            if project is None and not object_id:
+                return self._choose_project(request)
+        view = super().changeform_view
+        return self._as_one_change(view, request, object_id, form_url, extra_context)
+
+    def delete_view(
+        self, request: HttpRequest, object_id: str, extra_context: Any = None
+    ) -> HttpResponse:
+        enter_project(request, self.get_object(request, object_id))
+        return self._as_one_change(super().delete_view, request, object_id, extra_context)
+
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: Any = None
+    ) -> HttpResponse:
+        record = self.get_object(request, object_id)
+        enter_project(request, record)
+        context = {"revisions": revisions_of(record)} if record else {}
+        return super().history_view(request, object_id, context | (extra_context or {}))
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        listed, counts, _permissions, protected = super().get_deleted_objects(objs, request)
+        # What hangs on a record is in the same project, where the same role decides.
+        return listed, counts, set(), protected
+
+    def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
+        return (
+            self._back(request)
+            or self._to_page(obj)
+            or super().response_post_save_add(request, obj)
+        )
+
+    def response_post_save_change(self, request: HttpRequest, obj: Any) -> Any:
+        return self._back(request) or super().response_post_save_change(request, obj)
+
+    def _back(self, request: HttpRequest) -> HttpResponse | None:
+        url = request.GET.get("next", "")
+        return (
+            redirect(url)
+            if url.startswith("/") and url_has_allowed_host_and_scheme(url, None)
+            else None
+        )
+
+    def _to_page(self, obj: Any) -> HttpResponse | None:
+        url = self.view_on_site(obj)
+        return redirect(url) if url else None
+
+    def _as_one_change(self, view: Any, request: HttpRequest, *args: Any) -> Any:
+        if request.method != "POST":
+            return view(request, *args)
+        try:
+            with change():
+                return view(request, *args)
+        except (InputError, ValidationError) as error:
+            if "_save" in request.POST or "_continue" in request.POST:
+                raise  # a page of its own, from which Back returns to the typed entries
+            messages.error(request, describe(error))
+            return redirect(request.get_full_path())
+
+    def _choose_project(self, request: HttpRequest) -> HttpResponse:
+        projects = Project.objects.visible_to(request.user, self.model.write_role)
+        if not projects:
+            raise PermissionDenied
+        context = {
+            **self.admin_site.each_context(request),
+            "title": _("Add %(kind)s: choose the project") % {"kind": self.opts.verbose_name},
+            "projects": projects,
+            "add_url": reverse(f"admin:{self.opts.app_label}_{self.opts.model_name}_add"),
+        }
+        return TemplateResponse(request, "admin/choose_project.html", context)

@@ -1,0 +1,191 @@
+"""The serializer and view set that every record's API builds on."""
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from typing import Any
+
+from django.contrib.auth import get_user_model
+from django.db import models
+from django.http import Http404
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from riskreg.codec import to_plain
+from riskreg.projects import guard, recompute
+from riskreg.projects.analyses import analyses_of
+from riskreg.projects.api.errors import VersionRequired
+from riskreg.projects.changes import acting_as, change
+from riskreg.projects.models import Project
+from riskreg.projects.revisions import revisions_of
+
+
+class VisibleRecordField(serializers.PrimaryKeyRelatedField):  # type: ignore[type-arg]
+    """Another record, by id. One that the user may not see reads as one that does not exist."""
+
+    def get_queryset(self) -> Any:
+        return super().get_queryset().visible_to(self.context["request"].user)  # type: ignore[attr-defined]
+
+
+class ProjectField(serializers.SlugRelatedField):  # type: ignore[type-arg]
+    def get_queryset(self) -> Any:
+        return Project.objects.visible_to(self.context["request"].user)
+
+
+class RecordSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+    """Names a project by key and a user by name. The model's own rules validate on saving."""
+
+    serializer_related_field = VisibleRecordField
+    version = serializers.IntegerField(
+        required=False, min_value=1, help_text="Needed to change a record: the version last read."
+    )
+
+    def build_relational_field(self, field_name: str, relation_info: Any) -> Any:
+        kind, options = super().build_relational_field(field_name, relation_info)
+        if relation_info.related_model is Project:
+            return ProjectField, {"slug_field": "key", "required": False}
+        if relation_info.related_model is get_user_model():
+            return serializers.SlugRelatedField, {**options, "slug_field": "username"}
+        return kind, options
+
+    def get_validators(self) -> list[Any]:
+        return []
+
+    def get_uniqueness_extra_kwargs(self, *args: Any, **kwargs: Any) -> Any:
+        return {}, {}
+
+    def create(self, validated_data: dict[str, Any]) -> Any:
+        validated_data.pop("version", None)
+        return super().create(validated_data)
+
+
+class ActingView(APIView):
+    """Makes the authenticated user the actor. A token's user is unknown to the middleware."""
+
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        with ExitStack() as self._acting:
+            return super().dispatch(request, *args, **kwargs)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self._acting.enter_context(acting_as(request.user, "api"))
+
+
+class RecordViewSet(ActingView, viewsets.ModelViewSet):  # type: ignore[type-arg]
+    """Set `serializer_class`. Every write is one change, by the user, at a stated version."""
+
+    related: Sequence[str] = ()  # what the serializer follows besides the project
+    lookup_value_regex = r"\d{1,18}"
+
+    @property
+    def model(self) -> Any:
+        return self.serializer_class.Meta.model  # type: ignore[union-attr]
+
+    def get_queryset(self) -> Any:
+        fields = self.model._meta.concrete_fields
+        named = [f.name for f in fields if f.related_model in (Project, get_user_model())]
+        visible = self.model.objects.visible_to(self.request.user).order_by("pk")
+        links = [field.name for field in self.model._meta.many_to_many]
+        return visible.prefetch_related(*named, *links, *self.related)
+
+    def perform_create(self, serializer: Any) -> None:
+        with change():
+            serializer.save()
+
+    def perform_update(self, serializer: Any) -> None:
+        serializer.instance.check_write()
+        version = self._version(serializer.validated_data.get("version"))
+        with change():
+            serializer.save(version=version)
+
+    def perform_destroy(self, instance: Any) -> None:
+        instance.check_write()
+        instance.version = self._version(self.request.query_params.get("version"))
+        instance.delete()
+
+    @extend_schema(
+        parameters=[OpenApiParameter("version", int, description="The version last read.")]
+    )
+    def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return super().destroy(request, *args, **kwargs)
+
+    def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Any:
+        data = getattr(response, "data", None)
+        if isinstance(data, dict) and "version" in data:
+            response["ETag"] = f'"{data["version"]}"'
+        return super().finalize_response(request, response, *args, **kwargs)
+
+    def _version(self, sent: Any) -> int:
+        text = str(sent or self.request.headers.get("If-Match", "")).removeprefix("W/").strip('"')
+        if not text.isdecimal() or len(text) > 18:
+            raise VersionRequired
+        return int(text)
+
+    @extend_schema(responses={200: {"type": "array", "items": {"type": "object"}}})
+    @action(detail=True, filter_backends=[], pagination_class=None)
+    def history(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        """Who changed the record, when, and each value before and after; latest first."""
+        entries = [
+            {
+                "version": revision.version,
+                "act": revision.act,
+                "change_set": revision.change_set.pk,
+                "user": revision.change_set.username or None,
+                "when": revision.change_set.when,
+                "reason": revision.change_set.reason,
+                "changes": {
+                    d.field: {"before": d.before, "after": d.after} for d in revision.differences
+                },
+            }
+            for revision in revisions_of(self.get_object())
+        ]
+        return Response(entries)
+
+
+class AnalysedViewSet(RecordViewSet):
+    """For a record with an analysis: adds `result` and `compute`."""
+
+    def _subject(self) -> tuple[Any, Any]:
+        record = self.get_object()
+        for analysis in analyses_of(self.model):
+            applies = analysis.records(record.project).filter(pk=record.pk).exists()
+            if applies and self.request.query_params.get("kind") in (None, analysis.kind):
+                return analysis, record
+        raise Http404(_("This record has no such analysis."))
+
+    @extend_schema(parameters=[OpenApiParameter("kind", str)], responses=OpenApiTypes.OBJECT)
+    @action(detail=True)
+    def result(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        """The stored result. `state` is current, stale (with `causes`), missing or invalid."""
+        analysis, record = self._subject()
+        return Response({"kind": analysis.kind, **to_plain(analysis.outcome(record))})
+
+    @extend_schema(
+        parameters=[OpenApiParameter("kind", str)],
+        request=None,
+        responses={202: OpenApiTypes.OBJECT},
+    )
+    @action(detail=True, methods=["post"])
+    def compute(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        """Start a job that brings the result up to date."""
+        analysis, record = self._subject()
+        guard.check_role(record.project_id)
+        return Response({"job": recompute.start(analysis, record).pk}, status=202)
+
+
+def viewset_for(
+    model: type[models.Model], *search: str, analysed: bool = False
+) -> type[RecordViewSet]:
+    """A view set over all of a model's fields, searched by the named ones."""
+    name = model.__name__
+    meta = type("Meta", (), {"model": model, "fields": "__all__"})
+    serializer = type(
+        f"{name}Serializer", (RecordSerializer,), {"Meta": meta, "__doc__": model.__doc__}
+    )
+    options = {"serializer_class": serializer, "search_fields": search, "__doc__": model.__doc__}
+    return type(f"{name}ViewSet", (AnalysedViewSet if analysed else RecordViewSet,), options)

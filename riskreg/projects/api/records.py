@@ -1,0 +1,98 @@
+"""Projects, members, components, change sets and jobs."""
+
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from riskreg.projects import guard, jobs
+from riskreg.projects.api.base import ActingView, viewset_for
+from riskreg.projects.models import (
+    ChangeSet,
+    Component,
+    FailureModel,
+    Job,
+    Membership,
+    Project,
+    StressCorrection,
+)
+from riskreg.web.views import download
+
+
+class ProjectViewSet(viewset_for(Project, "key", "name")):  # type: ignore[misc]
+    """A project, addressed by its key. Whoever makes one becomes its approver."""
+
+    lookup_field = "key"
+    lookup_value_regex = r"[-\w]+"
+    http_method_names = ["get", "post", "put", "patch", "head", "options"]
+
+
+class ChangeSetSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+    project = serializers.CharField(source="project.key")
+    reason = serializers.CharField()
+
+    class Meta:
+        model = ChangeSet
+        fields = ["id", "project", "username", "when", "source", "reason", "counts"]
+
+
+class ChangeSetViewSet(viewsets.ReadOnlyModelViewSet):  # type: ignore[type-arg]
+    """Each act that wrote to a project, latest first."""
+
+    serializer_class = ChangeSetSerializer
+    lookup_value_regex = r"\d{1,18}"
+
+    def get_queryset(self) -> Any:
+        return ChangeSet.objects.visible_to(self.request.user).select_related("project")
+
+
+class JobSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+    project = serializers.CharField(source="project.key")
+    title = serializers.CharField()
+
+    class Meta:
+        model = Job
+        fields = ["id", "project", "title", "state", "progress", "stage", "message", "file_name"]
+
+
+class JobViewSet(ActingView, viewsets.ReadOnlyModelViewSet):  # type: ignore[type-arg]
+    """Work done in the background."""
+
+    serializer_class = JobSerializer
+    lookup_value_regex = r"\d{1,18}"
+
+    def get_queryset(self) -> Any:
+        return Job.objects.visible_to(self.request.user).select_related("project").defer("file")
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def cancel(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        job = self.get_object()
+        if job.user_id != request.user.pk:
+            guard.check_role(job.project_id)
+        jobs.cancel(job)
+        return self.retrieve(request)
+
+    @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def file(self, request: Request, *args: Any, **kwargs: Any) -> Any:
+        job = self.get_object()
+        if job.file is None:
+            raise NotFound
+        return download(bytes(job.file), job.file_name)
+
+
+routes = {
+    "projects": ProjectViewSet,
+    "members": viewset_for(Membership, "user__username"),
+    "components": viewset_for(Component, "name", "reference"),
+    "failure-models": viewset_for(FailureModel, "component__name", analysed=True),
+    "stress-corrections": viewset_for(StressCorrection, "label"),
+    "change-sets": ChangeSetViewSet,
+    "jobs": JobViewSet,
+}

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext, gettext_lazy
+
+from riskreg import i18n
+
+
+class ProjectsConfig(AppConfig):
+    name = "riskreg.projects"
+    verbose_name = gettext_lazy("Projects")
+
+    def ready(self) -> None:
+        i18n.use_translator(gettext)

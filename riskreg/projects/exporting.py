@@ -1,0 +1,95 @@
+"""Whole-project files: the workbook, the printed report, and what other apps add."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from riskreg import __version__
+from riskreg.documents.blocks import Section, Text
+from riskreg.documents.front import Front, Signature
+from riskreg.errors import InputError
+from riskreg.progress import Progress, no_progress
+from riskreg.projects import registry
+from riskreg.projects.models import Project
+
+Paper = Literal["A4", "Letter"]
+
+
+@dataclass(frozen=True)
+class Choices:
+    chapters: Collection[str] = ()  # keys; none means all
+    paper: Paper = "A4"
+
+
+def extensions() -> list[str]:
+    return ["pdf", "xlsx", *(name for module in registry.modules() for name in module.exporters)]
+
+
+def export(
+    project: Project,
+    extension: str,
+    choices: Choices | None = None,
+    progress: Progress = no_progress,
+) -> bytes:
+    choices = choices or Choices()
+    for module in registry.modules():
+        if extension in module.exporters:
+            return module.exporters[extension](project, progress)
+    if extension not in ("pdf", "xlsx"):
+        message = _("cannot write “.%(extension)s”; the name must end in one of: %(known)s")
+        raise InputError(message % {"extension": extension, "known": ", ".join(extensions())})
+    sections = chapter_sections(project, extension, choices.chapters, progress)
+    subtitle = _("Risk and reliability report") if extension == "pdf" else ""
+    return render(sections, front(project, subtitle, choices.paper), extension)
+
+
+def chapter_sections(
+    project: Project, extension: str, keys: Collection[str], progress: Progress
+) -> list[Section]:
+    known = {chapter.key: chapter for chapter in registry.chapters()}
+    if unknown := sorted(set(keys) - known.keys()):
+        message = _("there is no section “%(key)s”; the sections are %(known)s")
+        raise InputError(message % {"key": unknown[0], "known": ", ".join(known)})
+    chosen = [chapter for key, chapter in known.items() if not keys or key in keys]
+    sections: list[Section] = []
+    for index, chapter in enumerate(chosen):
+        progress(index / (len(chosen) + 1), str(chapter.title))
+        write = chapter.report if extension == "pdf" else chapter.workbook
+        sections.extend(write(project, part_of(progress, index, len(chosen) + 1)))
+    progress(len(chosen) / (len(chosen) + 1), _("Writing the file"))
+    return sections or [Section(project.name, [Text(_("There is nothing to show yet."))])]
+
+
+def part_of(progress: Progress, index: int, parts: int) -> Progress:
+    return lambda fraction, stage: progress((index + fraction) / parts, stage)
+
+
+def front(project: Project, subtitle: str = "", paper: Paper = "A4") -> Front:
+    """The cover of a document made from today's records, which nobody has approved."""
+    return Front(
+        title=project.name,
+        subtitle=subtitle,
+        facts=[(_("Project key"), project.key), (_("Software"), f"riskreg {__version__}")],
+        organisation=project.organisation,
+        paper=paper,
+        date=timezone.localdate(),
+        draft=True,
+        signatures=[
+            Signature(_("Prepared by")),
+            Signature(_("Reviewed by")),
+            Signature(_("Approved by")),
+        ],
+    )
+
+
+def render(sections: list[Section], cover: Front, extension: str) -> bytes:
+    if extension == "pdf":
+        from riskreg.documents.pdf import render_pdf
+
+        return render_pdf(sections, cover)
+    from riskreg.documents.workbook import render_workbook
+
+    return render_workbook(sections, cover)

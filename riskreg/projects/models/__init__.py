@@ -1,0 +1,17 @@
+from riskreg.projects.models.base import Record
+from riskreg.projects.models.components import Component, FailureModel, StressCorrection
+from riskreg.projects.models.project import ChangeSet, Membership, Project
+from riskreg.projects.models.work import Job, StoredResult, Upload
+
+__all__ = [
+    "ChangeSet",
+    "Component",
+    "FailureModel",
+    "Job",
+    "Membership",
+    "Project",
+    "Record",
+    "StoredResult",
+    "StressCorrection",
+    "Upload",
+]

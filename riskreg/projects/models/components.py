@@ -1,0 +1,157 @@
+"""The component tree, and how each component fails. Every analysis reads these figures."""
+
+from dataclasses import fields
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.engine.life import distributions, stress
+from riskreg.engine.life.distributions import Law
+from riskreg.engine.life.rates import to_per_hour
+from riskreg.projects.models.base import Record
+from riskreg.projects.models.fields import (
+    amount_field,
+    as_field_error,
+    fraction_field,
+    rate_unit_field,
+    translated_choices,
+)
+
+
+def _number(label: Any, help_text: Any = "") -> Any:
+    return models.FloatField(label, null=True, blank=True, help_text=help_text)
+
+
+class Component(Record):
+    """A system, assembly, part or process step."""
+
+    parent = models.ForeignKey(
+        "self",
+        models.RESTRICT,
+        null=True,
+        blank=True,
+        related_name="children",
+        verbose_name=_("part of"),
+    )
+    name = models.TextField(_("name"))
+    reference = models.CharField(
+        _("reference"), max_length=200, blank=True, help_text=_("A tag or part number.")
+    )
+    description = models.TextField(_("description"), blank=True)
+    quantity = models.PositiveIntegerField(
+        _("quantity"),
+        default=1,
+        validators=[MinValueValidator(1)],
+        help_text=_("How many there are in one of its parent."),
+    )
+    cost = amount_field(_("cost of one"))
+    weight = amount_field(_("weight of one"))
+    volume = amount_field(_("volume of one"))
+
+    class Meta:
+        verbose_name = _("component")
+        verbose_name_plural = _("components")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        above = self.parent
+        while above is not None and not self._state.adding:
+            if above.pk == self.pk:
+                raise ValidationError({"parent": _("A component cannot be part of itself.")})
+            above = above.parent
+
+
+class FailureModel(Record):
+    """How one unit of a component fails, and how long its repair takes. Times are in hours."""
+
+    component = models.OneToOneField(
+        Component, models.CASCADE, related_name="failure_model", verbose_name=_("component")
+    )
+    kind = models.CharField(
+        _("law"),
+        max_length=20,
+        choices=translated_choices(distributions.KIND_NAMES),
+        default="exponential",
+    )
+    probability = fraction_field(_("probability of failure"), _("For a fixed probability."))
+    rate = _number(_("failure rate"), _("For the exponential law, in the unit beside it."))
+    rate_unit = rate_unit_field()
+    shape = _number(_("shape β"), _("For the Weibull law."))
+    scale = _number(_("scale η, h"))
+    location = _number(_("location γ, h"), _("Only for the Weibull law with 3 parameters."))
+    mu = _number(_("μ"), _("Normal: the mean life in hours. Lognormal: the mean of ln t."))
+    sigma = _number(_("σ"), _("The standard deviation, on the same scale as μ."))
+    repair_time = amount_field(
+        _("mean time to repair, h"), _("Leave it empty if it is not repaired.")
+    )
+    source = models.TextField(_("source of the figures"), blank=True)
+
+    class Meta:
+        verbose_name = _("failure model")
+        verbose_name_plural = _("failure models")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(self.component)
+
+    def law(self) -> Law:
+        """As typed, before stress corrections."""
+        values = {field.name: getattr(self, field.name) for field in fields(Law)}
+        if self.rate is not None:
+            values["rate"] = to_per_hour(self.rate, self.rate_unit, "rate")
+        return Law(**values)
+
+    def stresses(self) -> tuple[stress.Stress, ...]:
+        return tuple(correction.stress() for correction in self.corrections.all())
+
+    def corrected_law(self) -> Law:
+        """What analyses use. Prefetch `corrections` when reading many."""
+        return self.law().accelerated(stress.total_factor(self.stresses()))
+
+    def law_sources(self) -> list[Record]:
+        return [self, *self.corrections.all()]
+
+    def clean(self) -> None:
+        with as_field_error():
+            self.law()
+
+
+class StressCorrection(Record):
+    """A factor on a failure model's rate for the conditions of use."""
+
+    failure_model = models.ForeignKey(
+        FailureModel, models.CASCADE, related_name="corrections", verbose_name=_("failure model")
+    )
+    kind = models.CharField(_("kind"), max_length=20, choices=translated_choices(stress.KIND_NAMES))
+    label = models.CharField(_("label"), max_length=200, blank=True)
+    factor = _number(_("factor K"))
+    load = _number(_("load or voltage in use"))
+    reference_load = _number(_("rated load or voltage"))
+    exponent = _number(_("exponent"), _("Of the load ratio; 1 if empty."))
+    beta = _number(_("β, 1/V"), _("Of the voltage factor; 2.5 if empty."))
+    temperature = _number(_("ambient temperature, °C"))
+    reference_temperature = _number(_("reference temperature, °C"))
+    activation_energy = _number(_("activation energy, eV"))
+    thermal_resistance = _number(_("thermal resistance, K/W"))
+    power = _number(_("power, W"))
+
+    class Meta:
+        verbose_name = _("stress correction")
+        verbose_name_plural = _("stress corrections")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.label or self.get_kind_display()
+
+    def stress(self) -> stress.Stress:
+        return stress.Stress(**{f.name: getattr(self, f.name) for f in fields(stress.Stress)})
+
+    def clean(self) -> None:
+        with as_field_error():
+            self.stress()

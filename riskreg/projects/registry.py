@@ -1,0 +1,100 @@
+"""How an app plugs in: its `module.py` defines `module = Module(...)`."""
+
+import functools
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+from django.apps import apps
+from django.http import HttpRequest
+
+from riskreg.documents.blocks import Section
+from riskreg.progress import Progress
+from riskreg.projects.models import Project, Record
+
+if TYPE_CHECKING:
+    from django.utils.functional import _StrOrPromise as Label
+
+    from riskreg.projects.analyses import Analysis
+    from riskreg.projects.importing import Importer
+
+
+@dataclass(frozen=True)
+class Tab:
+    """An entry in a project's menu. `url_name` takes the project's key alone."""
+
+    title: "Label"
+    url_name: str
+    order: int
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A part of the printed report and of the workbook, which a user can choose or leave out.
+
+    It depends on the project's records alone, never on the clock or on database ids, so that a
+    baseline prints the same each time. It yields nothing when the project has nothing for it.
+    """
+
+    key: str
+    title: "Label"
+    report: Callable[[Project, Progress], Iterable[Section]]
+    workbook: Callable[[Project, Progress], Iterable[Section]]
+    order: int
+
+
+@dataclass(frozen=True)
+class Module:
+    tabs: Sequence[Tab] = ()
+    analyses: Sequence["Analysis[Any, Any, Any]"] = ()
+    importers: Sequence["Importer[Any]"] = ()
+    chapters: Sequence[Chapter] = ()
+    # Whole-project files other than the workbook and the report, by extension.
+    exporters: Mapping[str, Callable[[Project, Progress], bytes]] = field(default_factory=dict)
+    # HTML for the project's overview page, or "" when there is nothing to show.
+    overview: Callable[[HttpRequest, Project], str] | None = None
+    # The same for the home page, across the projects that the user may see.
+    home: Callable[[HttpRequest], str] | None = None
+    # Gives a new project its built-in libraries.
+    seed: Callable[[Project], None] | None = None
+    # Rebuilds derived tables after records were restored without `records_changed`.
+    rebuild: Callable[[Project], None] | None = None
+    # Adds the app's part of the example project from the given folder.
+    demo: Callable[[Project, Path], None] | None = None
+    # Run once when a worker starts.
+    warm_up: Callable[[], None] | None = None
+
+
+def app_modules(name: str) -> list[ModuleType]:
+    """The Python module of this name in each of our apps that has one, lowest layer first."""
+    ours = [config.name for config in apps.get_app_configs() if config.name.startswith("riskreg.")]
+    return [import_module(f"{app}.{name}") for app in ours if find_spec(f"{app}.{name}")]
+
+
+@functools.cache
+def modules() -> tuple[Module, ...]:
+    return tuple(found.module for found in app_modules("module"))
+
+
+def tabs() -> list[Tab]:
+    return sorted((tab for module in modules() for tab in module.tabs), key=lambda tab: tab.order)
+
+
+def chapters() -> list[Chapter]:
+    return sorted((c for module in modules() for c in module.chapters), key=lambda c: c.order)
+
+
+def analyses() -> dict[str, "Analysis[Any, Any, Any]"]:
+    return {analysis.kind: analysis for module in modules() for analysis in module.analyses}
+
+
+def importers() -> dict[str, "Importer[Any]"]:
+    return {importer.key: importer for module in modules() for importer in module.importers}
+
+
+def record_models() -> list[type[Record]]:
+    return [model for model in apps.get_models() if issubclass(model, Record)]

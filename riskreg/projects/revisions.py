@@ -1,0 +1,66 @@
+"""Reads the history: who changed what, when, from which value to which."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.projects.history import ADDED, CHANGED, DELETED
+from riskreg.projects.models import ChangeSet
+
+ACTS = {ADDED: _("Added"), CHANGED: _("Changed"), DELETED: _("Deleted")}
+BOOKKEEPING = {"id", "uid", "version", "project"}
+
+
+@dataclass(frozen=True)
+class Difference:
+    field: str
+    label: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True)
+class Revision:
+    version: int
+    act: str  # a key of ACTS
+    change_set: ChangeSet
+    differences: list[Difference]
+
+    @property
+    def act_label(self) -> str:
+        return str(ACTS[self.act])
+
+
+def revisions_of(record: Any) -> list[Revision]:
+    """The record's history, latest first."""
+    rows = list(record.history.select_related("change_set").order_by("history_id"))
+    return [revision(row, before) for before, row in zip([None, *rows], rows, strict=False)][::-1]
+
+
+def revision(row: Any, before: Any) -> Revision:
+    """One history row, set against the one before it."""
+    old, new = (row, None) if row.history_type == DELETED else (before, row)
+    differences = []
+    for field in row.instance_type._meta.concrete_fields:
+        values = [getattr(side, field.attname, None) for side in (old, new)]
+        blank = all(value in (None, "", [], {}) for value in values)
+        if field.name not in BOOKKEEPING and values[0] != values[1] and not blank:
+            shown = (_shown(field, value) for value in values)
+            differences.append(Difference(field.name, capfirst(field.verbose_name), *shown))
+    return Revision(row.version, row.history_type, row.change_set, differences)
+
+
+def _shown(field: Any, value: Any) -> Any:
+    if value is None:
+        return None
+    if field.is_relation:
+        return str(field.related_model._base_manager.filter(pk=value).first() or f"#{value}")
+    if isinstance(value, bytes | memoryview):
+        return _("%(size)s bytes") % {"size": len(value)}
+    return (
+        str(dict(field.flatchoices)[value])
+        if field.choices and value in dict(field.flatchoices)
+        else value
+    )

@@ -1,0 +1,55 @@
+"""Says why a stored result no longer holds, from the versions of the records behind it."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.apps import apps
+from django.core.exceptions import ObjectDoesNotExist
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from riskreg import __version__
+from riskreg.projects.models import Record, StoredResult
+
+Versions = dict[str, dict[str, int]]
+MOST_CAUSES = 8
+
+
+def versions(records: Iterable[Record]) -> Versions:
+    found: Versions = {}
+    for record in records:
+        found.setdefault(record._meta.label_lower, {})[str(record.uid)] = record.version
+    return found
+
+
+def causes(stored: StoredResult, now: Versions) -> list[str]:
+    if stored.release != __version__:
+        return [_("It was computed by release %(release)s.") % {"release": stored.release}]
+    differences = []
+    for label in sorted(stored.sources.keys() | now.keys()):
+        old, new = stored.sources.get(label, {}), now.get(label, {})
+        for uid in sorted(old.keys() | new.keys()):
+            if uid not in old:
+                differences.append((_("%(record)s is now used."), label, uid))
+            elif uid not in new:
+                differences.append((_("%(record)s is no longer used."), label, uid))
+            elif old[uid] != new[uid]:
+                differences.append((_("%(record)s was changed."), label, uid))
+    sentences = [
+        sentence % {"record": _name(apps.get_model(label), stored.project_id, uid)}
+        for sentence, label, uid in differences[:MOST_CAUSES]
+    ]
+    if len(differences) > MOST_CAUSES:
+        sentences.append(
+            _("Further changes: %(count)s.") % {"count": len(differences) - MOST_CAUSES}
+        )
+    return sentences or [_("Its inputs have changed.")]
+
+
+def _name(model: Any, project_id: int, uid: str) -> str:
+    kind = capfirst(model._meta.verbose_name)
+    revision = model.history.filter(project_id=project_id, uid=uid).order_by("-history_id").first()
+    try:
+        return f"{kind} “{revision.instance}”" if revision else str(kind)
+    except ObjectDoesNotExist:  # its name comes from a record that was deleted with it
+        return str(kind)

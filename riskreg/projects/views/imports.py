@@ -1,0 +1,184 @@
+"""Upload, preview, import."""
+
+import uuid
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from riskreg import limits
+from riskreg.documents.front import Front
+from riskreg.errors import InputError
+from riskreg.progress import Progress, no_progress
+from riskreg.projects import exporting, jobs, registry
+from riskreg.projects.guard import Role
+from riskreg.projects.importing import (
+    Importer,
+    Options,
+    Source,
+    group_by_importer,
+    import_sources,
+    reason,
+)
+from riskreg.projects.models import Job, Project, Upload
+from riskreg.projects.views.base import page, project_view
+from riskreg.web.views import download
+
+KEPT = timedelta(days=1)
+LARGE_BYTES = 300_000  # from here, storing is a job
+
+
+class ReadForm(forms.Form):
+    """What any file may need to be told."""
+
+    kind = forms.ChoiceField(label=_("Read it as"), required=False)
+    sheet = forms.CharField(label=_("Only this sheet"), required=False)
+    encoding = forms.CharField(label=_("Text encoding"), required=False)
+    separator = forms.ChoiceField(
+        label=_("Separator"),
+        required=False,
+        choices=[("", _("Detect")), (",", ","), (";", ";"), ("\t", _("Tab")), ("|", "|")],
+    )
+    decimal = forms.ChoiceField(
+        label=_("Decimal mark"),
+        required=False,
+        choices=[("", _("Detect")), (".", "0.5"), (",", "0,5")],
+    )
+    date_order = forms.ChoiceField(
+        label=_("Dates"),
+        required=False,
+        choices=[("", _("Detect")), ("dmy", _("Day first")), ("mdy", _("Month first"))],
+    )
+
+    def __init__(self, data: Any) -> None:
+        super().__init__(data)
+        kinds = [(key, importer.title) for key, importer in registry.importers().items()]
+        self.fields["kind"].choices = [("", _("Detect")), *kinds]  # type: ignore[attr-defined]
+
+
+@dataclass
+class Reading:
+    """The files as read with the user's corrections, as far as that went."""
+
+    options: dict[str, Any]
+    importer: Importer[Any] | None = None
+    parsed: Any = None
+    form: forms.Form | None = None
+    error: str = ""
+
+
+@project_view(Role.EDITOR)
+def upload(request: HttpRequest, project: Project) -> HttpResponse:
+    files = request.FILES.getlist("files")
+    error = _("Choose a file.") if request.method == "POST" and not files else ""
+    if sum(file.size or 0 for file in files) > limits.FILE_MB.value * limits.MB:
+        error = str(limits.FILE_MB.error(", ".join(str(file.name) for file in files)))
+    if files and not error:
+        Upload.objects.filter(created_at__lt=timezone.now() - KEPT).delete()
+        owner = {"project": project, "user": request.user, "batch": uuid.uuid4()}
+        Upload.objects.bulk_create(
+            Upload(name=file.name or "", data=file.read(), **owner) for file in files
+        )
+        return redirect("import-preview", project.key, owner["batch"])
+    templates = [importer for importer in registry.importers().values() if importer.blank()]
+    context = {"title": _("Import"), "tab": "import", "error": error, "templates": templates}
+    return page(request, "projects/import.html", 400 if error else 200, **context)
+
+
+@project_view(Role.EDITOR)
+def preview(request: HttpRequest, project: Project, batch: uuid.UUID) -> HttpResponse:
+    sources = _sources(project, request.user, batch)
+    if not sources:
+        raise Http404
+    read_form = ReadForm(request.POST)
+    reading = Reading(dict(read_form.cleaned_data) if read_form.is_valid() else {})
+    try:
+        _read(reading, sources, project, request.POST)
+        if "store" in request.POST and reading.parsed is not None:
+            return _store(request, project, batch, sources, reading.options)
+    except InputError as error:
+        reading.error = str(error)
+    importer = reading.importer
+    return page(
+        request,
+        (importer and importer.preview_template) or "projects/import_preview.html",
+        title=", ".join(source.name for source in sources),
+        tab="import",
+        read_form=read_form,
+        reading=reading,
+        content=importer.preview(reading.parsed) if importer and reading.parsed is not None else (),
+    )
+
+
+def _read(reading: Reading, sources: list[Source], project: Project, data: Any) -> None:
+    (importer, files), *others = group_by_importer(sources, reading.options)
+    if others:
+        raise InputError(str(_("Upload these files one at a time, so that each has its preview.")))
+    reading.importer = importer
+    # The importer's form is built on a first reading, and may itself ask for another.
+    corrected = data.get("corrects") == importer.key
+    failure = None
+    try:
+        first = importer.read(files, reading.options, project)
+    except InputError as error:
+        first, failure = None, error
+    reading.form = importer.options_form(first, project, data if corrected else None)
+    if reading.form and corrected:
+        if not reading.form.is_valid():
+            return
+        reading.options |= reading.form.cleaned_data
+        reading.parsed = importer.read(files, reading.options, project)
+    elif failure:
+        raise failure
+    else:
+        reading.parsed = first
+
+
+def _store(
+    request: HttpRequest,
+    project: Project,
+    batch: uuid.UUID,
+    sources: list[Source],
+    options: Options,
+) -> HttpResponse:
+    if sum(len(source.data) for source in sources) >= LARGE_BYTES:
+        topic = f"import:{batch}"
+        return redirect(
+            jobs.start(project, store, reason(sources), topic, batch=str(batch), options=options)
+        )
+    done = _import(project, sources, options, no_progress)
+    messages.success(request, done.message)
+    return redirect(done.next_url)
+
+
+def store(job: Job, progress: Progress) -> jobs.Done:
+    sources = _sources(job.project, job.user, job.arguments["batch"])
+    if not sources:
+        raise InputError(str(_("The upload has expired. Upload the file again.")))
+    return _import(job.project, sources, job.arguments["options"], progress)
+
+
+def _import(
+    project: Project, sources: list[Source], options: Options, progress: Progress
+) -> jobs.Done:
+    (stored,) = import_sources(project, sources, options, progress)
+    return jobs.Done(stored.summary, stored.url or project.get_absolute_url())
+
+
+def _sources(project: Project, user: Any, batch: uuid.UUID) -> list[Source]:
+    uploads = Upload.objects.filter(project=project, user=user, batch=batch)
+    return [Source(upload.name, bytes(upload.data)) for upload in uploads]
+
+
+@project_view()
+def template(request: HttpRequest, project: Project, kind: str) -> HttpResponse:
+    importer = registry.importers().get(kind)
+    if importer is None or not (sections := list(importer.blank())):
+        raise Http404
+    return download(exporting.render(sections, Front(str(importer.title)), "xlsx"), f"{kind}.xlsx")

@@ -1,0 +1,22 @@
+// Behaviour that every page shares.
+
+document.addEventListener("change", (event) => {
+  if (event.target.matches("[data-submit-on-change]")) event.target.form.requestSubmit();
+});
+
+// htmx drops error replies, which would make a failed request look like one never sent.
+document.addEventListener("htmx:beforeSwap", (event) => {
+  if ([400, 409, 422].includes(event.detail.xhr.status)) {
+    event.detail.shouldSwap = true;
+    event.detail.isError = false;
+  }
+});
+
+for (const failure of ["htmx:responseError", "htmx:sendError"]) {
+  document.addEventListener(failure, () => {
+    const notice = document.createElement("div");
+    notice.className = "notice error";
+    notice.textContent = document.body.dataset.offline;
+    document.getElementById("messages").replaceChildren(notice);
+  });
+}
