@@ -1,0 +1,113 @@
+"""A part that is made as good as new at each failure. Constant rates have closed forms.
+
+Other laws are put on a lattice of times, where the renewal equation is a division of power series.
+"""
+
+import math
+
+import numpy as np
+
+from riskreg.engine.life.distributions import Array, Law
+from riskreg.errors import LimitError
+from riskreg.i18n import _
+
+_MOST_CELLS = 2**16
+_CELLS_A_LIFE = 200
+_MOST_RENEWALS = 1000  # of one position, when their distribution is wanted
+_DAMPING = 1e-4  # of the last term; what wraps round in the FFT is damped by its cube or more
+
+
+def mean_life(law: Law) -> float:
+    """∫R from 0, which for a normal law is a little above its mean."""
+    if law.kind != "normal":
+        return law.mean() or 0.0
+    return float(law["mu"] * law.reliability(0.0) + law["sigma"] ** 2 * law.density(0.0))
+
+
+def expected_failures(law: Law, times: Array) -> Array:
+    """The renewal function: M(t) = F(t) + ∫M(t − s)·dF(s)."""
+    if law.kind == "exponential" or not times.any():
+        return law["rate"] * times
+    mean = mean_life(law)
+    edges = _edges(law, float(times.max()), 4096)
+    first = np.diff(law.unreliability(edges[1:]), prepend=0.0)
+    counts = np.concatenate([[0.0], np.cumsum(_renewed(first, _lattice(law, edges)))])
+    # Past the lattice, failures come at the long-run rate.
+    return np.interp(times, edges, counts) + np.maximum(times - edges[-1], 0) / mean
+
+
+def failure_counts(law: Law, time: float) -> Array:
+    """P(N = 0), P(N = 1), … for the failures of one position in `time`, starting new."""
+    if time > _MOST_RENEWALS * float(law.quantile(0.5)):
+        message = _("each unit would fail over %(most)s times; use a constant rate or less time")
+        raise LimitError(message % {"most": _MOST_RENEWALS})
+    edges = _edges(law, time, 4096, whole=True)
+    cells = len(edges) - 1
+    life = np.fft.rfft(_lattice(law, edges), 2 * cells)
+    arrivals = np.diff(law.unreliability(edges[1:]), prepend=0.0)
+    at_least = [1.0]
+    while at_least[-1] > 1e-13:
+        at_least.append(min(at_least[-1], max(0.0, float(arrivals.sum()))))
+        arrivals = np.fft.irfft(np.fft.rfft(arrivals, 2 * cells) * life)[:cells]
+    return -np.diff(at_least, append=0.0)
+
+
+def steady_unavailability(law: Law, repair_time: float) -> float:
+    """MTTR/(MTTF + MTTR), whatever the law."""
+    return repair_time / (mean_life(law) + repair_time)
+
+
+def unavailability(law: Law, repair_time: float, times: Array) -> Array:
+    """1 − A(t) of a part that starts new and has exponential repairs.
+
+    For a constant rate, λ/(λ + μ)·(1 − exp(−(λ + μ)t)).
+    """
+    steady = steady_unavailability(law, repair_time)
+    if not steady or not times.any():
+        return np.zeros_like(times)
+    if law.kind == "exponential":
+        return steady * -np.expm1(-(law["rate"] + 1 / repair_time) * times)
+    edges = _edges(law, float(times.max()), 512)
+    step = edges[1] / repair_time
+    decay = np.exp(-step * np.arange(len(edges) - 1))
+    kept = -math.expm1(-step) / step  # of a cell's failures, still in repair at its end
+    repair = np.concatenate([[1 - kept], kept**2 * step * decay[:-1]])
+    first = np.diff(law.unreliability(edges[1:]), prepend=0.0)
+    failures = _renewed(first, _lattice(law, edges), repair)
+    # Late failures in a cell weigh more than early ones, so the slope across it counts.
+    late = 1 / (kept * step) - 1 / step - 0.5 if step > 1e-4 else step / 12
+    failures = np.maximum(failures + late * np.gradient(failures, edge_order=2), 0)
+    size = 2 * len(decay)
+    down = np.fft.irfft(np.fft.rfft(kept * failures, size) * np.fft.rfft(decay, size))
+    down = np.concatenate([[0.0], np.clip(down[: len(decay)], 0, 1)])
+    return np.interp(times, edges, down, right=steady)
+
+
+def _edges(law: Law, horizon: float, fewest: int, whole: bool = False) -> Array:
+    """Cells fine enough for the law. Unless `whole`, they stop once a steady state is near."""
+    low, middle, high = law.quantile([0.16, 0.5, 0.84]).tolist()
+    cell = min(middle, 2 * (high - low)) / _CELLS_A_LIFE
+    if not whole:
+        horizon = min(horizon, max(cell * _MOST_CELLS, 100 * mean_life(law)))
+    wanted = min(max(fewest, horizon / max(cell, 1e-300)), _MOST_CELLS)
+    return np.linspace(0, horizon, 2 ** math.ceil(math.log2(wanted)) + 1)
+
+
+def _lattice(law: Law, edges: Array) -> Array:
+    """The chance of each lattice time, shared between neighbours so that the mean is kept."""
+    offset = edges[1] / (2 * math.sqrt(3))
+    middles = edges[:-1] + edges[1] / 2
+    mean = (law.unreliability(middles - offset) + law.unreliability(middles + offset)) / 2
+    # F can rise steeply from 0, which two points would miss.
+    graded = (np.arange(64) + 0.5) / 64
+    mean[0] = np.average(law.unreliability(edges[1] * graded**3), weights=graded**2)
+    return np.diff(mean, prepend=0.0)
+
+
+def _renewed(first: Array, *phases: Array) -> Array:
+    """Failures in each cell: first/(1 − cycle), where a cycle is the sum of the `phases`."""
+    cells = len(first)
+    damp = _DAMPING ** (np.arange(cells) / cells)
+    cycle = math.prod(np.fft.rfft(phase * damp, 4 * cells) for phase in phases)
+    later = np.fft.irfft(np.fft.rfft(first * damp, 4 * cells) * cycle / (1 - cycle))
+    return first + np.maximum(later[:cells] / damp, 0)

@@ -1,0 +1,1 @@
+"""Block diagrams, standby groups, prediction and redundancy allocation."""

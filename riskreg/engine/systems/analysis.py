@@ -1,0 +1,158 @@
+"""Everything that a block diagram says: reliability, availability and importance."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from riskreg.engine.life.indicators import CURVE_POINTS, Indicators, indicators, known
+from riskreg.engine.logic import Budget, OverBudget
+from riskreg.engine.systems import repair
+from riskreg.engine.systems.convolution import Succession
+from riskreg.engine.systems.repair import Availability, Maintainability
+from riskreg.engine.systems.structure import Diagram, Part
+from riskreg.engine.systems.system import System
+from riskreg.engine.systems.validation import validate
+from riskreg.errors import InputError
+from riskreg.i18n import Message, _
+from riskreg.progress import Progress, no_progress
+
+
+@dataclass(frozen=True)
+class BlockValue:
+    key: str
+    reliability: float
+    unreliability: float
+
+
+@dataclass(frozen=True)
+class BlockImportance:
+    """At the mission time. With `each_of`, the figures are for one of so many like units."""
+
+    name: str
+    each_of: int | None
+    unreliability: float
+    birnbaum: float
+    criticality: float | None
+    raw: float | None
+    rrw: float | None
+    if_perfect: float  # the system's reliability, were this never to fail
+    outage_share: float | None
+
+
+@dataclass(frozen=True)
+class DiagramResult:
+    """While a part is `missing` its data, the result is incomplete and holds no figures."""
+
+    diagram: Diagram
+    complete: bool
+    missing: tuple[str, ...] = ()
+    indicators: Indicators | None = None
+    availability: Availability | None = None
+    maintainability: Maintainability | None = None
+    without_repair_time: tuple[str, ...] = ()
+    blocks: tuple[BlockValue, ...] = ()
+    importance: tuple[BlockImportance, ...] = ()  # most critical first
+    method: str = ""
+    nodes: int | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def analyse_diagram(
+    diagram: Diagram, progress: Progress = no_progress, points: int = CURVE_POINTS
+) -> DiagramResult:
+    validate(diagram)
+    used = dict.fromkeys(b.part for b in diagram.under(diagram.top) if b.kind == "part")
+    parts = [diagram.part[key] for key in used]
+    if missing := tuple(part.name for part in parts if part.law is None):
+        return DiagramResult(diagram, False, missing)
+    system = System(diagram, diagram.top, Budget(), lambda done, stage: progress(done / 2, stage))
+    progress(0.5, _("Working out the curves"))
+    timed = any(part.law.timed for part in parts if part.law) or any(
+        block.dormant_rate or block.switch_rate for block in diagram.blocks
+    )
+    found = indicators(system, diagram.mission_time, diagram.age, timed=timed, points=points)
+    progress(0.8, _("Working out availability"))
+    unrepaired = tuple(repair.without_repair_time(diagram))
+    available, warnings = None, list[str]()
+    if timed and not unrepaired:
+        available, warnings = _availability(system, points)
+    return DiagramResult(
+        diagram,
+        True,
+        (),
+        found,
+        available,
+        repair.maintainability(diagram),
+        unrepaired,
+        _block_values(system),
+        _importance(system, available),
+        "convolution" if _numerical(system) else "exact",
+        system.solution.node_count,
+        (*_cautions(system, parts, timed), *warnings),
+    )
+
+
+def _availability(system: System, points: int) -> tuple[Availability | None, list[str]]:
+    try:
+        return repair.availability(system, points)
+    except OverBudget:
+        raise
+    except InputError as error:
+        return None, [Message("Availability was not worked out. %(why)s", why=error.message)]
+
+
+def _numerical(system: System) -> bool:
+    return any(isinstance(life, Succession) for life in system.lives)
+
+
+def _cautions(system: System, parts: list[Part], timed: bool) -> list[str]:
+    found: list[str] = []
+    if timed and (fixed := [p.name for p in parts if p.law and not p.law.timed]):
+        text = Message(
+            "A fixed probability counts the same at every time, also in the MTTF, the B-lives "
+            "and availability: %(names)s.",
+            names=", ".join(fixed[:10]),
+        )
+        found.append(text)
+    for part in parts:
+        if part.law and part.law.timed and part.law.unreliability(0.0) > 1e-3:
+            text = Message("The law of “%(name)s” has units failed at time 0.", name=part.name)
+            found.append(text)
+    return found
+
+
+def _block_values(system: System) -> tuple[BlockValue, ...]:
+    formula = system.formula
+    keys = [block.key for block in formula.blocks if block.kind != "junction"]
+    p, q = system.chances(system.diagram.mission_time)
+    failed, working = formula.solve(keys, system.budget).probability(p[:, 0], q[:, 0])
+    return tuple(map(BlockValue, keys, working.tolist(), failed.tolist()))
+
+
+def _importance(system: System, available: Availability | None) -> tuple[BlockImportance, ...]:
+    diagram, formula = system.diagram, system.formula
+    p, q = (column[:, 0] for column in system.chances(diagram.mission_time))
+    found = system.solution.importance(0, p, q)
+    alike: dict[tuple[str, str], list[int]] = {}
+    for index, unit in enumerate(formula.units):
+        alike.setdefault((unit.part, unit.standby), []).append(index)
+    rows = []
+    for (part, standby), indices in alike.items():
+        name = diagram.block[standby].name if standby else diagram.part[part].name
+        same = len(indices) == 1 or np.allclose(
+            found.birnbaum[indices], found.birnbaum[indices[0]], 1e-9, 0
+        )
+        for at in indices[:1] if same else indices:
+            row = BlockImportance(
+                name if same else f"{name} #{formula.units[at].number}",
+                len(indices) if same and len(indices) > 1 else None,
+                float(p[at]),
+                float(found.birnbaum[at]),
+                known(found.criticality[at]),
+                known(found.raw[at]),
+                known(found.rrw[at]),
+                float(1 - found.if_false[at]),
+                available.shares[at] if available else None,
+            )
+            rows.append(row)
+    return tuple(sorted(rows, key=lambda row: -float(f"{row.criticality or 0:.9e}")))
