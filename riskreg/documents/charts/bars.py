@@ -132,7 +132,7 @@ def histogram(
     plot.y_axis(up)
     for (low, high), count in zip(itertools.pairwise(edges), counts, strict=False):
         start, end, rise = across.share(low), across.share(high), up.share(count)
-        if end is not None and rise and end >= 0 and (start or 0) <= 1:
+        if end is not None and rise and rise > 0 and end >= 0 and (start or 0) <= 1:
             left, top = plot.at(max(0, start or 0), rise)
             wide = max(1, plot.at(min(1, end), 0)[0] - left)
             sketch.rect(left, top, wide, plot.bottom - top, FILL, INK, 0.3)

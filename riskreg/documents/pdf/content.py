@@ -15,7 +15,8 @@ from riskreg.documents.blocks import (
 from riskreg.documents.cells import notice_text, one_line, shown
 from riskreg.documents.colours import ACCENT, INK, MUTED
 from riskreg.documents.outlines import Label, flatten
-from riskreg.documents.pdf.flow import Flow
+from riskreg.documents.pdf.columns import lay_out
+from riskreg.documents.pdf.flow import PORTRAIT_MARGIN, TOP, Flow
 from riskreg.documents.pdf.pen import LEADING, Lines
 from riskreg.documents.pdf.tables import place_facts, place_table
 
@@ -24,6 +25,7 @@ MEASURE = 560  # longer lines of prose are hard to follow
 HEADINGS = {0: (17, ACCENT), 1: (12.5, ACCENT), 2: (10.5, INK), 3: (9.5, INK), 4: (9, INK)}
 TEXTS = {"lead": (11, INK), "body": (9.5, INK), "note": (8, MUTED)}
 CAPTION = 4
+SMALLEST = 0.8  # a figure that would shrink further goes on a landscape page
 SQUEEZE = 0.85  # a figure shrinks this far rather than leave a page half empty
 
 
@@ -31,8 +33,27 @@ def place_section(flow: Flow, section: Section) -> None:
     flow.start(one_line(section.title), section.landscape)
     place_heading(flow, section.title, 0)
     for block in section.blocks:
+        if not isinstance(block, Text | Notice | PageBreak):  # prose stays with what it explains
+            flow.orient(section.landscape or _needs_landscape(flow, block))
         place_block(flow, block)
     flow.need(0)
+    if len(flow.pages) > 1 and not flow.page.strokes:
+        flow.pages.pop()
+
+
+def _needs_landscape(flow: Flow, block: Block) -> bool:
+    upright = flow.paper[0] - 2 * PORTRAIT_MARGIN
+    if isinstance(block, Figure):
+        # A small figure may fill the rest of a page that was turned for the one before.
+        turned = flow.page.width > flow.page.height and flow.y > TOP
+        wide = block.drawing.width
+        return (SMALLEST * wide > upright and wide > block.drawing.height) or (
+            turned and block.drawing.height < flow.room
+        )
+    if isinstance(block, Table) and block.rows and (table := shown(block)).columns:
+        first, *more = lay_out(table, upright)
+        return bool(more) or first.size < 6.5
+    return False
 
 
 def place_block(flow: Flow, block: Block) -> None:

@@ -10,6 +10,8 @@ from riskreg.documents.pdf.pen import LEADING, Lines, Pen
 
 TOP = 54.0
 BOTTOM = 48.0
+PORTRAIT_MARGIN = 52.0
+LANDSCAPE_MARGIN = 32.0
 
 
 @dataclass
@@ -22,7 +24,7 @@ class Page:
 
     @property
     def margin(self) -> float:
-        return 32 if self.width > self.height else 52
+        return LANDSCAPE_MARGIN if self.width > self.height else PORTRAIT_MARGIN
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,12 @@ class Flow:
         width, height = self.paper[::-1] if landscape else self.paper
         self.pages.append(Page(width, height, chapter))
         self.y = TOP
+
+    def orient(self, landscape: bool) -> None:
+        """Go on in this orientation, on a new page if this one lies the other way."""
+        if landscape != (self.page.width > self.page.height):
+            page = self.page if self.y > TOP else self.pages.pop()
+            self.start(page.chapter, landscape)
 
     def turn(self) -> None:
         if self.y > TOP:
