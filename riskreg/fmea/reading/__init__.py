@@ -1,0 +1,19 @@
+"""Reads FMEA worksheets as people make them, with no template and no database.
+
+cells → `headers` → `columns` → `clutter` out → `records` → `scales` → `rows`
+"""
+
+from riskreg.fmea.reading.books import NoWorksheet, read_fmea, read_worksheets
+from riskreg.fmea.reading.overrides import Overrides
+from riskreg.fmea.reading.results import Action, Reading, Row, Worksheet
+
+__all__ = [
+    "Action",
+    "NoWorksheet",
+    "Overrides",
+    "Reading",
+    "Row",
+    "Worksheet",
+    "read_fmea",
+    "read_worksheets",
+]

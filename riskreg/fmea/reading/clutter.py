@@ -1,0 +1,171 @@
+"""Rows under a header that are not FMEA rows: help text, legends, footers and totals."""
+
+import itertools
+import re
+from collections.abc import Iterator
+
+from riskreg.documents.tables import Cell, Note
+from riskreg.documents.tables.sheets import column_letters
+from riskreg.fmea.reading.ratings import is_blank, is_grade, number_in
+from riskreg.fmea.reading.roles import EFFECTS, RATINGS
+from riskreg.fmea.reading.tables import Table
+from riskreg.fmea.reading.vocabulary import meaning
+from riskreg.i18n import Message
+
+_HELP_WITHIN_ROWS = 3
+_HELP = re.compile(
+    r".*[?？]\)?$|[<\[].*[>\]]$|(what|how|in what|which|who|describe|enter|list|identify|specify|"
+    r"state the|rate the|e\.g\.|example:|quel\w*|comment|decri\w+|décri\w+|was|wie|welche\w*|"
+    r"¿\w+|descri[bc]\w+|qual|jak\w*|opisz)(?!\w)",
+    re.IGNORECASE | re.DOTALL,
+)
+_NOTE = re.compile(r"(notes?|nota|hinweis|remarque|uwaga|注|备注|비고) ?\d? ?[:：]|\*+ ?\w", re.I)
+_FOOTER = Message("a footer, total or page break; passed over")
+_LEGEND = Message("a legend, down to the next rated row; passed over")
+
+
+def data_rows(table: Table, notes: list[Note]) -> list[int]:
+    """The table's rows that have something in its columns and are not clutter."""
+    sieve = _Sieve(table)
+    rows = [n for n in table.rows if any(table.sheet.rows[n][c] is not None for c in sieve.used)]
+    dropped = set()
+    for row, column, message in itertools.chain(sieve.help(rows), sieve.rest(rows)):
+        if message and row not in dropped:
+            notes.append(Note(table.sheet.address(row, column), message))
+        dropped.add(row)
+    return [row for row in rows if row not in dropped]
+
+
+_Found = Iterator[tuple[int, int | None, Message | None]]
+
+
+class _Sieve:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.cells = table.sheet.rows
+        self.used = [column for column, role in table.roles.items() if role != "ignore"]
+        self.ratings = table.columns(*RATINGS)
+        self.chain = table.columns("failure_mode", "cause", *EFFECTS)
+        self.banners = {m.top for m in table.sheet.merges if m.right - m.left >= 3}
+
+    def help(self, rows: list[int]) -> _Found:
+        for row in rows[:_HELP_WITHIN_ROWS]:
+            cells = self.cells[row]
+            rated = [column for column in self.ratings if number_in(cells[column])]
+            if self._numbers_columns(cells):
+                yield row, None, Message("the row numbers the columns; passed over")
+            elif not self._is_help(cells, rated):
+                return
+            elif rated:
+                yield row, rated[0], Message("a row of help text with ratings; passed over")
+            else:
+                yield row, None, Message("a row of help text; passed over")
+
+    def _is_help(self, cells: list[Cell], rated: list[int]) -> bool:
+        texts = [c for n in self.used if isinstance(c := cells[n], str) and number_in(c) is None]
+        asking = sum(bool(_HELP.match(text)) for text in texts)
+        in_ratings = [cells[n] for n in self.ratings if isinstance(cells[n], str)]
+        wordy = [c for c in in_ratings if not is_blank(c) and not is_grade(c)]
+        if not rated and len(wordy) >= 2 and self._numbers_follow():
+            return True
+        return asking >= 2 and asking * 2 >= len(texts)
+
+    def _numbers_follow(self) -> bool:
+        sample = self.table.rows[:50]
+        return any(number_in(self.cells[row][n]) for row in sample for n in self.ratings)
+
+    def _numbers_columns(self, cells: list[Cell]) -> bool:
+        filled = [cells[n] for n in self.used if cells[n] is not None]
+        numbers = [number_in(c.strip("()") if isinstance(c, str) else c) for c in filled]
+        count = range(len(filled))
+        letters = [str(cell).strip("()").upper() for cell in filled]
+        counting = numbers in ([n + 1 for n in count], list(count))
+        return len(filled) > 3 and (counting or letters == list(map(column_letters, count)))
+
+    def rest(self, rows: list[int]) -> _Found:
+        ladders = self._ladders(rows)
+        in_legend, previous = False, self.table.header.bottom
+        for row in rows:
+            cells = self.cells[row]
+            gap, previous = row > previous + 1, row
+            if row not in ladders and self._is_rated(cells, fully=in_legend):
+                in_legend = False
+            elif in_legend:
+                yield row, None, None
+            elif row in ladders or self._opens_legend(cells, gap or row in self.banners):
+                in_legend = True
+                yield row, None, _LEGEND
+            elif self._is_footer(cells) or self._is_title_again(row):
+                yield row, None, _FOOTER
+
+    def _is_rated(self, cells: list[Cell], fully: bool) -> bool:
+        """Has ratings, and is not a row of totals."""
+        count = sum(number_in(cells[n]) is not None or is_grade(cells[n]) for n in self.ratings)
+        if not count or (fully and count < max(2, len(self.ratings))):
+            return False
+        if sum(cells[n] is not None for n in self.chain) >= 2:
+            return True
+        return not fully and not self._is_footer(cells)
+
+    def _ladders(self, rows: list[int]) -> set[int]:
+        """Runs such as 10 10 10, 9 9 9, 8 8 8 with no RPN: a legend under the columns."""
+        if len(self.ratings) < 2:
+            return set()
+        first, second = self.ratings[:2]
+        scores = self.table.columns("rpn", "action_priority")
+        steps = {
+            row: number
+            for row in rows
+            if self.cells[row][first] == self.cells[row][second]
+            and (number := number_in(self.cells[row][first]))
+            and all(self.cells[row][n] == self.cells[row][first] for n in self.ratings)
+            and all(self.cells[row][n] is None for n in scores)
+            and (scores or row - 1 not in self.banners)
+        }
+        found: set[int] = set()
+        for sign in (1, -1):
+            for _offset, group in itertools.groupby(steps, lambda r, s=sign: r - s * steps[r]):  # type: ignore[misc]
+                run = list(group)
+                if len(run) >= 4 and run[0] != rows[0] and 1 in (steps[run[0]], steps[run[-1]]):
+                    found.update(run if scores or self._after_gap(run[0]) else ())
+        return found
+
+    def _after_gap(self, row: int) -> bool:
+        above = self.cells[max(0, row - 3) : row]
+        return any(all(cells[n] is None for n in self.used) for cells in above)
+
+    def _labels(self, cells: list[Cell]) -> list[str]:
+        return [cell for n in self.used if isinstance(cell := cells[n], str)]
+
+    def _opens_legend(self, cells: list[Cell], apart: bool) -> bool:
+        if not self.ratings:
+            return False
+        texts = [text for text in self._labels(cells) if len(text) < 50]
+        if not apart and sum(cells[n] is not None for n in self.chain) >= 2:
+            return False
+        labels = [meaning(re.sub(r"\S*\d\S*", "", text)) for text in texts]
+        named = [m for m in labels if m.plain and m.has("legend", *RATINGS)]
+        return bool(named) and (apart or len(named) > 1 or named[0].has("legend"))
+
+    def _is_footer(self, cells: list[Cell]) -> bool:
+        if (
+            sum(cells[n] is not None for n in self.chain) >= 2
+            and cells.count(None) < len(cells) / 2
+        ):
+            return False
+        texts = self._labels(cells)
+        starts = (re.split(r"[:：\d_]", text[:40])[0] for text in texts)
+        if any(label.plain and label.has("footer") for label in map(meaning, starts)):
+            return True
+        return len(texts) == 1 and bool(_NOTE.match(texts[0])) and not self._has_own_place(cells)
+
+    def _has_own_place(self, cells: list[Cell]) -> bool:
+        return any(cells[n] is not None for n in self.table.columns("remarks", "action"))
+
+    def _is_title_again(self, row: int) -> bool:
+        """A line of the title block, printed again above a repeated header."""
+        if not any(0 < top - row <= self.table.header.top for top in self.table.repeats):
+            return False
+        above = {cell for cells in self.cells[: self.table.header.top] for cell in cells}
+        texts = self._labels(self.cells[row])
+        return bool(texts) and sum(text in above for text in texts) * 2 >= len(texts)

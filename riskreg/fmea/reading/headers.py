@@ -1,0 +1,183 @@
+"""Finds the header rows of each FMEA table on a sheet, and the label of each column."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from riskreg.documents.tables import Cell, Sheet, text_of
+from riskreg.fmea.reading.roles import EFFECTS, RATINGS, guess_role
+from riskreg.fmea.reading.vocabulary import Meaning, meaning
+
+_MOST_ROWS = 6  # of one header
+_MOST_TRIES = 600  # rows of a sheet whose every word is looked up; then only repeats are seen
+_CORE = {"item", "function", "failure_mode", "cause", "rpn", "mode_ratio", *EFFECTS, *RATINGS}
+
+
+@dataclass(frozen=True)
+class Header:
+    top: int
+    bottom: int  # included
+    labels: dict[int, tuple[str, ...]]  # by column, from the group label down to the column's own
+    covered: frozenset[int] = frozenset()  # columns whose own label is merged in from the left
+
+
+def find_headers(sheet: Sheet) -> list[Header]:
+    headers: list[Header] = []
+    seen: set[Cell] = set()
+    floor = tries = 0
+    for n, row in enumerate(sheet.rows):
+        if n < floor:
+            continue
+        if not (seen and len(seen.intersection(row)) >= 3):
+            if tries > _MOST_TRIES or not _is_wordy(row):
+                continue
+            tries += 1
+        # Below a header are users' sentences, which often hold a keyword or two.
+        enough = 3 if headers else 2
+        if len(_core(row, plain=bool(headers))) < enough and not _repeats(row, seen):
+            continue
+        header = _grow(sheet, n, floor)
+        if _is_fmea(header):
+            headers.append(header)
+            floor = header.bottom + 1
+            seen |= {text for path in header.labels.values() for text in path if len(text) > 2}
+    return headers
+
+
+def header_at(sheet: Sheet, top: int, bottom: int) -> Header:
+    """The labels of the given rows, with group labels spread over their columns."""
+    grid = [[text_of(cell) for cell in row] for row in sheet.rows[top : bottom + 1]]
+    merges = [m for m in sheet.merges if m.bottom >= top and m.top <= bottom]
+    for merge in (m for m in merges if m.top < len(sheet.rows) and m.left < sheet.width):
+        text = text_of(sheet.rows[merge.top][merge.left])
+        for column in range(merge.left, min(merge.right + 1, sheet.width)):
+            grid[max(merge.top - top, 0)][column] = text
+    if not any(merge.right > merge.left for merge in merges):
+        _spread_groups(grid)
+    paths = (_join_letters([row[n] for row in grid if row[n]]) for n in range(sheet.width))
+    labels = {n: path for n, path in enumerate(paths) if path}
+    spanned = (n for m in merges for n in range(m.left + 1, min(m.right + 1, sheet.width)))
+    return Header(
+        top, bottom, labels, frozenset(n for n in spanned if labels.get(n) == labels.get(n - 1))
+    )
+
+
+def readings_of(path: tuple[str, ...]) -> Iterator[tuple[Meaning, Meaning]]:
+    """Ways to read a column's labels as (label, group), from its own label upwards."""
+    for cut in range(len(path) - 1, -1, -1):
+        group = Meaning(tuple(idea for text in path[:cut] for idea in meaning(text).ideas))
+        if cut == len(path) - 1 and cut:
+            split = meaning(" ".join(path[-2:]))  # "Failure" over "Mode"
+            if split.has("mode") and not any(meaning(text).has("mode") for text in path[-2:]):
+                yield split, Meaning()
+        yield meaning(path[cut]), group
+
+
+def _texts(row: list[Cell]) -> list[str]:
+    return [cell for cell in row if isinstance(cell, str) and not cell.isdecimal()]
+
+
+def _numbers(row: list[Cell]) -> int:
+    return len(row) - row.count(None) - len(_texts(row))
+
+
+def _is_wordy(row: list[Cell]) -> bool:
+    return len(_texts(row)) >= max(2, 3 * _numbers(row))
+
+
+def _repeats(row: list[Cell], seen: set[Cell]) -> bool:
+    return len(seen.intersection(row)) >= max(3, len(_texts(row)) * 0.6)
+
+
+def _core(row: list[Cell], plain: bool = False) -> set[str]:
+    """The main roles that a row's cells name. A label with a colon belongs to a title block."""
+    labels = [meaning(text) for text in _texts(row) if ": " not in text[:25]]
+    roles = {guess_role(m, Meaning(), "empty").role for m in labels if m.plain or not plain}
+    letters = {m.letter for m in labels if m.letter and m.letter in "sodgf"}
+    return roles & _CORE | (letters if roles & _CORE else set())
+
+
+def _grow(sheet: Sheet, seed: int, floor: int) -> Header:
+    last = min(seed + _MOST_ROWS, len(sheet.rows)) - 1
+    bottom = seed
+    while bottom < last and _continues(sheet, seed, bottom + 1):
+        bottom += 1
+    top = max(range(seed, bottom + 1), key=lambda n: len(_core(sheet.rows[n])))
+    while top > max(floor, bottom - _MOST_ROWS) and _is_group_row(sheet, top - 1):
+        top -= 1
+    return header_at(sheet, top, bottom)
+
+
+def _continues(sheet: Sheet, seed: int, n: int) -> bool:
+    row = sheet.rows[n]
+    tall = [m for m in sheet.merges if seed - 2 <= m.top < n <= m.bottom and m.left < sheet.width]
+    labelled = sum(
+        bool(meaning(text_of(sheet.rows[m.top][m.left]))) for m in tall if m.top <= seed + 1
+    )
+    if labelled > _numbers(row):
+        return True
+    texts = _texts(row)
+    if not texts or _numbers(row):
+        return False
+    pairs = (pair for above in sheet.rows[seed:n] for pair in zip(above, row, strict=True))
+    if any(cell and _names_mode(top) for top, cell in pairs):
+        # Text under "Failure mode" is a failure, unless the row has that label too.
+        return any(map(_names_mode, row))
+    plain = sum(meaning(text).plain or len(text) == 1 for text in texts)
+    return plain * 2 >= len(texts) or len(_core(row, plain=True)) >= 4
+
+
+def _names_mode(cell: Cell) -> bool:
+    label = meaning(text_of(cell))
+    return label.has("mode") and guess_role(label, Meaning(), "text").role == "failure_mode"
+
+
+def _is_group_row(sheet: Sheet, n: int) -> bool:
+    row = sheet.rows[n]
+    tall = (m for m in sheet.merges if m.top == n < m.bottom and m.left < sheet.width)
+    if any(guess_role(meaning(text_of(row[m.left])), Meaning(), "empty").role for m in tall):
+        return True
+    texts = _texts(row)
+    if not texts or _numbers(row) or any(":" in text for text in texts):
+        return False
+    labels = [meaning(text) for text in texts]
+    if len(labels) == 1 and not labels[0].has("after", "before", "risk", "control", *RATINGS):
+        return labels[0].plain and row[0] is None and not labels[0].has("title")
+    named = sum(bool(set(label.ideas) - {"footer", "number", "date"}) for label in labels)
+    return named * 2 > len(labels) or any(m.plain and m.has("after") for m in labels)
+
+
+def _spread_groups(grid: list[list[str]]) -> None:
+    """Without merges, as in CSV, a group label stands over the first of its columns only."""
+    for depth, row in enumerate(grid[:-1]):
+        below = [any(lower[n] for lower in grid[depth + 1 :]) for n in range(len(row))]
+        for n in range(1, len(row)):
+            new_group = depth and grid[depth - 1][n] != grid[depth - 1][n - 1]
+            if not row[n] and below[n] and below[n - 1] and len(row[n - 1]) > 1 and not new_group:
+                row[n] = row[n - 1]
+
+
+def _join_letters(path: list[str]) -> tuple[str, ...]:
+    """`S` over `e` over `v` is one label."""
+    joined: list[str] = []
+    for is_letter, group in itertools.groupby(path, key=lambda text: len(text) == 1):
+        texts = list(group)
+        joined += ["".join(texts)] if is_letter else texts
+    return tuple(joined)
+
+
+def _is_fmea(header: Header) -> bool:
+    guesses = [
+        next((g for m in readings_of(path) if (g := guess_role(*m, "empty")).role), None)
+        for path in set(header.labels.values())
+    ]
+    roles = {guess.role for guess in guesses if guess}
+    letters = {meaning(path[-1]).letter for path in header.labels.values()} & set("sodgfbaeplzw")
+    ratings = max(len(roles.intersection(RATINGS)), len(letters) if len(letters) > 1 else 0)
+    chain = ("cause" in roles) + bool(roles.intersection(EFFECTS))
+    if any(guess and guess.role == "failure_mode" and guess.strength > 1 for guess in guesses):
+        return bool(chain or ratings or "s" in letters or "mode_ratio" in roles)
+    if "failure_mode" in roles:
+        return chain + ratings >= 2
+    has_subject = bool(roles & {"cause", "item", "function"})
+    return has_subject and (ratings >= 2 or (chain == 2 and len(roles) > 2))

@@ -1,0 +1,234 @@
+"""Turns a table's records into rows, and checks the file's own RPN and Action Priority."""
+
+import math
+from typing import Any
+
+from riskreg.documents.tables import Book, Broken, Cell, Note, text_of
+from riskreg.documents.tables.labels import fold
+from riskreg.documents.tables.numbers import BadValue
+from riskreg.fmea import scoring
+from riskreg.fmea.reading.actions import ActionReader, join_actions
+from riskreg.fmea.reading.fmeca import FmecaReader
+from riskreg.fmea.reading.overrides import Overrides
+from riskreg.fmea.reading.ratings import RatingReader, Ungraded, number_in
+from riskreg.fmea.reading.records import Record
+from riskreg.fmea.reading.results import Row
+from riskreg.fmea.reading.roles import CONTROLS, EFFECTS, RATINGS, RATINGS_AFTER
+from riskreg.fmea.reading.tables import Table
+from riskreg.fmea.scoring import UNRATED, Ratings
+from riskreg.i18n import Message
+
+_TEXTS = (
+    *("reference", "item", "function", "requirement", "failure_mode", "symptom", "special"),
+    *(*EFFECTS, "cause", *CONTROLS, "remarks"),
+)
+_PRIORITIES = {
+    "H": ("h", "high", "hoch", "haute", "alta", "高"),
+    "M": ("m", "medium", "mittel", "moyenne", "media", "中"),
+    "L": ("l", "low", "n", "niedrig", "basse", "faible", "baja", "baixa", "低"),
+}
+_PRIORITY_OF = {word: letter for letter, words in _PRIORITIES.items() for word in words}
+
+
+class RowReader:
+    def __init__(
+        self,
+        table: Table,
+        book: Book,
+        readers: list[RatingReader],
+        overrides: Overrides,
+        notes: list[Note],
+    ) -> None:
+        self.table, self.sheet, self.notes = table, table.sheet, notes
+        self.texts = [(role, n) for role in _TEXTS for n in table.columns(role)]
+        self.extras = [(table.labels[n], n) for n in table.columns("extra")]
+        self.before = list(zip(map(table.column, RATINGS), readers, strict=True))
+        self.after = list(zip(map(table.column, RATINGS_AFTER), readers, strict=True))
+        self.has_after = bool(table.columns(*RATINGS_AFTER))
+        self.known: dict[tuple[int, type, Cell], int | None] = {}
+        self.said: set[tuple[int, str]] = set()
+        self.actions = ActionReader(table, overrides.file.date_order, notes)
+        self.fmeca = FmecaReader(table, book, overrides, notes)
+        self.item_numbers: dict[str, dict[str, float]] = {}
+        self.has_priority = all(reader.top == 10 for reader in readers)
+        counts = self.sheet.field_counts
+        self.fields = max(counts[table.header.top : table.header.bottom + 1], default=0)
+
+    def read(self, record: Record) -> Row:
+        row, cells = record.row, record.cells
+        values: dict[str, Any] = {}
+        extra: dict[str, str] = {}
+        self._add_texts(row, cells, values, extra)
+        ratings = self._ratings(row, cells, self.before, extra)
+        after = self._ratings(row, cells, self.after, extra) if self.has_after else UNRATED
+        if self.fields and self._is_shifted(row, cells, ratings, extra):
+            ratings = after = UNRATED
+        self._check(row, cells, ratings, "")
+        if after != UNRATED:
+            self._check(row, cells, scoring.after_actions(ratings, [after]), "_after")
+        actions = self.actions.read(row, cells, after, extra)
+        for more in record.more:
+            own = self.sheet.rows[more]
+            self._add_texts(more, own, values, extra)
+            after = self._ratings(more, own, self.after, extra)
+            join_actions(actions, self.actions.read(more, own, after, extra))
+        self._place(record, values, extra)
+        if self.fmeca.columns:
+            values |= self._numbers(row, cells, values.get("item", ""), extra)
+        return Row(
+            row + 1, **values, ratings=ratings, actions=tuple(actions), extra=tuple(extra.items())
+        )
+
+    def _add_texts(
+        self, row: int, cells: list[Cell], values: dict[str, str], extra: dict[str, str]
+    ) -> None:
+        for target, columns in ((values, self.texts), (extra, self.extras)):
+            for key, column in columns:
+                cell = cells[column]
+                if cell is None:
+                    continue
+                if isinstance(cell, Broken):
+                    self._broken(row, column, cell)
+                    continue
+                text = cell if type(cell) is str else text_of(cell)
+                target[key] = f"{target[key]}\n{text}" if key in target else text
+
+    def _place(self, record: Record, values: dict[str, str], extra: dict[str, str]) -> None:
+        if record.section and "item" in values:
+            extra.setdefault("Section", record.section)
+        elif record.section:
+            values["item"] = record.section
+        column = self.table.column("failure_mode")
+        if "failure_mode" not in values and column is not None:
+            self._note(record.row, column, Message("the row has no failure mode"))
+
+    def _numbers(
+        self, row: int, cells: list[Cell], item: str, extra: dict[str, str]
+    ) -> dict[str, float]:
+        """λ and t belong to the item, and are often written on its first row only."""
+        numbers = self.fmeca.read(row, cells, extra)
+        of_item = self.item_numbers.setdefault(item, {}) if item else {}
+        for role in ("failure_rate", "operating_time"):
+            if role in numbers:
+                of_item[role] = numbers[role]
+            elif role in of_item and cells[self.fmeca.columns[role]] is None:
+                numbers[role] = of_item[role]
+        return numbers
+
+    def _ratings(
+        self,
+        row: int,
+        cells: list[Cell],
+        columns: list[tuple[int | None, RatingReader]],
+        extra: dict[str, str],
+    ) -> Ratings:
+        ratings: list[int | None] = []
+        for column, reader in columns:
+            rating = None
+            if column is not None and (cell := cells[column]) is not None:
+                key = (column, type(cell), cell)  # by type too, since True equals 1
+                try:
+                    rating = self.known.get(key) or self.known.setdefault(key, reader.read(cell))
+                except BadValue as bad:
+                    self._bad_rating(row, column, cell, bad, extra)
+            ratings.append(rating)
+        return Ratings(*ratings)
+
+    def _bad_rating(
+        self, row: int, column: int, cell: Cell, bad: BadValue, extra: dict[str, str]
+    ) -> None:
+        if text := text_of(cell):
+            extra[self.table.labels[column]] = text
+        message = Message("%(cause)s; left unrated", cause=bad.cause)
+        if isinstance(bad, Ungraded):
+            self._note_once(row, column, message)
+        else:
+            self._note(row, column, message)
+
+    def _is_shifted(
+        self, row: int, cells: list[Cell], ratings: Ratings, extra: dict[str, str]
+    ) -> bool:
+        """In a row of the wrong length, ratings count only if nothing shows that they moved."""
+        count = self.sheet.field_counts[row]
+        beyond = [text_of(cell) for cell in self.sheet.rows[row][self.fields :] if cell is not None]
+        if count == self.fields or (count > self.fields and self._is_usual_length(count, beyond)):
+            return False
+        columns = [column for column, _reader in self.before if column is not None]
+        given = [rating for rating in ratings if rating]
+        stated = [number_in(cells[n]) for n in self.table.columns("rpn") if cells[n] is not None]
+        shifted = len(given) < sum(cells[n] is not None for n in columns) or (
+            stated not in ([], [math.prod(given)], [0])
+        )
+        facts = {"count": count, "wanted": self.fields}
+        message = Message("the row has %(count)s fields and the header %(wanted)s", **facts)
+        if shifted:
+            message = Message("%(cause)s; left unrated", cause=message)
+            extra |= {self.table.labels[n]: text_of(cells[n]) for n in columns if cells[n]}
+        if beyond:
+            extra["Beyond the last column"] = ", ".join(beyond)
+        self._note(row, min(count, self.fields) if count > self.fields else count, message)
+        return shifted
+
+    def _is_usual_length(self, count: int, beyond: list[str]) -> bool:
+        """Some programs end every data row with a separator."""
+        counts = self.sheet.field_counts
+        return not beyond and all(counts[n] in (0, count) for n in self.table.rows[:20])
+
+    def _check(self, row: int, cells: list[Cell], ratings: Ratings, suffix: str) -> None:
+        for column in self.table.by_role.get(f"rpn{suffix}", ()):
+            self._check_rpn(row, column, cells[column], ratings)
+        for column in self.table.by_role.get(f"action_priority{suffix}", ()):
+            stated = _PRIORITY_OF.get(fold(text_of(cells[column])))
+            ours = scoring.action_priority(*ratings) if self.has_priority else None
+            if stated and ours and stated != ours:
+                message = Message(
+                    "the file says %(stated)s, but the Action Priority table gives %(ours)s",
+                    stated=stated,
+                    ours=ours,
+                )
+                self._note(row, column, message)
+
+    def _check_rpn(self, row: int, column: int, cell: Cell, ratings: Ratings) -> None:
+        if isinstance(cell, Broken):
+            self._broken(row, column, cell)
+        stated = number_in(cell)
+        factors = ratings if self.before[2][0] is not None else ratings[:2]
+        known = [factor for factor in factors if factor]
+        # A merged RPN belongs to its first row, and converted ratings give other products.
+        if stated is None or self.sheet.rows[row][column] is None or self._is_converted():
+            return
+        if len(known) == len(factors) and stated != math.prod(known):
+            message = Message(
+                "the file says %(stated)s, but %(factors)s is %(ours)s",
+                stated=text_of(stated),
+                factors=" × ".join(map(str, known)),
+                ours=math.prod(known),
+            )
+            self._note(row, column, message)
+        elif stated and len(known) < len(factors) and not self._is_explained(row):
+            message = Message(
+                "the file says %(stated)s, but a rating is missing", stated=text_of(stated)
+            )
+            self._note(row, column, message)
+
+    def _is_explained(self, row: int) -> bool:
+        """Every rating cell is filled, so the bad one has a warning of its own."""
+        return all(self.sheet.rows[row][n] is not None for n in self.table.columns(*RATINGS))
+
+    def _is_converted(self) -> bool:
+        return any(reader.reverse or reader.grades for _column, reader in self.before)
+
+    def _broken(self, row: int, column: int, cell: Broken) -> None:
+        if cell.code:
+            self._note(row, column, cell.cause)
+        else:
+            self._note_once(row, column, cell.cause)
+
+    def _note_once(self, row: int, column: int, message: Message) -> None:
+        """For what is true of a whole column: name its first cell only."""
+        if (column, message) not in self.said:
+            self.said.add((column, message))
+            self._note(row, column, message)
+
+    def _note(self, row: int, column: int, message: Message) -> None:
+        self.notes.append(Note(self.sheet.address(row, column), message))

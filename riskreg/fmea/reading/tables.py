@@ -1,0 +1,139 @@
+"""A sheet's FMEA tables: where each lies, and what its columns are."""
+
+import itertools
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from riskreg.documents.tables import Note, Sheet, text_of
+from riskreg.documents.tables.labels import squeeze
+from riskreg.documents.tables.sheets import column_letters
+from riskreg.errors import InputError
+from riskreg.fmea.reading.columns import assign_roles
+from riskreg.fmea.reading.headers import Header, find_headers, header_at
+from riskreg.fmea.reading.overrides import Overrides
+from riskreg.fmea.reading.results import Column, Layout
+from riskreg.fmea.reading.roles import ROLES, SHARED
+from riskreg.i18n import Message, _
+
+
+@dataclass(frozen=True)
+class Table:
+    sheet: Sheet
+    header: Header
+    rows: list[int]  # the rows under the header, less any repeats of it
+    roles: dict[int, str]
+    labels: dict[int, str]
+    repeats: tuple[int, ...] = ()  # the first row of each repeated header
+
+    @cached_property
+    def by_role(self) -> dict[str, list[int]]:
+        columns: dict[str, list[int]] = {}
+        for column, role in self.roles.items():
+            columns.setdefault(role, []).append(column)
+        return columns
+
+    def columns(self, *roles: str) -> list[int]:
+        return [column for role in roles for column in self.by_role.get(role, ())]
+
+    def column(self, role: str) -> int | None:
+        return self.by_role.get(role, (None,))[0]
+
+    def layout(self) -> Layout:
+        columns = tuple(
+            Column(
+                column_letters(n),
+                self.labels[n],
+                role,
+                self._samples(n),
+                n in self.sheet.hidden_columns,
+            )
+            for n, role in self.roles.items()
+        )
+        return Layout((self.header.top + 1, self.header.bottom + 1), columns)
+
+    def _samples(self, column: int) -> tuple[str, ...]:
+        texts = (text_of(self.sheet.rows[row][column])[:80] for row in self.rows[:200])
+        return tuple(itertools.islice(dict.fromkeys(filter(None, texts)), 3))
+
+
+def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[Table]:
+    headers = _headers(sheet, overrides)
+    ends = [header.top for header in headers[1:]] + [len(sheet.rows)]
+    tables = []
+    spans = zip(headers, ends, strict=False)
+    for _labels, group in itertools.groupby(spans, key=lambda span: _signature(span[0])):
+        alike = list(group)
+        header = alike[0][0]
+        rows = [row for repeat, end in alike for row in range(repeat.bottom + 1, end)]
+        repeats = tuple(repeat.top for repeat, _end in alike[1:])
+        repeated = Message("the header is repeated; passed over")
+        notes += [Note(sheet.address(row), repeated) for row in repeats]
+        labels = _unique_labels(header, sheet.width)
+        keys = {n: overrides.key_of(sheet, n, label) for n, label in labels.items()}
+        chosen = {n: overrides.columns[key] for n, key in keys.items() if key}
+        _check_chosen(sheet, chosen)
+        roles, found = assign_roles(sheet, header, rows, chosen)
+        tables.append(Table(sheet, header, rows, roles, labels, repeats))
+        notes += _column_notes(tables[-1], found, chosen)
+    return tables
+
+
+def _signature(header: Header) -> dict[int, str]:
+    return {column: squeeze(path[-1]) for column, path in header.labels.items()}
+
+
+def _headers(sheet: Sheet, overrides: Overrides) -> list[Header]:
+    rows = overrides.header_of(sheet)
+    if rows is None or rows[1] > len(sheet.rows):
+        return [] if rows else find_headers(sheet)
+    header = header_at(sheet, rows[0] - 1, rows[1] - 1)
+    last, height = sheet.rows[header.bottom], header.bottom - header.top
+    again = (n for n in range(rows[1] + height, len(sheet.rows)) if sheet.rows[n] == last)
+    return [header, *(Header(n - height, n, header.labels) for n in again if header.labels)]
+
+
+def _unique_labels(header: Header, width: int) -> dict[int, str]:
+    """Each column's own label; with its group, and then a number, where two are alike."""
+    paths = {n: [" ".join(text.split()) for text in path] for n, path in header.labels.items()}
+    own = Counter(squeeze(path[-1]) for path in paths.values())
+    seen: Counter[str] = Counter()
+    labels = {}
+    for column in range(width):
+        path = paths.get(column) or [f"Column {column_letters(column)}"]
+        label = " > ".join(path[-2:] if own[squeeze(path[-1])] > 1 else path[-1:])[:150]
+        seen[squeeze(label)] += 1
+        count = seen[squeeze(label)]
+        labels[column] = label if count == 1 else f"{label} ({count})"
+    return labels
+
+
+def _check_chosen(sheet: Sheet, chosen: dict[int, str]) -> None:
+    for role, count in Counter(chosen.values()).items():
+        if count > 1 and role not in SHARED:
+            letters = ", ".join(column_letters(n) for n in chosen if chosen[n] == role)
+            message = _("only one column can be “%(role)s”, but %(letters)s are")
+            raise InputError(message % {"role": _(ROLES[role]), "letters": letters}, sheet.where())
+
+
+def _column_notes(table: Table, found: list[int], chosen: dict[int, str]) -> list[Note]:
+    sheet = table.sheet
+    notes = []
+    for column in found:
+        message = Message(
+            "read as “%(role)s”, because the file's RPN then comes out right",
+            role=Message(ROLES[table.roles[column]]),
+        )
+        notes.append(Note(sheet.address(column=column), message))
+    beside = [column for column in table.columns("ignore") if column not in chosen]
+    if beside:
+        message = Message(
+            "columns beside the table were passed over: %(letters)s",
+            letters=", ".join(map(column_letters, beside)),
+        )
+        notes.append(Note(sheet.address(column=beside[0]), message))
+    for column in sorted(sheet.hidden_columns.intersection(table.roles)):
+        if table.roles[column] != "ignore" and table._samples(column):
+            message = Message("the column is hidden, and was read like the others")
+            notes.append(Note(sheet.address(column=column), message))
+    return notes

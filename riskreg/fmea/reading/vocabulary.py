@@ -1,0 +1,133 @@
+"""What a column label says, as ideas such as `effect` or `after`, in any of nine languages."""
+
+import difflib
+import functools
+import re
+import tomllib
+from dataclasses import dataclass
+from importlib import resources
+
+from riskreg.documents.tables.labels import fold, without_brackets
+
+_LONGEST_TERM = 4  # words
+_LONGEST_LABEL = 16  # words; anything longer is a sentence
+_CJK = "\u3400-\u9fff\uac00-\ud7af"
+_CJK_GAP = re.compile(f"(?<=[{_CJK}]) (?=[{_CJK}])")
+_CJK_RUN = re.compile(f"([{_CJK}]+)")
+_STEP = re.compile(r"\(?\bstep \d\)?", re.IGNORECASE)  # as in "Risk analysis (step 5)"
+
+
+@dataclass(frozen=True)
+class Meaning:
+    ideas: tuple[str, ...] = ()  # in the order written
+    letter: str = ""  # the label is one letter, such as "s" for `S`, `Si` or `S'`
+    plain: bool = False  # nearly every word is known, so this is a label and not a user's text
+
+    def has(self, *ideas: str) -> bool:
+        return any(idea in self.ideas for idea in ideas)
+
+    def __bool__(self) -> bool:
+        return bool(self.ideas or self.letter)
+
+
+class _Terms:
+    def __init__(self) -> None:
+        self.whole: dict[str, set[str]] = {}
+        self.stems: dict[str, set[str]] = {}
+        text = resources.files(__package__).joinpath("labels.toml").read_text("utf-8")
+        for language in tomllib.loads(text).values():
+            for idea, terms in language.items():
+                for term in terms.split(","):
+                    table = self.stems if term.endswith("*") else self.whole
+                    table.setdefault(fold(term), set()).add(idea)
+        self.joined = {term.replace(" ", ""): ideas for term, ideas in self.whole.items()}
+        unspaced = sorted(filter(_CJK_RUN.fullmatch, self.whole), key=len, reverse=True)
+        self.unspaced = re.compile(f"({'|'.join(unspaced)})")
+        self.by_initial: dict[str, list[str]] = {}
+        for word in sorted({w for term in (*self.whole, *self.stems) for w in term.split()}):
+            self.by_initial.setdefault(word[0], []).append(word)
+
+    def ideas(self, phrase: str) -> set[str]:
+        if found := self.whole.get(phrase) or self.joined.get(phrase):
+            return found
+        shortest = phrase.rfind(" ") + 4
+        starts = (phrase[:end] for end in range(len(phrase), shortest - 1, -1))
+        return set().union(*(self.stems[start] for start in starts if start in self.stems))
+
+
+_terms = functools.cache(_Terms)
+
+
+@functools.lru_cache(maxsize=8192)
+def _respelt(word: str) -> str:
+    """The known word that this one misspells, or itself."""
+    terms = _terms()
+    if len(word) < 6 or terms.ideas(word):
+        return word
+    alike = [known for known in terms.by_initial.get(word[0], ()) if len(known) >= 6]
+    return next(iter(difflib.get_close_matches(word, alike, 1, 0.85)), word)
+
+
+def _words(label: str) -> list[str]:
+    text = _CJK_GAP.sub("", fold(_STEP.sub("", label)))
+    if not text.isascii():
+        text = _terms().unspaced.sub(r" \1 ", _CJK_RUN.sub(r" \1 ", text))
+    words = text.split()
+    joined = "".join(words)
+    if len(words) > 1 and (joined in _terms().joined or max(map(len, words)) == 1):
+        return [joined] if _terms().ideas(joined) else words  # letters stacked, or a word split
+    return words
+
+
+def _read(label: str) -> Meaning:
+    words = _words(label)
+    if not words or len(words) > _LONGEST_LABEL * (1 if label.isascii() else 2):
+        return Meaning()
+    words = [_respelt(word) for word in words]
+    ideas: list[str] = []
+    start = unknown = 0
+    while start < len(words):
+        for end in range(min(len(words), start + _LONGEST_TERM), start, -1):
+            if found := _terms().ideas(" ".join(words[start:end])):
+                ideas += sorted(found - {"filler", *ideas})
+                break
+        else:
+            unknown += 1
+        start = end
+    return Meaning(tuple(ideas), plain=bool(ideas) and unknown <= len(words) // 4)
+
+
+def _letter(label: str) -> Meaning:
+    """`S`, `Si`, `S1`; `S'`, `S2` and `New S` are after actions."""
+    marks = ("after",) if re.search(r"['’′´`*]|2$", label) else ()
+    if match := re.fullmatch(r"([a-z])(?:i| ?[12])?", fold(label.replace("´", ""))):
+        return Meaning(marks, match[1], plain=True)
+    words = fold(label).split()
+    if len(words) == 2 and min(map(len, words)) == 1:
+        letter, word = sorted(words, key=len)
+        ideas = _terms().ideas(word)
+        if letter.isalpha() and ideas and ideas <= {"after", "before", "score"}:
+            return Meaning(tuple(sorted(ideas)), letter, plain=True)
+    return Meaning()
+
+
+@functools.lru_cache(maxsize=8192)
+def meaning(label: str) -> Meaning:
+    """What is outside brackets decides; the first line decides for a label with help under it."""
+    if len(label) > 400:
+        return Meaning()
+    bare = without_brackets(label)
+    inside = _read(" ".join(re.findall(r"[(\[（](.*?)[)\]）]", label)))
+    found = _letter(bare) or _read(bare) or _read(without_brackets(label.split("\n")[0]))
+    first_line = _read(bare.split("\n")[0])
+    if first_line.plain and not found.plain and len(bare.split()) > 7:
+        found = first_line
+    if not found:
+        letter = re.search(r"\(([A-Z])\)$", label)
+        return Meaning(inside.ideas, letter[1].lower() if letter and not inside else "")
+    wanted = {"after", "before", "alpha", "beta", "rate"} if inside.plain else set()
+    if found.letter and inside.has("severity", "occurrence", "detection"):
+        wanted |= {"severity", "occurrence", "detection"}
+    primed = ("after",) if re.search(r"\w['’′]\)?$", label) else ()
+    ideas = (*found.ideas, *(idea for idea in inside.ideas if idea in wanted), *primed)
+    return Meaning(ideas, found.letter, found.plain)
