@@ -84,7 +84,7 @@ class ActionReader:
         except BadValue as bad:
             self.notes.append(Note(self.table.sheet.address(row, column), bad.cause))
             return text_of(cell), None
-        owner = _AROUND_DATE.sub("", " ".join(owner.split())) if due else owner
+        owner = _AROUND_DATE.sub("", " ".join(owner.split())).strip() if due else owner
         return owner if _says_something(owner) else "", due
 
     def _date(

@@ -1,0 +1,1 @@
+"""Stores FMEA worksheets from files, and merges later versions of a file into them."""
