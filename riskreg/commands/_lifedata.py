@@ -1,0 +1,45 @@
+"""What `fit` and `pod` share: naming columns, and saying how a file was read."""
+
+import argparse
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from riskreg.commands._output import add_json_flag
+from riskreg.documents.tables import Note, add_read_flags
+
+if TYPE_CHECKING:
+    from riskreg.documents.blocks import Block
+
+
+def _pair(text: str) -> tuple[str, str]:
+    kind, _equals, label = text.partition("=")
+    if not label:
+        raise argparse.ArgumentTypeError("write KIND=LABEL, such as time=Runtime")
+    return kind.strip(), label.strip()
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a workbook or a CSV file")
+    add_json_flag(parser)
+    group = parser.add_argument_group("reading the file")
+    group.add_argument(
+        "--column",
+        type=_pair,
+        action="append",
+        default=[],
+        metavar="KIND=LABEL",
+        help="name a column that is not recognised",
+    )
+    add_read_flags(group)
+
+
+def all_warnings(notes: Sequence[Note], warnings: Sequence[str], file: str) -> list[Note]:
+    return [*notes, *(Note(file, warning) for warning in warnings)]
+
+
+def print_blocks(blocks: Sequence["Block"], how: Sequence[str], notes: Sequence[Note]) -> None:
+    from riskreg.documents.blocks import Heading, Notice, Text
+    from riskreg.documents.text import render_text
+
+    read = [Heading("How the file was read"), Text(" ".join(how), "note")]
+    print(render_text([*(Notice(f"{n.where}: {n.message}") for n in notes), *blocks, *read]))

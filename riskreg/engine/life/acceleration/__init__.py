@@ -1,0 +1,1 @@
+"""Accelerated tests: life against constant or stepped stress, carried to the stress in use."""

@@ -1,0 +1,1 @@
+"""How well an inspection finds flaws: POD curves, false alarms, sizing and repetition."""

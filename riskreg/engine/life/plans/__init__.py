@@ -1,0 +1,1 @@
+"""Test plans for a constant failure rate: evaluation, sizing and sequential tests."""

@@ -1,0 +1,184 @@
+"""Test plans: an evaluated test, a sized one, and a sequential one."""
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Table, Text
+from riskreg.documents.charts import Axis, Mark, Rule, Series, xy_chart
+from riskreg.engine.life.plans.evaluation import FIT, Evaluation, chi_square
+from riskreg.engine.life.plans.sequential import Verdict
+from riskreg.engine.life.plans.sizing import Sizing
+from riskreg.i18n import _
+from riskreg.reliability.lifedata.present.common import amount, notices, percent
+
+H = "h"
+
+
+def evaluation_summary(result: Evaluation) -> str:
+    facts = {
+        "confidence": percent(result.trial.confidence),
+        "least": amount(result.at_least, H),
+        "fit": amount(result.fit_at_most, "FIT"),
+    }
+    if not result.bounds:
+        return (
+            _(
+                "With %(confidence)s confidence the MTBF is at least %(least)s, and the failure "
+                "rate at most %(fit)s."
+            )
+            % facts
+        )
+    low, high = result.bounds
+    facts |= {"mtbf": amount(result.mtbf, H), "low": amount(low, ""), "high": amount(high, H)}
+    return _("The MTBF is %(mtbf)s (%(confidence)s bounds %(low)s to %(high)s).") % facts
+
+
+def present_evaluation(result: Evaluation) -> list[Block]:
+    trial = result.trial
+    low, high = result.bounds or (None, None)
+    two = _("%(confidence)s two-sided") % {"confidence": percent(trial.confidence)}
+    one = _("%(confidence)s one-sided") % {"confidence": percent(trial.confidence)}
+    columns = [Column(_("Quantity")), Column(_("Estimate"))]
+    columns += [Column(_("Lower"), group=two), Column(_("Upper"), group=two), Column(one)]
+    rows = [[_("MTBF (h)"), result.mtbf, low, high, result.at_least]]
+    for title, per in ((_("Failure rate (1/h)"), 1.0), (_("Failure rate (FIT)"), FIT)):
+        mtbfs = (result.mtbf, high, low, result.at_least)
+        rows.append([title, *(1 / mtbf / per if mtbf else None for mtbf in mtbfs)])
+    stop = _("At the last failure") if trial.duration is None else amount(trial.duration, H)
+    facts = Facts(
+        [
+            (_("Units"), trial.units),
+            (_("Failures"), len(trial.failure_times)),
+            (_("Stopped"), stop),
+            (_("Failed units replaced"), _("Yes") if trial.replaced else _("No")),
+            (_("Acceleration factor"), trial.acceleration),
+            (_("Total time in use (h)"), result.total_time),
+        ]
+    )
+    method = _(
+        "A constant failure rate is assumed. MTBF = total time / failures; its lower bounds are "
+        "chi-square with %(freedom)d degrees of freedom."
+    )
+    return [
+        Text(evaluation_summary(result), "lead"),
+        *notices(result.warnings),
+        facts,
+        Table(columns, rows),
+        _confidence_curve(result),
+        Text(method % {"freedom": result.freedom}, "note"),
+    ]
+
+
+def _confidence_curve(result: Evaluation) -> Figure:
+    levels = [n / 100 for n in range(50, 100)]
+    shown = [2 * result.total_time / chi_square(level, result.freedom) for level in levels]
+    drawing = xy_chart(
+        [Series("", levels, shown)],
+        Axis(_("Confidence, one-sided"), format="percent"),
+        Axis(_("MTBF at least (h)"), low=0),
+        marks=[Mark(result.trial.confidence, result.at_least, amount(result.at_least, H))],
+        height=190,
+    )
+    return Figure(drawing, _("The MTBF that this test shows at each confidence"))
+
+
+def sizing_summary(result: Sizing) -> str:
+    size = result.size
+    facts = {"time": amount(size.test_time, H), "failures": size.failures, "units": size.units}
+    if not size.units:
+        return _("Test for %(time)s in all. Failures allowed: %(failures)d.") % facts
+    facts["each"] = amount(size.duration, H)
+    return _("Test %(units)d units for %(each)s each. Failures allowed: %(failures)d.") % facts
+
+
+def present_sizing(result: Sizing) -> list[Block]:
+    target = result.target
+    columns = [Column(_("Failures allowed")), Column(_("Total test time (h)")), Column(_("Units"))]
+    columns += [
+        Column(_("Duration (h)")),
+        Column(_("Chance to pass at the design MTBF"), "percent"),
+    ]
+    rows = [
+        (
+            Cell(s.failures, bold=s == result.size),
+            s.test_time,
+            s.units,
+            s.duration,
+            s.chance_to_pass,
+        )
+        for s in result.options
+    ]
+    chart = xy_chart(
+        [Series("", *zip(*result.characteristic, strict=True))],
+        Axis(_("True MTBF (h)"), "log"),
+        Axis(_("Chance to pass"), low=0, high=1, format="percent"),
+        rules=[Rule("x", target.mtbf, _("Target"))],
+        height=190,
+    )
+    method = _(
+        "A constant failure rate is assumed, and failed units are replaced. Total time = "
+        "MTBF·χ²(confidence, 2r + 2)/2, divided by the acceleration factor."
+    )
+    facts = [
+        (_("MTBF to show (h)"), target.mtbf),
+        (_("Confidence"), Cell(target.confidence, "percent")),
+        (_("Acceleration factor"), target.acceleration),
+        (_("Design MTBF (h)"), target.design_mtbf),
+    ]
+    return [
+        Text(sizing_summary(result), "lead"),
+        Facts(facts),
+        Table(columns, rows, _("Plans that show the same target")),
+        Figure(chart, _("Operating characteristic of the chosen plan")),
+        Text(method, "note"),
+    ]
+
+
+def verdict_summary(result: Verdict) -> str:
+    return {
+        "accept": _("Accept: the line was reached at %(time)s. Failures: %(failures)d."),
+        "reject": _("Reject: the line was reached at %(time)s. Failures: %(failures)d."),
+        "continue": _("Continue: accept at %(time)s if the failures stay at %(failures)d."),
+    }[result.decision] % {"time": amount(result.time, H), "failures": result.failures}
+
+
+def present_verdict(result: Verdict) -> list[Block]:
+    test, most = result.test, max(result.failures + 3, int(result.reject) + 5)
+    facts = [
+        (_("MTBF to accept (h)"), test.good_mtbf),
+        (_("MTBF to reject (h)"), test.poor_mtbf),
+        (_("Producer's risk"), Cell(test.producer_risk, "percent")),
+        (_("Consumer's risk"), Cell(test.consumer_risk, "percent")),
+    ]
+    columns = [_("Failures"), _("Reject if by (h)"), _("Accept on reaching (h)")]
+    counts = range(max(0, most - 40), most + 1)
+    rows = [(r, result.reject_time(r), result.accept_time(r)) for r in counts]
+    method = _(
+        "Wald's sequential test for a constant failure rate, not truncated. Times are summed over "
+        "all units on test."
+    )
+    return [
+        Text(verdict_summary(result), "lead"),
+        *notices(result.warnings),
+        Facts(facts),
+        _sequential_chart(result, most),
+        Table([Column(title) for title in columns], rows, _("Decision table")),
+        Text(method, "note"),
+    ]
+
+
+def _sequential_chart(result: Verdict, most: int) -> Figure:
+    times = sorted(result.test.failure_times)
+    now = max(result.test.elapsed or 0.0, *times, 0.0)
+    end = 1.15 * max(now, result.accept_time(result.failures + 2))
+    path = [0.0, *times, now], [*range(len(times) + 1), len(times)]
+    series = [
+        Series(_("This test"), *path, "step"),
+        Series(_("Reject above"), [0, end], [result.reject, result.reject + result.slope * end]),
+        Series(_("Accept below"), [0, end], [result.accept, result.accept + result.slope * end]),
+    ]
+    decided = {"accept": _("Accept"), "reject": _("Reject")}.get(result.decision)
+    drawing = xy_chart(
+        series,
+        Axis(_("Total running time (h)"), low=0, high=end),
+        Axis(_("Failures"), low=0, high=max(most, len(times) + 1), format="integer"),
+        marks=[Mark(result.time, result.failures, decided)] if decided else [],
+    )
+    return Figure(drawing, _("The test continues while its path stays between the lines"))

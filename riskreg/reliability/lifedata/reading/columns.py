@@ -1,0 +1,104 @@
+"""Finding columns by exact label, then by a telling word, or as the user says."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from riskreg.documents.tables import Book, Cell, Field, Note, ReadOptions, Table, find_tables
+from riskreg.documents.tables.labels import fold, squeeze
+from riskreg.errors import InputError
+from riskreg.i18n import Message, _
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A column. `labels` are separated by commas and `words`, found within a label, by spaces."""
+
+    key: str
+    title: str
+    labels: str
+    words: str = ""
+
+
+def find(
+    book: Book,
+    wanted: Sequence[Wanted],
+    needed: Sequence[str],
+    chosen: Mapping[str, str],
+    options: ReadOptions,
+) -> tuple[Table, list[Note]] | None:
+    """The table with most of these columns, and one at least of `needed`, as raw cells.
+
+    `chosen` maps a key to the label that the user gave for it.
+    """
+    for key in chosen.keys() - {w.key for w in wanted}:
+        facts = {"key": key, "keys": ", ".join(w.key for w in wanted)}
+        raise InputError(_("“%(key)s” is no kind of column. Choose from %(keys)s.") % facts)
+    # A field's key also counts as a label, so a chosen column comes first to claim its own.
+    fields = [Field(key, (label,), "cell") for key, label in chosen.items()]
+    fields += [Field(w.key, w.labels.split(", "), "cell") for w in wanted if w.key not in chosen]
+    for attempt in (fields, _widened(fields, wanted, _top_labels(book))):
+        if tables := [t for t in find_tables(book, attempt, options) if t.columns.keys() & needed]:
+            break
+    else:
+        return None
+    table = max(tables, key=lambda t: (not t.sheet.hidden, bool(t.records), len(t.columns)))
+    own = [
+        replace(f, labels=(table.labels[f.key],)) if f.key in table.labels else f for f in fields
+    ]
+    free = [w for w in wanted if w.key not in table.labels and w.key not in chosen]
+    widened = _widened(own, free, list(table.other_columns.values()))
+    if widened != own:
+        table = find_tables(replace(book, sheets=(table.sheet,)), widened, options)[0]
+    for key, label in chosen.items():
+        if not squeeze(table.labels.get(key, "")).startswith(squeeze(label)):
+            raise InputError(_("there is no column “%(label)s”") % {"label": label}, book.name)
+    unread = Message("this sheet has such a table too, and was not read; choose with --sheet")
+    others = [t.sheet for t in tables if t.sheet is not table.sheet and t.records]
+    notes = [*book.warnings, *table.warnings, *(Note(s.where(), unread) for s in others)]
+    return table, list(dict.fromkeys(notes))
+
+
+def _top_labels(book: Book) -> list[str]:
+    """Text in the last row above the first number of each sheet."""
+    labels: list[str] = []
+    for sheet in book.sheets:
+        above: list[str] = []
+        for row in sheet.rows[:30]:
+            if any(isinstance(c, int | float) or str(c)[:1].isdigit() for c in row):
+                break
+            above = [cell for cell in row if isinstance(cell, str)] or above
+        labels += above
+    return labels
+
+
+def _widened(fields: list[Field], wanted: Sequence[Wanted], labels: list[str]) -> list[Field]:
+    """Give each label to the first wanted column that has one of its words."""
+    extra: dict[str, list[str]] = {}
+    for label in labels:
+        words = set(fold(label).split())
+        if owner := next((w for w in wanted if words & set(w.words.split())), None):
+            extra.setdefault(owner.key, []).append(label)
+    # Two labels that fit equally would be a guess.
+    sure = {key: found for key, found in extra.items() if len(found) == 1}
+    return [replace(f, labels=(*f.labels, *sure[f.key])) if f.key in sure else f for f in fields]
+
+
+def cells(table: Table, key: str) -> list[Cell]:
+    return [record[key] for record in table.records]
+
+
+def other_cells(table: Table, column: int) -> list[Cell]:
+    return [table.sheet.rows[record.row][column] for record in table.records]
+
+
+def described(table: Table, wanted: Sequence[Wanted], unused: Sequence[str] = ()) -> list[str]:
+    """How each column was taken, for a preview."""
+    titles = {w.key: w.title for w in wanted}
+    said: list[str] = [
+        Message("Column “%(label)s”: %(role)s.", label=table.labels[key], role=titles[key])
+        for key in sorted(table.columns, key=table.columns.__getitem__)
+        if key not in unused
+    ]
+    if left := [*(table.labels[key] for key in unused), *table.other_columns.values()]:
+        said.append(Message("Not read: %(labels)s.", labels=", ".join(f"“{x}”" for x in left)))
+    return said

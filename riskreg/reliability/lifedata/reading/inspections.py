@@ -1,0 +1,187 @@
+"""Reads inspection trials: flaw sizes with hits and misses, signals or measured sizes."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from riskreg.documents.tables import Book, Cell, Note, ReadOptions, Record, Table, text_of
+from riskreg.engine.life.detection.data import Observation
+from riskreg.errors import InputError
+from riskreg.i18n import Message, _
+from riskreg.reliability.lifedata.reading import columns
+from riskreg.reliability.lifedata.reading.columns import Wanted
+from riskreg.reliability.lifedata.reading.values import NO, YES, Values, blank, word
+
+COLUMNS = (
+    Wanted("threshold", Message("decision threshold"), "decision threshold, prag", "threshold"),
+    Wanted(
+        "measured",
+        Message("measured size"),
+        "measured size, measured length, measured depth, reported size, indicated size, "
+        "estimated size",
+        "measured reported estimated",
+    ),
+    Wanted(
+        "signal",
+        Message("signal"),
+        "ahat, a hat, response, amplitude, signal response, semnal",
+        "signal amplitude ahat",
+    ),
+    Wanted(
+        "size",
+        Message("flaw size"),
+        "flaw size, crack size, defect size, true size, crack length, flaw length, crack depth, "
+        "flaw depth, length, depth, a, marime, dimensiune, lungime, grosse, taille, tamano",
+        "size length depth diameter area",
+    ),
+    Wanted(
+        "trials",
+        Message("number of trials"),
+        "n, flaws, inspections, opportunities, attempts, total, tested, count, incercari",
+        "trials inspected",
+    ),
+    Wanted(
+        "hit",
+        Message("hit or miss, or the number of hits"),
+        "detected, hits, hit miss, hit or miss, found, detection, detections, detect, result, "
+        "outcome, call, indication, status, y, detectat, erkannt",
+        "hit hits detected found",
+    ),
+    Wanted("missed", Message("missed or not, or the number of misses"), "miss, misses"),
+    Wanted("flawed", Message("flawed or sound"), "has flaw, flaw present, defective, truth"),
+    Wanted("inspector", Message("inspector"), "operator, technician, team, examiner, controlor"),
+)
+RESULTS = {"hit", "missed", "signal", "measured"}
+_HITS = YES | {"hit", "h", "found", "detected", "detect", "d", "+", "detectat", "flawed"}
+_MISSES = NO | {"miss", "m", "missed", "not found", "not detected", "undetected", "nd", "f", "-"}
+_MISSES |= {"nedetectat", "sound"}
+_NUMBERS = ("size", "signal", "measured", "threshold", "trials", "hit", "missed")
+
+
+@dataclass(frozen=True)
+class InspectionReading:
+    observations: tuple[Observation, ...]
+    unit: str  # of size, as the label gives it
+    threshold: float | None
+    how: tuple[str, ...]
+    warnings: tuple[Note, ...]
+
+
+def _calls(cells: list[Cell]) -> bool:
+    words = {word(cell) for cell in set(cells)} - {""}
+    return bool(words) and words <= _HITS | _MISSES
+
+
+def find_inspection_table(
+    book: Book, options: ReadOptions, chosen: Mapping[str, str]
+) -> tuple[Table, list[Note], dict[int, str]] | None:
+    """Also the columns of hits, where there is one for each inspector."""
+    if not (found := columns.find(book, COLUMNS, ("size",), chosen, options)):
+        return None
+    table, notes = found
+    others = {} if table.columns.keys() & {"hit", "missed"} else table.other_columns
+    wide = {n: label for n, label in others.items() if _calls(columns.other_cells(table, n))}
+    return (table, notes, wide) if wide or table.columns.keys() & RESULTS else None
+
+
+def read_inspections(
+    book: Book, options: ReadOptions | None = None, chosen: Mapping[str, str] | None = None
+) -> InspectionReading:
+    options = options or ReadOptions()
+    if not (found := find_inspection_table(book, options, chosen or {})):
+        message = _(
+            "no table has a column “size” with “detected” or “signal”; label them so, or name "
+            "them (--column size=LABEL)"
+        )
+        raise InputError(message, book.name)
+    table, notes, wide = found
+    reader = _Reader(table, Values(book, table, options, _NUMBERS), wide)
+    observations = tuple(o for record in table.records for o in reader.read(record))
+    if not observations:
+        raise InputError(_("there are no records under the header"), table.sheet.where())
+    thresholds = {reader.values.number(record, "threshold") for record in table.records} - {None}
+    if len(thresholds) > 1:
+        where = table.sheet.where(column=table.columns["threshold"])
+        raise InputError(_("a study has one decision threshold"), where)
+    unread = {n: label for n, label in table.other_columns.items() if n not in wide}
+    how = columns.described(replace(table, other_columns=unread), COLUMNS) + reader.described()
+    unit = re.search(r"[(\[](.{1,12})[)\]]|[ _](mm|µm|um|cm|in|mils?)$", table.labels["size"])
+    return InspectionReading(
+        observations,
+        unit[1] or unit[2] if unit else "",
+        thresholds.pop() if thresholds else None,
+        tuple(how),
+        tuple(notes),
+    )
+
+
+class _Reader:
+    def __init__(self, table: Table, values: Values, wide: dict[int, str]) -> None:
+        self.values, self.wide, self.seen = values, wide, Counter[tuple[str, bool]]()
+        keys = table.columns.keys()
+        numbers = all(word(c).isdecimal() for c in set(columns.cells(table, "hit")) if c)
+        self.grouped = "hit" in keys and numbers and bool(keys & {"trials", "missed"})
+
+    def read(self, record: Record) -> Iterator[Observation]:
+        number = self.values.number
+        size = number(record, "size")
+        if self._call(record["flawed"], record.where("flawed"), note=False) is False:
+            size = 0.0
+        if size is None:
+            raise InputError(
+                _("the size is missing; a sound part has size 0"), record.where("size")
+            )
+        name, trials = text_of(record["inspector"]), self.values.count(record, "trials")
+        base = Observation(
+            size, None, trials or 1, number(record, "signal"), number(record, "measured"), name
+        )
+        for observation in self._with_hits(record, base, trials):
+            observation.check(record.where())
+            yield observation
+
+    def _with_hits(
+        self, record: Record, base: Observation, trials: int | None
+    ) -> Iterator[Observation]:
+        if self.grouped:
+            hits, misses = (self.values.count(record, key) for key in ("hit", "missed"))
+            total = (hits or 0) + (misses or 0) if trials is None else trials
+            if total or hits:
+                yield replace(base, hits=hits, trials=total)
+            return
+        for column, label in self.wide.items():
+            cell, where = (
+                record.sheet.rows[record.row][column],
+                record.sheet.where(record.row, column),
+            )
+            if (hit := self._call(cell, where)) is not None:
+                name = label if len(self.wide) > 1 else base.inspector
+                yield replace(base, hits=base.trials * hit, inspector=name)
+        if not self.wide and trials != 0:
+            key = "hit" if "hit" in record.columns else "missed"
+            hit = self._call(record[key], record.where(key), inverted=key == "missed")
+            yield replace(base, hits=None if hit is None else base.trials * hit)
+
+    def _call(
+        self, cell: Cell, where: str, inverted: bool = False, note: bool = True
+    ) -> bool | None:
+        text = word(cell)
+        if text not in _HITS and text not in _MISSES:
+            if blank(cell):
+                return None
+            message = _("“%(text)s” is neither a hit nor a miss; write 1 or 0")
+            raise InputError(message % {"text": text_of(cell)[:40]}, where)
+        hit = (text in _HITS) != (inverted and (text in YES or text in NO))
+        self.seen[text_of(cell), hit] += note
+        return hit
+
+    def described(self) -> list[str]:
+        said: list[str] = [
+            Message("Column “%(label)s”: hits and misses.", label=x) for x in self.wide.values()
+        ]
+        for (text, hit), rows in (+self.seen).most_common(20):
+            if hit:
+                said.append(Message("“%(text)s” was read as a hit: %(n)d.", text=text, n=rows))
+            else:
+                said.append(Message("“%(text)s” was read as a miss: %(n)d.", text=text, n=rows))
+        return said

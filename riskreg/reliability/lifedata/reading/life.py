@@ -1,0 +1,164 @@
+"""Reads life data: times or dates, statuses, intervals, counts and stresses."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from riskreg.documents.tables import Book, Note, ReadOptions, Table
+from riskreg.engine.life.data import LifeData
+from riskreg.errors import InputError
+from riskreg.i18n import Message, _
+from riskreg.reliability.lifedata.reading import columns, status
+from riskreg.reliability.lifedata.reading.life_columns import COLUMNS, NUMBERS, TIMES, VAGUE_COUNTS
+from riskreg.reliability.lifedata.reading.life_rows import Row, RowReader, holds_dates
+from riskreg.reliability.lifedata.reading.values import NO, YES, Values, word
+from riskreg.reliability.lifedata.units import unit_in
+
+
+@dataclass(frozen=True)
+class LifeOptions:
+    """What a file may not say for itself."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)  # kind of column: its label
+    failed: tuple[str, ...] = ()  # the statuses that mean failed
+    as_of: datetime.date | None = None  # when units with no end date were last seen working
+    hours_a_day: float = 24.0
+
+
+@dataclass(frozen=True)
+class LifeReading:
+    rows: tuple[Row, ...]
+    unit: str  # a key of UNITS, or none if the file does not say
+    stress_label: str
+    means: bool
+    how: tuple[str, ...]  # how columns, statuses and dates were read
+    warnings: tuple[Note, ...]
+
+    @property
+    def data(self) -> LifeData:
+        lower, upper, counts, stresses = zip(*self.rows, strict=True)
+        return LifeData(lower, upper, counts, () if None in stresses else stresses)
+
+
+def find_life_table(
+    book: Book, options: ReadOptions, chosen: Mapping[str, str]
+) -> tuple[Table, list[Note]] | None:
+    found = columns.find(book, COLUMNS, TIMES, chosen, options)
+    if not found:
+        return None
+    table = found[0]
+    if better := {k: v for k, v in _by_content(table).items() if k not in chosen}:
+        return columns.find(book, COLUMNS, TIMES, {**chosen, **better}, options)
+    return found
+
+
+def _by_content(table: Table) -> dict[str, str]:
+    """Columns that their cells identify better than their labels do."""
+    found = {}
+    if not table.columns.keys() & {"status", "failed", "suspended"}:
+        for column, label in table.other_columns.items():
+            if status.spells_states(columns.other_cells(table, column)):
+                found["status"] = label
+    for key, dated in (("start", "in_service"), ("end", "end_date"), ("failed", "failure_date")):
+        if key in table.columns and holds_dates(columns.cells(table, key)):
+            found[dated] = table.labels[key]
+    return found
+
+
+def read_life(
+    book: Book, options: ReadOptions | None = None, life: LifeOptions | None = None
+) -> LifeReading:
+    options, life = options or ReadOptions(), life or LifeOptions()
+    if not 0 < life.hours_a_day <= 24:
+        raise InputError(_("The running hours a day must be above 0 and at most 24."))
+    if not (found := find_life_table(book, options, life.columns)):
+        message = _(
+            "no column of times was found; label it “time” in a header row, or name it "
+            "(--column time=LABEL)"
+        )
+        raise InputError(message, book.name)
+    table, notes = found
+    _check_nothing_is_missed(table)
+    if "count" not in life.columns and _numbers_the_rows(table):
+        table = _without(table, "count")
+    values = Values(book, table, options, NUMBERS)
+    reader = RowReader(table, values, life.failed, life.as_of, life.hours_a_day)
+    rows = [row for record in table.records for row in reader.read(record)]
+    if not rows:
+        raise InputError(_("there are no records under the header"), table.sheet.where())
+    stress_label = table.labels.get("stress", "")
+    rows, conversion = _in_celsius(rows, stress_label)
+    if "stress" in life.columns and reader.without_stress:
+        raise InputError(_("the stress is missing"), reader.without_stress)
+    return LifeReading(
+        tuple(rows),
+        "hours" if reader.dated else unit_in(table.labels.get(reader.time_key, "")),
+        f"{stress_label} → °C" if conversion else stress_label,
+        reader.time_key == "mean",
+        (*columns.described(table, COLUMNS, reader.unused), *reader.described(), *conversion),
+        (*notes, *reader.notes),
+    )
+
+
+def _numbers_the_rows(table: Table) -> bool:
+    """Whether a column with a label as vague as "number" holds serial numbers, not counts."""
+    if word(table.labels.get("count", "")) not in VAGUE_COUNTS:
+        return False
+    texts = [word(cell) for cell in columns.cells(table, "count")]
+    if not all(text.isdecimal() or not text for text in texts):
+        return True
+    numbers = [int(text or 0) for text in texts]
+    return len(numbers) > 4 and numbers == sorted(set(numbers))
+
+
+def _without(table: Table, key: str) -> Table:
+    kept = {k: column for k, column in table.columns.items() if k != key}
+    return replace(
+        table,
+        columns=kept,
+        labels={k: table.labels[k] for k in kept},
+        other_columns={**table.other_columns, table.columns[key]: table.labels[key]},
+        records=tuple(replace(r, values={**r.values, key: None}) for r in table.records),
+    )
+
+
+def _check_nothing_is_missed(table: Table) -> None:
+    """Refuse a table whose unread columns would change the answer."""
+    if "entry" in table.columns and any(
+        c not in (None, 0, "0") for c in columns.cells(table, "entry")
+    ):
+        message = _("units that entered the study late (left truncation) are not supported")
+        raise InputError(message, table.sheet.where(column=table.columns["entry"]))
+    for key in ("start", "end"):
+        if "censored" in word(table.labels.get(key, "")).split():
+            message = _(
+                "give the kind of censoring in a column “status”, as F, S, left or interval"
+            )
+            raise InputError(message, table.sheet.where(column=table.columns[key]))
+    if table.columns.keys() & {"status", "failed", "suspended", "end", "failure_date"}:
+        return
+    for column, label in table.other_columns.items():
+        words = {word(cell) for cell in set(columns.other_cells(table, column))} - {""}
+        if len(words) > 1 and words <= YES | NO | status.WORDS.keys():
+            message = _(
+                "“%(label)s” may say which units failed; label it “status” (--column "
+                "status=LABEL), or remove it"
+            )
+            raise InputError(message % {"label": label}, table.sheet.where(column=column))
+
+
+def _in_celsius(rows: list[Row], label: str) -> tuple[list[Row], list[str]]:
+    words = set(word(label).split())
+    if not any(w.startswith("temp") or w in ("kelvin", "fahrenheit") for w in words):
+        return rows, []
+    for marks, zero, degree in (
+        ({"k", "kelvin"}, 273.15, 1),
+        ({"f", "degf", "fahrenheit"}, 32, 1.8),
+    ):
+        if words & marks:
+            converted = [
+                r if r.stress is None else r._replace(stress=round((r.stress - zero) / degree, 9))
+                for r in rows
+            ]
+            return converted, [Message("Temperatures were converted to °C.")]
+    return rows, []

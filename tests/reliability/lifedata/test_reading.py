@@ -1,0 +1,152 @@
+import datetime
+import math
+
+import pytest
+
+from riskreg.documents.tables import read_book
+from riskreg.errors import InputError
+from riskreg.reliability.lifedata.reading.inspections import read_inspections
+from riskreg.reliability.lifedata.reading.life import LifeOptions, read_life
+
+INF = math.inf
+
+
+def book(text):
+    return read_book(text.replace("|", "\n").encode(), "data.csv")
+
+
+def read(text, **options):
+    return read_life(book(text), life=LifeOptions(**options))
+
+
+def spans(text, **options):
+    return [row[:3] for row in read(text, **options).rows]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,status|10,failed|20,censored",
+        "State (F or S),Time to failure (h)|F,10|S,20",
+        "hours,event|10,1|20,0",
+        "hours,status|10,1.0|20,0.0",
+        "hours,censored|10,0|20,1",
+        "hours,Suspended?|10,no|20,yes",
+        "age,failed|10,TRUE|20,FALSE",
+        "age,failed|10,T|20,F",
+        "age,failed|10,x|20,",
+        "Timp (ore);Stare|10,0;defect|20,0;în funcțiune",
+        "Pump hours run,What happened|10,Failure|20,Right-censored",
+        "time|10|20+",
+        "time|10|>20",
+        "lower,upper|10,10|20,",
+        "left,right|10,10|20,Inf",
+        "left,right|10,10|20,NA",
+        "failure times,suspension times|10,20",
+        "time,failures,suspensions|10,1,0|20,0,1",
+        "Pump test||serial,time,status|A,10,F|B,20,S",
+        "last_seen_working,time,status|,10,failed|20,,censored",
+    ],
+)
+def test_spellings_of_one_failure_and_one_suspension(text):
+    assert sorted(spans(text)) == [(10, 10, 1), (20, INF, 1)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "last_seen_working,time,status,count|0,10,failed,2|10,20,failed,3|,20,censored,4",
+        "qty,from,to|2,,10|3,10,20|4,20,|0,20,30",
+        "last inspected,time,state,n|,10,left,2|10,20,interval,3|,20,right,4",
+        "time,count|<10,2|10-20,3|20+,4",
+        "start,end,number failed,number suspended|0,10,2,|10,20,3,4",
+    ],
+)
+def test_spellings_of_grouped_data(text):
+    assert spans(text) == [(0, 10, 2), (10, 20, 3), (20, INF, 4)]
+
+
+def test_serial_numbers_are_not_taken_for_counts():
+    reading = read("number,time|1,5|2,6|3,7|4,8|5,9")
+    assert reading.data.counts == (1,) * 5
+    assert "Not read: “number”." in reading.how
+
+
+def test_dates_become_hours_and_the_reading_says_how():
+    text = "installed,failure date|01/02/2024,25/02/2024|01/03/2024,|05/03/2024,05/03/2024"
+    reading = read(text, as_of=datetime.date(2024, 3, 11), hours_a_day=10)
+    assert [row[:2] for row in reading.rows] == [(240, 240), (100, INF), (0, 10)]
+    assert reading.unit == "hours"
+    assert "Dates were read as day, month, year." in reading.how
+    assert "first day" in reading.warnings[0].message
+    dated = "start,end,status|2024-01-01,2024-01-03,F|2024-01-01,2024-01-02,S"
+    assert spans(dated) == [(48, 48, 1), (24, INF, 1)]
+
+
+def test_codes_that_programs_disagree_on_are_read_as_told():
+    assert spans("time,cens|10,1|20,0", failed=("1",)) == [(10, 10, 1), (20, INF, 1)]
+    assert spans("x,y|10,2|20,1", failed=("2",), columns={"time": "x", "status": "y"})[1][1] == INF
+
+
+def test_units_and_temperatures_come_from_the_labels():
+    reading = read("Life (cycles),Temperature (K)|10,373.15")
+    assert (reading.unit, reading.data.stresses) == ("cycles", (100,))
+    assert read("time (1000 h)|4").unit == "other"
+    assert read("temp,mean life|220,10").means
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("time,status|10,F|-5,F", "A3: a time cannot be negative"),
+        ("time,status|10,F|20,maybe", "B3: the status “maybe”"),
+        ("time,status|10,F|20,", "B3: the status is missing"),
+        ("time,status|10,F|,S", "A3: the time is missing"),
+        ("time,status|10,1|20,2", "could mean failed or suspended"),
+        ("time,cens|10,1|20,0", "--failed"),
+        ("time,flag|10,1|20,0", "may say which units failed"),
+        ("time,left censored|10,1|20,0", "kind of censoring"),
+        ("time,status|10+,F", "disagree"),
+        ("from,to|20,10", "ends before it starts"),
+        ("time,count|10,1.5", "whole number"),
+        ("entry,time|5,10", "left truncation"),
+        ("installed,failure date|2024-01-01,", "--as-of"),
+        ("installed,failure date|01/02/2024,03/04/2024", "--date-order"),
+        ("a,b|1,2", "no column of times"),
+        ("time,status", "no records"),
+    ],
+)
+def test_what_is_unclear_is_refused_with_its_place(text, said):
+    with pytest.raises(InputError) as refusal:
+        read(text)
+    assert said in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "size,detected|1,0|2,1",
+        "Result,Crack length (mm)|Miss,1|Hit,2",
+        "a,missed|1,yes|2,no",
+        "flaw depth,trials,hits|1,1,0|2,1,1",
+        "size,hits,misses|1,0,1|2,1,0",
+        "id,notch size,Method A|7,1,0|8,2,1",
+    ],
+)
+def test_spellings_of_a_miss_and_a_hit(text):
+    found = read_inspections(book(text)).observations
+    assert [(o.size, o.hits, o.trials) for o in found] == [(1, 0, 1), (2, 1, 1)]
+
+
+def test_a_column_for_each_inspector():
+    found = read_inspections(book("size (mm),A,B|0,1,0|2,1,"), chosen={"size": "size (mm)"})
+    calls = [(o.inspector, o.size, o.hits) for o in found.observations]
+    assert (found.unit, calls) == ("mm", [("A", 0, 1), ("B", 0, 0), ("A", 2, 1)])
+
+
+@pytest.mark.parametrize(
+    "text", ["size,hit|-1,1", "size,hit|1,3", "size,hit|,1", "size,n,hits|1,2,3"]
+)
+def test_impossible_inspection_records_are_refused(text):
+    with pytest.raises(InputError, match="data.csv"):
+        read_inspections(book(text))
