@@ -1,0 +1,57 @@
+"""The FMEA chapter of the printed report."""
+
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Block, Heading, Section, Text
+from riskreg.fmea.models import Worksheet
+from riskreg.fmea.report import form, lists, summary
+from riskreg.fmea.report.legend import Legend
+from riskreg.fmea.rows import Row, worksheet_rows
+from riskreg.progress import Progress
+from riskreg.projects.models import Project
+
+
+def worksheets(project: Project, progress: Progress) -> Iterator[tuple[Legend, list[Row]]]:
+    found = list(Worksheet.objects.filter(project=project))
+    for index, worksheet in enumerate(found):
+        progress(index / len(found), worksheet.name)
+        yield Legend(worksheet), list(worksheet_rows(worksheet))
+
+
+def report_sections(project: Project, progress: Progress) -> Iterator[Section]:
+    legends = []
+    for legend, rows in worksheets(project, progress):
+        legends.append(legend)
+        name = legend.worksheet.name
+        yield Section(name, list(_overview(legend, rows)))
+        if rows:
+            title = _("%(name)s: worksheet") % {"name": name}
+            yield Section(title, list(_form(legend, rows)), landscape=True)
+    if legends:
+        yield Section(_("Rating scales"), list(lists.scale_blocks(legends)))
+
+
+def _overview(legend: Legend, rows: Sequence[Row]) -> Iterator[Block]:
+    worksheet = legend.worksheet
+    yield form.title_block(worksheet)
+    if worksheet.scope:
+        yield Heading(_("Scope and assumptions"), 2)
+        yield Text(worksheet.scope)
+    yield Heading(_("Summary"))
+    if not rows:
+        yield Text(_("This worksheet has no rows yet."))
+        return
+    yield from summary.findings(legend, rows)
+    yield lists.level_counts(legend, rows)
+    yield lists.highest_risks(legend, rows)
+    yield summary.method(legend)
+
+
+def _form(legend: Legend, rows: Sequence[Row]) -> Iterator[Block]:
+    yield form.printed_form(legend, rows)
+    if further := form.further_fields(rows):
+        yield further
+    yield Heading(_("Actions"))
+    yield lists.action_table(legend, rows)
