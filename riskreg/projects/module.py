@@ -1,7 +1,20 @@
+from pathlib import Path
+
 from django.utils.translation import gettext_lazy as _
 
+from riskreg.documents.tables import read_path
 from riskreg.projects.chapters import component_sections
+from riskreg.projects.models import Project
+from riskreg.projects.parts.reading import read_parts
+from riskreg.projects.parts.storing import store_parts
+from riskreg.projects.parts.tree import arrange
 from riskreg.projects.registry import Chapter, Module, Tab
+
+
+def add_components(project: Project, folder: Path) -> None:
+    parts = read_parts(read_path(folder / "components.csv"))
+    store_parts(project, arrange(parts.rows, project))
+
 
 module = Module(
     tabs=[
@@ -11,4 +24,5 @@ module = Module(
         Tab(_("Download"), "downloads", 95),
     ],
     chapters=[Chapter("components", _("Components"), component_sections, component_sections, 80)],
+    demo=add_components,
 )

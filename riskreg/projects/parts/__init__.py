@@ -1,0 +1,1 @@
+"""Parts lists: spreadsheets of components, with their failure data."""

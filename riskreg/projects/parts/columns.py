@@ -1,0 +1,119 @@
+"""The labels that parts lists use, and the units written in them."""
+
+import re
+from dataclasses import replace
+
+from riskreg.documents.tables import Book, Field, Table
+from riskreg.documents.tables.labels import fold
+from riskreg.engine.life import rates
+from riskreg.errors import InputError
+from riskreg.i18n import _
+
+
+def _field(key: str, labels: str, kind: str = "number", required: bool = False) -> Field:
+    return Field(key, labels.split("|"), kind, required)  # type: ignore[arg-type]
+
+
+NAME = _field(
+    "name",
+    "component|component name|part name|item name|name|part|componenta|denumire|bauteil|"
+    "benennung|composant|designation|part description|item description|description|equipment|"
+    "part type|component type|device|element|item",
+    "text",
+    required=True,
+)
+FIELDS = (
+    NAME,
+    _field(
+        "reference",
+        "reference|ref|ref des|reference designator|designator|tag|part number|part no|part #|"
+        "p/n|item number|item no|cod|code",
+        "text",
+    ),
+    _field(
+        "parent", "part of|parent|parent assembly|assembly|subsystem|ansamblu|baugruppe", "text"
+    ),
+    _field("level", "level|bom level|indenture level|indenture|lvl|nivel|ebene", "text"),
+    _field("description", "description|notes|remarks", "text"),
+    _field(
+        "quantity", "quantity|qty|count|number of units|n|pcs|cantitate|buc|anzahl|menge|quantite"
+    ),
+    _field("kind", "law|distribution|failure law|life distribution", "text"),
+    _field(
+        "rate",
+        "failure rate|unit failure rate|base failure rate|part failure rate|rate|lambda|λ|λp|λb|fr|"
+        "rata de defectare|ausfallrate|taux de defaillance",
+    ),
+    _field("rate_unit", "rate unit|failure rate unit|unit|units|unitate|einheit", "text"),
+    _field("mtbf", "mtbf|mttf"),
+    _field("library", "library|library entry|library rate", "text"),
+    _field("probability", "probability of failure|failure probability|unreliability"),
+    _field("reliability", "reliability|fiabilitate"),
+    _field("shape", "shape|shape β|weibull shape|beta|β"),
+    _field("scale", "scale|scale η|weibull scale|characteristic life|eta|η"),
+    _field("location", "location γ|weibull location|gamma|γ|failure free time"),
+    _field("mu", "mu|μ"),
+    _field("sigma", "sigma|σ"),
+    _field("factor", "factor|factor k|stress factor|correction factor|k|pi|π"),
+    _field("repair_time", "repair time|mttr|mean time to repair|timp de reparare|reparaturzeit"),
+    _field("cost", "cost|unit cost|unit price|price|pret|preis"),
+    _field("weight", "weight|unit weight|mass|masa|gewicht"),
+    _field("volume", "volume|volum|volumen"),
+    _field("source", "source|data source|source of the figures|sursa|quelle", "text"),
+)
+# A plain "Location" is a place on the board, so the key must not count as a label.
+FIELDS = tuple(replace(f, key="location_gamma") if f.key == "location" else f for f in FIELDS)
+
+_LEAD = re.compile(
+    r"(?i)^\s*((unit|base|part) )?(failure\s*rate|rate|lambda|λ[pb]?|fr\b)[\s,:]*(in )?"
+)
+_TIME = re.compile(r"(?i)^\s*(mtbf|mttf|mttr|repair time|scale( η)?|location γ)\b[\s,:]*(in )?(.+)")
+_BRACKETED = re.compile(r"[(\[](.*)[)\]]", re.DOTALL)
+_TIME_KEYS = {"mtbf": "mtbf", "mttf": "mtbf", "mttr": "repair_time", "repa": "repair_time"}
+_TIME_KEYS |= {"scal": "scale", "loca": "location_gamma"}
+_HOURS = {
+    r"h|hrs?|hours?|ore|std": 1.0,
+    r"min|mins|minutes?": 1 / 60,
+    r"d|days?|zile": 24.0,
+    r"y|yrs?|years?|ani": rates.HOURS_PER_YEAR,
+}
+
+
+def fields_for(book: Book) -> list[Field]:
+    """`FIELDS`, with the labels of this book that carry a unit, such as "λ per 10⁶ h"."""
+    cells = (c for s in book.sheets for row in s.rows[:100] for c in row if isinstance(c, str))
+    found: dict[str, list[str]] = {}
+    for label in dict.fromkeys(cell for cell in cells if len(cell) < 80):
+        if timed := _TIME.match(label):
+            if _hours(timed[4]):
+                found.setdefault(_TIME_KEYS[timed[1][:4].lower()], []).append(label)
+        elif rate_unit_in(label) and (_LEAD.match(label) or re.match(r"(?i)f", label)):
+            found.setdefault("rate", []).append(label)
+    return [replace(f, labels=(*f.labels, *found.get(f.key, ()))) for f in FIELDS]
+
+
+def unit_text(label: str) -> str:
+    """What the label of a rate column says after the name of the quantity."""
+    inside = _BRACKETED.search(label)
+    return inside[1].strip() if inside else _LEAD.sub("", label).strip()
+
+
+def rate_unit_in(label: str) -> str | None:
+    return rates.find_unit(unit_text(label))
+
+
+def hours_in_unit(table: Table, key: str) -> float:
+    """The hours in one unit of a column of times; a label that names none means hours."""
+    label = table.labels.get(key, "")
+    found = _BRACKETED.search(label) or _TIME.match(label)
+    text = found.groups()[-1] if found else "h"
+    if hours := _hours(text):
+        return hours
+    if fold(text) in ("mttr", "mtbf", "mttf", "η", "γ", "eta", "gamma"):
+        return 1.0
+    message = _("unknown unit “%(unit)s”; use hours, minutes, days or years") % {"unit": text}
+    raise InputError(message, table.sheet.where(table.header_row, table.columns[key]))
+
+
+def _hours(text: str) -> float | None:
+    return next((h for spelt, h in _HOURS.items() if re.fullmatch(spelt, fold(text))), None)
