@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from riskreg.engine.logic import family, kernels
 from riskreg.engine.logic.arrays import Floats, chances
 from riskreg.engine.logic.budget import Budget
-from riskreg.engine.logic.diagram import Diagram
+from riskreg.engine.logic.diagram import FALLS, RISES, Diagram
 from riskreg.engine.logic.kernels import HIGH, LEVEL, LOW
 from riskreg.engine.logic.table import Table
 from riskreg.i18n import _
@@ -115,23 +115,28 @@ def _min_cut_bound(power_sum: Callable[[int], Floats], likely: Floats) -> Floats
 def minimal_cut_sets(
     diagram: Diagram,
     edge: int,
-    monotone: list[bool],
     variables: int,
     budget: Budget,
     progress: Progress,
 ) -> CutSets:
-    """The cut sets of `edge`. `monotone` tells of each module whether it is."""
     if edge & 1 or not edge:
-        nothing = Diagram(diagram.nodes[:1], diagram.subjects[:0], diagram.module_of[:0])
-        return CutSets(nothing, edge & 1, variables)
-    moved = diagram.under(edge)
+        return CutSets(
+            replace(diagram, nodes=diagram.nodes[:1], subjects=diagram.subjects.clip(max=0)),
+            edge & 1,
+            variables,
+        )
+    # A negated branch holds with no failure at all, and one that can only fall adds no cut set.
+    nodes = diagram.nodes.copy()
+    nodes[nodes[:, HIGH] & 1 == 1, HIGH] = 1
+    nodes[1:][diagram.directions[nodes[1:, LEVEL]] == FALLS, HIGH] = 0
+    moved = replace(diagram, nodes=nodes).under(edge)
     program = np.zeros((moved.sum() + 1, 4), np.int32)
-    kernels.compact(diagram.nodes, len(moved), moved, program)
-    program[:, 3] = np.array(monotone)[diagram.module_of[program[:, LEVEL]]]
+    kernels.compact(nodes, len(moved), moved, program)
+    program[:, 3] = diagram.directions[program[:, LEVEL]] == RISES
     tops = np.append(np.maximum(diagram.subjects, 0), np.int32(edge >> 1))
     operands = program[:, LOW : HIGH + 1]
     table = Table(kernels.minimise, program, operands, 2 * moved[tops], len(diagram.subjects))
     table.finish(budget, lambda fraction: progress(fraction, _("Finding the minimal cut sets")))
     nodes, edges = table.result()
     subjects = np.where(diagram.subjects < 0, diagram.subjects, edges[:-1] >> 1)
-    return CutSets(Diagram(nodes, subjects, diagram.module_of), int(edges[-1]), variables)
+    return CutSets(replace(diagram, nodes=nodes, subjects=subjects), int(edges[-1]), variables)

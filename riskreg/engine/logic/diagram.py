@@ -8,6 +8,7 @@ from riskreg.engine.logic.arrays import Floats, Ints
 from riskreg.engine.logic.jit import kernel
 from riskreg.engine.logic.kernels import HIGH, LEVEL, LOW
 
+RISES, FALLS = 1, 2
 _WORKSPACE = 1 << 21  # probabilities held at once while working through vectors
 
 
@@ -22,6 +23,7 @@ class Diagram:
     nodes: Ints
     subjects: Ints  # by level: a module's top row, or ~index of a variable
     module_of: Ints  # by level: modules are numbered in order, and so are their levels and rows
+    directions: Ints  # by level: whether its module RISES with it, FALLS, or may do both
 
     def probability(self, edges: Ints, p: Floats, q: Floats) -> tuple[Floats, Floats]:
         """P and 1 − P, with a row for each edge and a column for each column of `p` and `q`."""

@@ -5,7 +5,8 @@ An edge is twice a row number. In a BDD, adding 1 negates it; row 0 is false, an
 never negated. In a ZDD, edge 0 is the empty family and edge 1 holds only the empty set.
 
 Each operation keeps its stack in an array, so it can stop when its steps or rows run out and go
-on later. A frame is (f, g, level, result of the low branch or PENDING).
+on later. A frame is (f, g, level, result of the low branch or PENDING). `costs` receives the steps
+taken by the end of each row of the program.
 """
 
 from riskreg.engine.logic.arrays import Ints, Longs
@@ -57,6 +58,7 @@ def conjoin(
     state: Longs,
     program: Ints,
     slots: Ints,
+    costs: Longs,
     last_step: int,
 ) -> None:
     """Run `program`, whose row i sets slot i to the AND of two earlier slots.
@@ -69,6 +71,7 @@ def conjoin(
         a, b = program[state[POSITION], 0], program[state[POSITION], 1]
         if a < 0:
             slots[state[POSITION]] = _row(nodes, buckets, state, b, 0, 1)
+            costs[state[POSITION]] = steps
             state[POSITION] += 1
             continue
         if depth:
@@ -116,7 +119,7 @@ def conjoin(
             level = stack[depth - 1, 2]
             f = _branch(nodes, stack[depth - 1, 0], level, HIGH)
             g = _branch(nodes, stack[depth - 1, 1], level, HIGH)
-        slots[state[POSITION]] = result
+        slots[state[POSITION]], costs[state[POSITION]] = result, steps
         state[POSITION] += 1
     state[DEPTH], state[STEPS] = depth, steps
 
@@ -130,13 +133,14 @@ def minimise(
     state: Longs,
     program: Ints,
     slots: Ints,
+    costs: Longs,
     last_step: int,
 ) -> None:
     """Set slot i to the ZDD of the minimal solutions of the BDD node in row i of `program`.
 
     Rauzy's rule: those of the low branch, and with the variable added, those of the high branch
-    that contain none of the former. A row is (level, low, high, monotone). In a monotone function
-    "contain" can only be "equal", which is cheaper to find.
+    that contain none of the former. A row is (level, low, high, monotone). Where the function only
+    rises with the variable, "contain" can only be "equal", which is far cheaper to find.
     """
     depth, steps = state[DEPTH], state[STEPS]
     last_row = len(nodes) - len(stack)
@@ -157,8 +161,8 @@ def minimise(
             elif f == 1 or g <= 1:
                 result = f
             else:
-                line = _hash(f, g, 0, len(cache))
-                if cache[line, 0] != f or cache[line, 1] != g:
+                line = _hash(f, g + monotone, 0, len(cache))
+                if cache[line, 0] != f or cache[line, 1] != g + monotone:
                     stack[depth, 0], stack[depth, 1] = f, g
                     stack[depth, 2], stack[depth, 3] = level, PENDING
                     depth += 1
@@ -178,8 +182,8 @@ def minimise(
                     stack[depth, 3],
                 )
                 result = _row(nodes, buckets, state, level, low, result) if result else low
-                line = _hash(f, g, 0, len(cache))
-                cache[line, 0], cache[line, 1], cache[line, 2] = f, g, result
+                line = _hash(f, g + monotone, 0, len(cache))
+                cache[line, 0], cache[line, 1], cache[line, 2] = f, g + monotone, result
             if not depth:
                 break
             f, g = stack[depth - 1, 0], stack[depth - 1, 1]
@@ -197,6 +201,7 @@ def minimise(
                 g = 0
         level = program[at, LEVEL]
         slots[at] = _row(nodes, buckets, state, level, without, result) if result else without
+        costs[at] = steps
         state[POSITION] += 1
     state[DEPTH], state[STEPS] = depth, steps
 

@@ -26,9 +26,8 @@ class Solution:
     variable is true, by variable index. Give `q` = 1 − p too where p may be close to 1.
     """
 
-    def __init__(self, diagram: Diagram, edges: Ints, monotone: list[bool], variables: int) -> None:
-        self._diagram, self._edges = diagram, edges
-        self._monotone, self._variables = monotone, variables
+    def __init__(self, diagram: Diagram, edges: Ints, variables: int) -> None:
+        self._diagram, self._edges, self._variables = diagram, edges, variables
 
     @property
     def node_count(self) -> int:
@@ -57,9 +56,7 @@ class Solution:
     ) -> CutSets:
         """The root's minimal cut sets. Raises `OverBudget` if their diagram is too large."""
         edge = int(self._edges[root])
-        return minimal_cut_sets(
-            self._diagram, edge, self._monotone, self._variables, budget or Budget(), progress
-        )
+        return minimal_cut_sets(self._diagram, edge, self._variables, budget or Budget(), progress)
 
 
 def solve(
@@ -84,7 +81,7 @@ def solve(
     budget, variables = budget or Budget(), len(graph.keys)
     graph, roots = restrict(graph, roots, fixed or {})
     if order is None:
-        graph, roots = simplify(graph, roots)
+        roots = simplify(graph, roots)
         builder = Builder(graph, roots, budget)
         builder.add_all(modules.split(graph, roots), report)
     else:
@@ -93,7 +90,7 @@ def solve(
         place = {n: rank.get(graph.keys[graph.variable_at[n]], len(order)) for n in module.inputs}
         builder = Builder(graph, roots, budget)
         builder.add([module], [sorted(place, key=place.__getitem__)], report)
-    return Solution(*builder.finish(), builder.monotone, variables)
+    return Solution(*builder.finish(), variables)
 
 
 def warm_up() -> None:

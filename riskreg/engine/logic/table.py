@@ -11,6 +11,7 @@ from riskreg.engine.logic.kernels import BOTTOM, DEPTH, LEVEL, POSITION, STEPS, 
 
 # Steps between two looks at the clock and the progress callback: about a tenth of a second.
 SLICE = 1 << 21
+_STEPS_A_LINE = 16
 _FIRST_ROWS = 1 << 12
 _QUICK_GROWTH_ROWS = 1 << 18
 
@@ -27,6 +28,7 @@ class Table:
     ) -> None:
         self._kernel, self._program, self._outputs = kernel, program, outputs
         self._slots = np.zeros(len(program), np.int32)
+        self.costs = np.zeros(len(program), np.int64)  # steps taken by the end of each row
         self._last_use = np.zeros(len(program), np.int32)
         rows = np.arange(len(program), dtype=np.int32)
         np.maximum.at(self._last_use, operands.ravel() >> 1, rows.repeat(operands.shape[1]))
@@ -60,8 +62,12 @@ class Table:
         while not self.done and self.steps < last_step:
             if self._state[USED] >= self.rows and not self._make_room(most_rows):
                 return False
+            # Many steps for few nodes mean that a small cache keeps forgetting results.
+            pause = min(last_step, self.steps + _STEPS_A_LINE * len(self._cache))
+            if self.steps >= _STEPS_A_LINE * len(self._cache) and len(self._cache) < most_rows / 4:
+                self._recache(2 * len(self._cache), np.arange(self._state[USED], dtype=np.int32))
             memory = self._nodes, self._buckets, self._cache, self._stack, self._state
-            self._kernel(*memory, self._program, self._slots, last_step)
+            self._kernel(*memory, self._program, self._slots, self.costs, pause)
         return True
 
     def finish(self, budget: Budget, report: Callable[[float], None]) -> None:
@@ -108,9 +114,12 @@ class Table:
         size = 1 << (rows - 1).bit_length()
         self._buckets = np.zeros(size, np.int32)
         kernels.rehash(self._nodes, kept, self._buckets)
-        old, self._cache = self._cache, np.zeros((max(size // 4, 1024), 4), np.int32)
-        kernels.recache(old, moved, self._cache)
+        self._recache(max(size // 4, len(self._cache)), moved)
         return True
+
+    def _recache(self, lines: int, moved: Ints) -> None:
+        old, self._cache = self._cache, np.zeros((lines, 4), np.int32)
+        kernels.recache(old, moved, self._cache)
 
 
 def _no_nodes(rows: int, columns: int) -> Ints:
