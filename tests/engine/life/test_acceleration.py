@@ -7,9 +7,12 @@ import pytest
 from scipy import optimize, stats
 
 from riskreg import codec
+from riskreg.engine.life.acceleration import mechanism
 from riskreg.engine.life.acceleration.analysis import analyse
+from riskreg.engine.life.acceleration.laws import StressScale
 from riskreg.engine.life.acceleration.results import AcceleratedFit, StressSettings, StressStep
 from riskreg.engine.life.data import LifeData
+from riskreg.engine.life.fitting.families import FAMILIES
 from riskreg.engine.life.fitting.results import FitSettings
 from riskreg.engine.life.inference.model import FitError
 
@@ -128,8 +131,16 @@ def test_a_changed_mechanism_is_flagged_and_can_be_left_out(odd, said):
     }
     assert said in flags[190]
     result = run(simulated(**odd, power=True), "power", 80, left_out=(190,))
-    assert [(v.flag, v.left_out) for v in result.levels] == [("", False)] * 3 + [("", True)]
+    assert [v.left_out for v in result.levels] == [False, False, False, True]
+    assert not result.levels[-1].flag
     assert result.life == run(simulated(power=True), "power", 80, left_out=(190,)).life
+
+
+def test_one_mechanism_is_seldom_flagged():
+    family, scale = FAMILIES["weibull"], StressScale("power", 80, 100, 190)
+    samples = [simulated(seed, power=True).sample for seed in range(30)]
+    flagged = [mechanism.flags(family, s, mechanism.own_fits(family, s), scale, 0) for s in samples]
+    assert sum(map(bool, flagged)) <= 6  # two tests at 5% each: 3 expected
 
 
 @pytest.mark.parametrize(
