@@ -6,6 +6,13 @@ from riskreg.fmea.models.failures import Cause
 from riskreg.fmea.models.worksheet import Worksheet
 from riskreg.projects.models.base import VisibleQuerySet
 
+# Rows that an action re-rates.
+RERATED = (
+    models.Q(severity_after__isnull=False)
+    | models.Q(occurrence_after__isnull=False)
+    | models.Q(detection_after__isnull=False)
+)
+
 
 def _score() -> models.PositiveIntegerField:  # type: ignore[type-arg]
     return models.PositiveIntegerField(null=True)

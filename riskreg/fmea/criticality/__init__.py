@@ -1,0 +1,20 @@
+"""FMECA criticality after MIL-STD-1629A: Cm = β·α·λ·t, and Cr = ΣCm per item and severity."""
+
+from riskreg.documents.blocks import Block
+from riskreg.fmea.criticality.compute import Criticality, compute
+from riskreg.fmea.criticality.gather import gather
+from riskreg.fmea.criticality.present import present
+from riskreg.fmea.models import Worksheet
+
+__all__ = ["Criticality", "criticality", "criticality_blocks"]
+
+
+def criticality(worksheet: Worksheet) -> Criticality:
+    return compute(gather(worksheet).value)
+
+
+def criticality_blocks(worksheet: Worksheet) -> list[Block]:
+    """Nothing for a worksheet that is not an FMECA."""
+    if worksheet.kind != Worksheet.Kind.FMECA:
+        return []
+    return present(worksheet, criticality(worksheet))

@@ -1,0 +1,172 @@
+"""Criticality as blocks."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Notice, Table, Text
+from riskreg.documents.numbers import Value, format_number, format_value
+from riskreg.fmea.criticality.compute import Criticality, ModeCriticality
+from riskreg.fmea.legend import PRIORITIES, Legend
+from riskreg.fmea.models import Worksheet
+from riskreg.i18n import Message
+
+WARNINGS_SHOWN = 10
+Marks = dict[int, str | int]
+
+
+def headline(result: Criticality) -> list[tuple[str, Value | Cell]]:
+    largest: Value | Cell = Message("incomplete")
+    if result.complete:
+        values = (line.criticality or 0 for line in result.modes)
+        largest = Cell(max(values, default=None), "number")
+    found: list[tuple[str, Value | Cell]] = [(Message("Largest mode criticality Cm"), largest)]
+    if result.complete and result.threshold is not None:
+        found.append((Message("Critical"), sum(bool(line.critical) for line in result.modes)))
+    return found
+
+
+def present(worksheet: Worksheet, result: Criticality) -> list[Block]:
+    if not result.modes:
+        return [Text(_("This worksheet has no failure modes yet."))]
+    marks = Legend(worksheet).marks["severity"]
+    changed = any(
+        (line.criticality, line.severity) != (line.criticality_after, line.severity_after)
+        for line in result.modes
+    )
+    return [
+        *_verdict(result),
+        *_chart(result, marks),
+        Heading(_("Mode criticality"), 2),
+        _modes(result, marks, changed),
+        Heading(_("Item criticality"), 2),
+        _items(result, marks, changed),
+        *_missing(result),
+        _method(),
+    ]
+
+
+def _verdict(result: Criticality) -> Iterator[Block]:
+    if not result.complete:
+        count = format_value(sum(bool(line.missing) for line in result.modes))
+        message = _(
+            "Incomplete: figures are missing from %(count)s of %(lines)s lines, which are listed "
+            "below. A sum that needs one of them is not given."
+        )
+        yield Notice(message % {"count": count, "lines": format_value(len(result.modes))})
+    if result.threshold is not None:
+        known = [line for line in result.modes if line.critical is not None]
+        message = _(
+            "Cm is %(threshold)s or more in %(before)s of %(lines)s computed lines, "
+            "and in %(after)s after actions."
+        )
+        figures = {
+            "threshold": format_number(result.threshold),
+            "before": sum(bool(line.critical) for line in known),
+            "after": sum(bool(line.critical_after) for line in known),
+            "lines": format_value(len(known)),
+        }
+        yield Text(message % figures, "lead")
+    yield from map(Notice, result.warnings[:WARNINGS_SHOWN])
+    if (more := len(result.warnings) - WARNINGS_SHOWN) > 0:
+        yield Notice(_("Further warnings of this kind: %(count)s.") % {"count": more})
+
+
+def _chart(result: Criticality, marks: Marks) -> Iterator[Block]:
+    from riskreg.documents import charts
+
+    known = [line for line in result.modes if line.criticality]
+    largest = sorted(known, key=lambda line: -(line.criticality or 0))[:15]
+    bars = [
+        charts.Bar(
+            f"{line.item} · {line.mode} ({_class(marks, line.severity)})",
+            line.criticality,
+            PRIORITIES["H"].colour if line.critical else "",
+        )
+        for line in largest
+    ]
+    rules = [charts.Rule("x", result.threshold, _("threshold"))] if result.threshold else []
+    if bars:
+        drawing = charts.bar_chart(bars, charts.Axis(_("Mode criticality Cm")), rules=rules)
+        yield Figure(drawing, _("The largest mode criticalities, each with its severity."))
+
+
+def _class(marks: Marks, severity: int | None) -> Value:
+    return _("unrated") if severity is None else marks.get(severity, severity)
+
+
+def _number(value: float | None) -> Value:
+    return _("incomplete") if value is None else value
+
+
+def _modes(result: Criticality, marks: Marks, changed: bool) -> Table:
+    sources = {"worksheet": _("worksheet"), "component": _("component")}
+    sources["average"] = _("component, average over t")
+    columns = [*map(Column, (_("Item"), _("Failure mode"), _("Effect"), _("Severity")))]
+    columns += [Column("β", "number"), Column("α", "number"), Column(_("λ, /10⁶ h"), "number")]
+    columns += [Column(_("λ from")), Column(_("t, h"), "number"), Column("Cm", "number")]
+    marked = result.threshold is not None
+    moved = any(line.severity != line.severity_after for line in result.modes)
+    columns += [Column(_("Critical"), centred=True)] * marked
+    columns += [Column(_("Severity after"))] * moved
+    columns += [Column(_("Cm after"), "number")] * changed
+    columns += [Column(_("Critical after"), centred=True)] * (marked and changed)
+    yes = Cell(_("Yes"), colour=PRIORITIES["H"].colour, bold=True)
+    verdicts: dict[bool | None, Value | Cell] = {True: yes, False: _("No"), None: None}
+
+    def cells(line: ModeCriticality) -> list[Value | Cell]:
+        rate = None if line.rate is None else line.rate * 1e6
+        return [
+            *(line.item, line.mode, line.effect, _class(marks, line.severity)),
+            *(line.effect_probability, line.ratio, rate, sources.get(line.rate_source), line.time),
+            _number(line.criticality),
+            *[verdicts[line.critical]] * marked,
+            *[_class(marks, line.severity_after)] * moved,
+            *[_number(line.criticality_after)] * changed,
+            *[verdicts[line.critical_after]] * (marked and changed),
+        ]
+
+    return Table(columns, [cells(line) for line in result.modes])
+
+
+def _items(result: Criticality, marks: Marks, changed: bool) -> Table:
+    columns = [Column(_("Item")), Column(_("Severity")), Column("Cr", "number")]
+    columns += [Column(_("Cr after"), "number")] * changed
+    rows = [
+        [line.item, _class(marks, line.severity), _number(line.criticality)]
+        + [_number(line.criticality_after)] * changed
+        for line in result.items
+    ]
+    return Table(columns, rows)
+
+
+def _missing(result: Criticality) -> Iterator[Block]:
+    names = {
+        "severity": _("severity"),
+        "effect_probability": _("effect probability β"),
+        "ratio": _("mode ratio α"),
+        "rate": _("item failure rate λ"),
+        "time": _("operating time t"),
+    }
+    rows = [
+        [line.item, line.mode, line.effect, ", ".join(names[name] for name in line.missing)]
+        for line in result.modes
+        if line.missing
+    ]
+    if rows:
+        yield Heading(_("Missing figures"), 2)
+        titles = _("Item"), _("Failure mode"), _("Effect"), _("Missing")
+        yield Table([*map(Column, titles)], rows)
+
+
+def _method() -> Text:
+    return Text(
+        _(
+            "After MIL-STD-1629A. Cm = β·α·λ·t is the expected number of times that an effect "
+            "happens to one unit of the item in the time t. Cr is the sum of Cm for an item and a "
+            "severity. A failure rate that varies with age is averaged over t. After actions, "
+            "planned or done, a mode's rate is multiplied by the share that each action leaves, "
+            "and an action's β replaces that of its row's worst effect."
+        ),
+        "note",
+    )

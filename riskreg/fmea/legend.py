@@ -1,0 +1,53 @@
+"""How one worksheet's ratings and scores are written in a document."""
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Cell, Column
+from riskreg.documents.numbers import Value
+from riskreg.fmea.built_in import RISK_LEVELS
+from riskreg.fmea.models import Worksheet
+from riskreg.fmea.scores import rules_of
+from riskreg.fmea.scoring import Ratings, Score
+
+_COLOURS = {name[0]: colour for name, colour, _needs_action in RISK_LEVELS}
+PRIORITIES = {letter: Cell(letter, colour=_COLOURS[letter], bold=True) for letter in "HML"}
+
+
+class Legend:
+    def __init__(self, worksheet: Worksheet) -> None:
+        self.worksheet = worksheet
+        self.rules = rules_of(worksheet)
+        self.scales = {kind: scale for kind in Ratings._fields if (scale := worksheet.scale(kind))}
+        # A code comes with its word, since standards number the same classes both ways round.
+        self.marks: dict[str, dict[int, str | int]] = {
+            kind: {lv.value: str(lv) if lv.code else lv.value for lv in scale.levels.all()}
+            for kind, scale in self.scales.items()
+        }
+        self.levels = {
+            level.rank: Cell(level.name, colour=level.colour)
+            for level in worksheet.matrix.levels.all()
+        }
+        self.has_detection = "detection" in self.scales
+        self.has_priority = self.rules.action_priority_applies
+        self.score_names = [
+            *self.scales,
+            *["rpn"] * self.has_detection,
+            *["action_priority"] * self.has_priority,
+            "level",
+        ]
+
+    def shown(self, name: str) -> dict:
+        """What stands for each value of a field of `Score`; a value not here stands for itself."""
+        return {"action_priority": PRIORITIES, "level": self.levels, **self.marks}.get(name, {})
+
+    def cells(self, score: Score) -> list[Value | Cell]:
+        """A cell for each of `score_names`."""
+        values = ((name, getattr(score, name)) for name in self.score_names)
+        return [self.shown(name).get(value, value) for name, value in values]
+
+    def column(self, name: str, group: str = "") -> Column:
+        """The narrow column for a field of `Score`."""
+        # Translators: the initials of Severity, Occurrence and Detection, and of Action Priority.
+        titles = {"severity": _("S"), "occurrence": _("O"), "detection": _("D"), "rpn": _("RPN")}
+        titles |= {"action_priority": _("AP"), "level": _("Risk level")}
+        return Column(titles[name], group=group, centred=True)

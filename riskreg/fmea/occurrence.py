@@ -1,0 +1,46 @@
+"""The occurrence rating that a failure rate suggests. It is advice, and never stored."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from riskreg.fmea.mode_rates import ModeRate, mode_rates
+from riskreg.fmea.models import Worksheet
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """For a mode with all its causes together, so one of several causes may be rated lower."""
+
+    occurrence: int
+    rate: float  # of the mode, α·λ, per hour
+    probability: float | None  # of the mode within the operating time, 1 − exp(−α·λ·t)
+    at_most: bool  # α is unknown, so these are the figures of the whole item
+
+
+def suggested_occurrences(worksheet: Worksheet, **only: object) -> dict[int, Suggestion]:
+    """By mode id, for the modes whose figures and scale allow one. `only` filters the modes."""
+    levels = list(worksheet.occurrence_scale.levels.all())
+    rates = mode_rates(worksheet, **only)
+    return {pk: found for pk, rate in rates.items() if (found := suggest(levels, rate))}
+
+
+def suggest(levels: Sequence[Any], mode: ModeRate) -> Suggestion | None:
+    """The lowest of the `ScaleLevel`s that covers the rate, or else the probability in t."""
+    if mode.rate is None:
+        return None
+    rate = mode.rate * (1 if mode.ratio is None else mode.ratio)
+    probability = None if mode.time is None else -math.expm1(-rate * mode.time)
+    value = _covering(levels, "rate", rate) or _covering(levels, "probability", probability)
+    return Suggestion(value, rate, probability, mode.ratio is None) if value else None
+
+
+def _covering(levels: Sequence[Any], name: str, figure: float | None) -> int | None:
+    """The worst level is open-ended; every other one needs its limit, and the limits must rise."""
+    limits = [getattr(level, name) for level in levels[:-1]]
+    if figure is None or not limits or None in limits or limits != sorted(limits):
+        return None
+    covered = (figure <= limit or math.isclose(figure, limit) for limit in limits)
+    value: int = next((lv for lv, ok in zip(levels, covered, strict=False) if ok), levels[-1]).value
+    return value
