@@ -12,6 +12,8 @@ router.include_format_suffixes = False
 for api in app_modules("api"):
     for prefix, viewset in api.routes.items():
         router.register(prefix, viewset, basename=f"api-{prefix}")
+swagger = SpectacularSwaggerSplitView.as_view(url_name="api-schema", template_name="web/api.html")
+swagger.login_required = True  # type: ignore[attr-defined]
 
 urlpatterns = [
     path("", include("riskreg.web.site_urls")),
@@ -20,5 +22,9 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("api/v1/", include(router.urls)),
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="api-schema"),
-    path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
+    path("api/docs/", swagger, name="api-docs"),
 ]
+
+handler400 = "riskreg.web.errors.bad_request"
+handler404 = "riskreg.web.errors.not_found"
+handler500 = "riskreg.web.errors.server_error"

@@ -1,6 +1,8 @@
 """Writes a command's output file."""
 
 import argparse
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from riskreg.commands._database import database, find_project
@@ -37,16 +39,24 @@ def check_folder(path: Path) -> None:
 
 
 def write_output(args: argparse.Namespace, data: bytes) -> int:
-    """A write that fails, as on a full disk, leaves an earlier file of that name whole."""
-    draft = args.output.with_name(f"{args.output.name}.part")
-    try:
+    with replacing(args.output) as draft:
         draft.write_bytes(data)
-        draft.replace(args.output)
-    except OSError as error:
-        draft.unlink(missing_ok=True)
-        raise InputError(error.strerror or str(error), str(args.output)) from None
     if args.json:
         print_json({"file": str(args.output), "bytes": len(data)})
     else:
         print(f"Wrote {args.output} ({len(data):,} bytes)")
     return 0
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A draft that takes the path's place once whole, so a full disk spoils no earlier file."""
+    check_folder(path)
+    draft = path.with_name(f"{path.name}.part")
+    try:
+        yield draft
+        draft.replace(path)
+    except OSError as error:
+        raise InputError(error.strerror or str(error), str(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)

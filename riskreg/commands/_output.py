@@ -3,6 +3,7 @@
 import argparse
 import json
 import sys
+import time
 from typing import Any
 
 from riskreg.codec import to_plain
@@ -16,5 +17,16 @@ def print_json(result: Any) -> None:
     print(json.dumps(to_plain(result), ensure_ascii=False, allow_nan=False))
 
 
-def print_progress(fraction: float, stage: str) -> None:
-    print(f"{fraction:4.0%} {stage}", file=sys.stderr, flush=True)
+class _ProgressPrinter:
+    """A line a second at most, so that short work prints none."""
+
+    def __init__(self) -> None:
+        self.last = time.monotonic()
+
+    def __call__(self, fraction: float, stage: str) -> None:
+        if time.monotonic() - self.last >= 1:
+            self.last = time.monotonic()
+            print(f"{fraction:4.0%} {stage}", file=sys.stderr, flush=True)
+
+
+print_progress = _ProgressPrinter()

@@ -20,6 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--demo", action="store_true", help="add the example project")
     parser.add_argument("--host", default="127.0.0.1", help="default: this computer only")
     parser.add_argument("--port", type=int, default=8000)
+    parser.add_argument("--workers", type=int, default=1, help="0 if they run elsewhere")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -37,13 +38,20 @@ def run(args: argparse.Namespace) -> int:
         if args.demo:
             create_demo()
         _create_administrator()
-    threading.Thread(target=_supervise_worker, daemon=True).start()
+    for _worker in range(args.workers):
+        threading.Thread(target=_supervise_worker, daemon=True).start()
     host = f"[{args.host}]" if ":" in args.host else args.host
-    print(f"Data is kept in {settings.HOME}")  # type: ignore[misc]
+    print(f"Data is kept in {settings.HOME}")
     print(f"riskreg is at http://{host}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
     # Room above the limit, so that a file just over it gets our message and not a closed socket.
     largest = 2 * limits.FILE_MB.value * limits.MB
-    waitress.serve(application, sockets=[listener], threads=8, max_request_body_size=largest)
+    waitress.serve(
+        application,
+        sockets=[listener],
+        threads=8,
+        max_request_body_size=largest,
+        clear_untrusted_proxy_headers=False,  # ProxyMiddleware decides whom to trust
+    )
     return 0
 
 

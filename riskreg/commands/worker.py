@@ -1,15 +1,14 @@
 """Run background jobs: analyses, imports and reports."""
 
 import argparse
-import contextlib
+import logging
 import os
 import sys
 import threading
 import time
 
+from riskreg import limits
 from riskreg.commands._database import database
-
-SWEEP_SECONDS = 15
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,11 +19,17 @@ def run(args: argparse.Namespace) -> int:
     if args.supervised:
         threading.Thread(target=_leave_with_parent, daemon=True).start()
     with database():
+        from django.conf import settings
         from django.core.management import call_command
 
         for chore in (_warm_up, _sweep):
             threading.Thread(target=chore, daemon=True).start()
-        call_command("db_worker", interval=0.25, reload=False, startup_delay=False, verbosity=0)
+        if settings.REDIS_URL:
+            # A worker that does not fork keeps the compiled kernel, and also runs on Windows.
+            classes = {"job_class": "django_tasks_rq.Job", "worker_class": "rq.SimpleWorker"}
+            call_command("rqworker", verbosity=0, **classes)
+        else:
+            call_command("db_worker", interval=0.25, reload=False, startup_delay=False, verbosity=0)
     return 0
 
 
@@ -44,12 +49,16 @@ def _warm_up() -> None:
 
 
 def _sweep() -> None:
-    from django.db import DatabaseError, connection
+    from django.core.management import call_command
+    from django.db import connection
 
     from riskreg.projects.jobs import sweep
 
     while True:
-        with contextlib.suppress(DatabaseError):  # the next round tries again
+        try:
             sweep()
+            call_command("prune_db_task_results", min_age_days=1, verbosity=0)
+        except Exception as error:  # the database or Redis may be away; the next round tries again
+            logging.getLogger(__name__).warning("Could not look for lost jobs: %s", error)
         connection.close()
-        time.sleep(SWEEP_SECONDS)
+        time.sleep(limits.JOB_SILENCE.value / 4)

@@ -88,7 +88,11 @@ class Analysis(Generic[R, In, Out]):
         except InputError as error:
             return Outcome("invalid", error=str(error))
         now = digest(gathered.value)
-        key = {"project_id": record.project_id, "kind": self.kind, "subject": record.uid}
+        key: dict[str, Any] = {
+            "project_id": record.project_id,
+            "kind": self.kind,
+            "subject": record.uid,
+        }
         stored = StoredResult.objects.filter(**key).first()
         if stored and (stored.digest, stored.release) == (now, __version__):
             return self._stored(stored, "current")

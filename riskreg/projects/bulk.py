@@ -34,7 +34,7 @@ def create_rows(
     with change() as opened:
         guard.check_role(project.pk, model.write_role)
         ids = reserve_ids(model, len(rows))
-        stamps = [(pk, project.pk) for pk in ids]
+        stamps: list[Row] = [(pk, project.pk) for pk in ids]
         stamped = ["id", "project_id"]
         if "uid" not in names:
             stamps = [(*stamp, secrets.token_hex(16)) for stamp in stamps]
@@ -134,7 +134,8 @@ def insert(model: type[models.Model], names: Sequence[str], rows: Iterable[Row])
                     copy.write_row(prepared(row))
         else:
             marks = ", ".join(["%s"] * (len(given) + len(others)))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", map(prepared, rows))
+            stream: Any = map(prepared, rows)
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", stream)
 
 
 def _field(model: type[models.Model], name: str) -> Any:

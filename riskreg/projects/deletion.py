@@ -33,9 +33,8 @@ def delete_records(records: list[Any]) -> tuple[int, dict[str, int]]:
             if hasattr(record, "check_delete"):
                 record.check_delete()
         gone = set(doomed)
-        unlinked = _grouped(
-            {r for sets in collector.field_updates.values() for rs in sets for r in rs} - gone
-        )
+        updates: Any = collector.field_updates.values()
+        unlinked = _grouped({r for sets in updates for found in sets for r in found} - gone)
         for (kind, project_id), ids in deleted.items():
             write_history(opened, kind, project_id, ids, DELETED)
         counts = collector.delete()
@@ -48,7 +47,7 @@ def delete_records(records: list[Any]) -> tuple[int, dict[str, int]]:
 
 def lock_versions(records: list[Any]) -> None:
     """Hold the rows until the change ends, and refuse any that changed since it was read."""
-    rows = QuerySet(type(records[0])).select_for_update().order_by("pk")
+    rows: Any = QuerySet(type(records[0])).select_for_update().order_by("pk")
     for batch in batches(records):
         stored = dict(rows.filter(pk__in=[r.pk for r in batch]).values_list("pk", "version"))
         for record in batch:

@@ -7,13 +7,15 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
-from django.db import DatabaseError, connection, transaction
+from django.db import Error as DatabaseFault
+from django.db import OperationalError, close_old_connections, connection, transaction
 from django.db.models import F
 from django.utils import timezone, translation
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 from django_tasks import task
 
+from riskreg import limits
 from riskreg.codec import to_stored
 from riskreg.errors import Cancelled
 from riskreg.i18n import translated
@@ -21,11 +23,12 @@ from riskreg.progress import Progress
 from riskreg.projects.changes import acting_as, actor
 from riskreg.projects.models import Job, Project
 from riskreg.projects.refusals import REFUSALS, describe
+from riskreg.web.errors import database_fault
 
 logger = logging.getLogger(__name__)
 
 HEARTBEAT_SECONDS = 1
-SILENCE = timedelta(seconds=90)  # a running job unheard of for this long has lost its worker
+KEPT = timedelta(days=7)
 MOST_ATTEMPTS = 2
 
 
@@ -55,9 +58,10 @@ def start(project: Project, handler: Handler, title: str, topic: str = "", **arg
             arguments=arguments,
             topic=topic,
             stored_title=to_stored(title),
+            heartbeat_at=timezone.now(),
             language=translation.get_language() or "",
         )
-        transaction.on_commit(lambda: run.enqueue(job.pk))
+        transaction.on_commit(lambda: run.enqueue(job.pk), robust=True)  # else `sweep` does
     return job
 
 
@@ -76,15 +80,23 @@ def cancel(job: Job) -> None:
 
 
 def sweep() -> None:
-    """Queue again each job whose worker died, or fail it when that has been tried."""
-    lost = Job.objects.filter(state=Job.State.RUNNING, heartbeat_at__lt=timezone.now() - SILENCE)
-    for job in lost.defer("file"):
-        still = lost.filter(pk=job.pk)
-        if job.attempts >= MOST_ATTEMPTS or job.cancel_requested:
-            reason = _("The worker stopped before the job was done.")
-            still.update(state=Job.State.FAILED, message=reason, finished_at=timezone.now())
-        elif still.update(state=Job.State.QUEUED):
+    """Queue again each job that has lost its worker, or fail it when that has been tried."""
+    now = timezone.now()
+    silent = Job.objects.filter(heartbeat_at__lt=now - timedelta(seconds=limits.JOB_SILENCE.value))
+    for job in silent.filter(state__in=Job.OPEN).defer("file"):
+        unchanged = silent.filter(pk=job.pk, state=job.state)
+        if job.state == Job.State.RUNNING and (
+            job.attempts >= MOST_ATTEMPTS or job.cancel_requested
+        ):
+            with translation.override(job.language or "en"):
+                reason = _("The worker stopped before the job was done, and it is not tried again.")
+            unchanged.update(state=Job.State.FAILED, message=reason, finished_at=now)
+        # A waiting job too: its queue may have lost it, and a second entry is harmless.
+        elif unchanged.update(state=Job.State.QUEUED, heartbeat_at=now, progress=0, stage=""):
             run.enqueue(job.pk)
+    old = Job.objects.filter(finished_at__lt=now - KEPT)
+    if old.exists():
+        old.delete()
 
 
 class _Heartbeat(threading.Thread):
@@ -109,13 +121,19 @@ class _Heartbeat(threading.Thread):
                 self.row.filter(state=Job.State.RUNNING).update(
                     progress=self.fraction, stage=self.stage, heartbeat_at=timezone.now()
                 )
-            except DatabaseError:
+            except DatabaseFault:
                 connection.close()
         connection.close()
 
 
+def _drop_dead_connection() -> None:
+    if not connection.in_atomic_block:
+        close_old_connections()
+
+
 @task
 def run(job_id: int) -> None:
+    _drop_dead_connection()
     claim = {"state": Job.State.RUNNING, "heartbeat_at": timezone.now()}
     waiting = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
     if not waiting.update(**claim, attempts=F("attempts") + 1):
@@ -131,10 +149,17 @@ def run(job_id: int) -> None:
             ending = {"state": Job.State.CANCELLED}
         except REFUSALS as error:
             ending = {"state": Job.State.FAILED, "message": describe(error)}
+        except OperationalError as error:
+            ending = {"state": Job.State.FAILED, "message": database_fault(error)}
         except Exception:
             logger.exception("Job %s failed", job_id)
             message = _("An unexpected fault stopped the job. The server's log has the details.")
             ending = {"state": Job.State.FAILED, "message": message}
         finally:
             heartbeat.stopped.set()
-    Job.objects.filter(pk=job_id).update(**ending, finished_at=timezone.now())
+    _drop_dead_connection()
+    # Of two runs of one job, the first to finish is kept; only the latest may fail it.
+    unfinished = Job.objects.filter(pk=job_id, state__in=Job.OPEN)
+    if ending["state"] == Job.State.FAILED:
+        unfinished = unfinished.filter(attempts=job.attempts)
+    unfinished.update(**ending, finished_at=timezone.now())

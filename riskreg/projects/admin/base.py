@@ -42,7 +42,7 @@ class ProjectAutocompleteMultiple(_InProject, AutocompleteSelectMultiple):
     pass
 
 
-class _Guarded(admin.options.BaseModelAdmin):  # type: ignore[type-arg]
+class _Guarded(admin.options.BaseModelAdmin):
     """Shows what the visibility filter allows, and offers what the write guard would."""
 
     form = RecordForm
@@ -90,7 +90,7 @@ class _Guarded(admin.options.BaseModelAdmin):  # type: ignore[type-arg]
         choices = kwargs.get("queryset", field.related_model.objects)
         kwargs["queryset"] = choices.visible_to(request.user).filter(project=project)
         if project and field.name in self.get_autocomplete_fields(request):
-            kwargs["widget"] = widget(field, self.admin_site)  # type: ignore[attr-defined]
+            kwargs["widget"] = widget(field, self.admin_site)
             kwargs["widget"].project_id = project.pk
 
     def form_in_project(self, request: HttpRequest, form: Any = None) -> Any:
@@ -112,15 +112,15 @@ class _Inline(_Guarded):
         return [(title, {**first, "fields": [*first["fields"], "opened_version"]}), *rest]
 
 
-class RecordTabularInline(_Inline, admin.TabularInline):  # type: ignore[type-arg,misc]
+class RecordTabularInline(_Inline, admin.TabularInline):  # type: ignore[misc]
     pass
 
 
-class RecordStackedInline(_Inline, admin.StackedInline):  # type: ignore[type-arg,misc]
+class RecordStackedInline(_Inline, admin.StackedInline):  # type: ignore[misc]
     pass
 
 
-class RecordAdmin(_Guarded, admin.ModelAdmin):  # type: ignore[type-arg]
+class RecordAdmin(_Guarded, admin.ModelAdmin):
     """The form never asks for the project: it is the record's, or the one being worked in.
 
     A link can carry `?project=ID` and, to come back to a page after saving, `?next=URL`.
@@ -145,7 +145,7 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):  # type: ignore[type-arg]
             queryset = queryset.filter(project=enter_project(request))
         return super().get_search_results(request, queryset, search_term)
 
-    def view_on_site(self, obj: Any) -> str | None:  # type: ignore[override]
+    def view_on_site(self, obj: Any) -> str | None:
         if hasattr(obj, "get_absolute_url"):
             return str(obj.get_absolute_url())
         found = analyses_of(self.model)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from riskreg.projects.models import Project, Record
 
 
-class RecordForm(forms.ModelForm):  # type: ignore[type-arg]
+class RecordForm(forms.ModelForm):
     opened_version = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
     project: Project | None = None  # the admin sets it on each request's own subclass
@@ -35,7 +35,7 @@ class RecordForm(forms.ModelForm):  # type: ignore[type-arg]
     def _refuse_overwrite(self) -> None:
         """Show what the other person stored. Saving again is then a knowing choice."""
         self.data = self.data.copy()  # type: ignore[attr-defined]
-        self.data[self.add_prefix("opened_version")] = self.instance.version  # type: ignore[index]
+        self.data[self.add_prefix("opened_version")] = self.instance.version
         stored = {field.name: field for field in self.instance._meta.concrete_fields}
         theirs = "; ".join(
             f"{stored[name].verbose_name}: “{getattr(self.instance, name)}”"

@@ -25,19 +25,20 @@ from riskreg.projects.models import Project
 from riskreg.projects.revisions import revisions_of
 
 
-class VisibleRecordField(serializers.PrimaryKeyRelatedField):  # type: ignore[type-arg]
+class VisibleRecordField(serializers.PrimaryKeyRelatedField):
     """Another record, by id. One that the user may not see reads as one that does not exist."""
 
     def get_queryset(self) -> Any:
-        return super().get_queryset().visible_to(self.context["request"].user)  # type: ignore[attr-defined]
+        records: Any = super().get_queryset()
+        return records.visible_to(self.context["request"].user)
 
 
-class ProjectField(serializers.SlugRelatedField):  # type: ignore[type-arg]
+class ProjectField(serializers.SlugRelatedField):
     def get_queryset(self) -> Any:
         return Project.objects.visible_to(self.context["request"].user)
 
 
-class RecordSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+class RecordSerializer(serializers.ModelSerializer):
     """Names a project by key and a user by name. The model's own rules validate on saving."""
 
     serializer_related_field = VisibleRecordField
@@ -76,7 +77,7 @@ class ActingView(APIView):
         self._acting.enter_context(acting_as(request.user, "api"))
 
 
-class RecordViewSet(ActingView, viewsets.ModelViewSet):  # type: ignore[type-arg]
+class RecordViewSet(ActingView, viewsets.ModelViewSet):
     """Set `serializer_class`. Every write is one change, by the user, at a stated version."""
 
     related: Sequence[str] = ()  # what the serializer follows besides the project

@@ -1,4 +1,4 @@
-"""The API's one error shape: {"error": {"code", "message", "fields"}}."""
+"""Turns every refusal into the API's one error shape."""
 
 from typing import Any
 
@@ -10,6 +10,7 @@ from rest_framework.views import exception_handler
 
 from riskreg.errors import InputError
 from riskreg.projects.guard import Conflict
+from riskreg.web.errors import error_body
 
 
 class VersionRequired(exceptions.APIException):
@@ -58,5 +59,5 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         code, lines = "invalid", _lines(general) + _lines(fields)
     else:
         code, lines = "invalid", _lines(data)
-    response.data = {"error": {"code": code, "message": " ".join(lines), "fields": fields}}
+    response.data = error_body(code, " ".join(lines), fields)
     return response

@@ -32,7 +32,7 @@ class ProjectViewSet(viewset_for(Project, "key", "name")):  # type: ignore[misc]
     http_method_names = ["get", "post", "put", "patch", "head", "options"]
 
 
-class ChangeSetSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+class ChangeSetSerializer(serializers.ModelSerializer):
     project = serializers.CharField(source="project.key")
     reason = serializers.CharField()
 
@@ -41,7 +41,7 @@ class ChangeSetSerializer(serializers.ModelSerializer):  # type: ignore[type-arg
         fields = ["id", "project", "username", "when", "source", "reason", "counts"]
 
 
-class ChangeSetViewSet(viewsets.ReadOnlyModelViewSet):  # type: ignore[type-arg]
+class ChangeSetViewSet(viewsets.ReadOnlyModelViewSet):
     """Each act that wrote to a project, latest first."""
 
     serializer_class = ChangeSetSerializer
@@ -51,7 +51,7 @@ class ChangeSetViewSet(viewsets.ReadOnlyModelViewSet):  # type: ignore[type-arg]
         return ChangeSet.objects.visible_to(self.request.user).select_related("project")
 
 
-class JobSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+class JobSerializer(serializers.ModelSerializer):
     project = serializers.CharField(source="project.key")
     title = serializers.CharField()
 
@@ -60,7 +60,7 @@ class JobSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
         fields = ["id", "project", "title", "state", "progress", "stage", "message", "file_name"]
 
 
-class JobViewSet(ActingView, viewsets.ReadOnlyModelViewSet):  # type: ignore[type-arg]
+class JobViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
     """Work done in the background."""
 
     serializer_class = JobSerializer

@@ -116,7 +116,7 @@ class Tracked(models.Model):
         guard.check_version(self, stored.version if stored else None)
         if stored is None or stored.project_id != self.project_id:
             raise ValidationError(_("A record cannot move to another project."))
-        self._prepare_related_fields_for_save("save")  # type: ignore[attr-defined]
+        self._prepare_related_fields_for_save("save")
         names = [field.attname for field in self._meta.concrete_fields]
         return any(getattr(self, name) != getattr(stored, name) for name in names)
 

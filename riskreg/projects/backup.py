@@ -1,0 +1,220 @@
+"""A whole installation as one file that either database can restore.
+
+The file is a zip: `manifest.json`, and a table of JSON lines for each model. It names the
+migrations that shaped the tables, so a later release restores them as they were and then migrates.
+"""
+
+import base64
+import json
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from django.contrib.auth import get_user_model
+from django.core.management import call_command
+from django.db import DataError, IntegrityError, connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+from riskreg import __version__
+from riskreg.errors import InputError
+from riskreg.progress import Progress
+from riskreg.projects.bulk import insert
+from riskreg.projects.models import Project
+
+FORMAT, FORMAT_VERSION = "riskreg-backup", 1
+# Log-ins and work in progress belong to the running site.
+LEFT_OUT = (
+    "sessions.",
+    "axes.",
+    "django_tasks_database.",
+    "django_rq.",
+    "projects.job",
+    "projects.upload",
+)
+
+
+def write_backup(path: Path, progress: Progress) -> dict[str, int]:
+    """Write the database as it stands at one moment, and return each table's number of rows."""
+    with _snapshot(), zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as file:
+        loader = MigrationExecutor(connection).loader
+        applied = sorted(
+            key for key in loader.applied_migrations if not f"{key[0]}.".startswith(LEFT_OUT)
+        )
+        if not any(app == "projects" for app, _name in applied):
+            raise InputError("there is nothing to back up yet", "database")
+        tables = {}
+        found = _models(applied, "database")
+        for index, model in enumerate(found):
+            progress(index / len(found), "Copying")
+            tables[model._meta.label_lower] = _write_table(file, model)
+        about = {"format": FORMAT, "version": FORMAT_VERSION, "release": __version__}
+        file.writestr(
+            "manifest.json", json.dumps({**about, "migrations": applied, "tables": tables})
+        )
+    return {label: table["rows"] for label, table in tables.items()}
+
+
+def restore_backup(path: Path, progress: Progress) -> dict[str, int]:
+    """Fill an empty installation. A file that is damaged or too new leaves it empty."""
+    _check_empty()
+    try:
+        with zipfile.ZipFile(path) as file:
+            manifest = json.loads(file.read("manifest.json"))
+            if manifest["format"] != FORMAT:
+                raise KeyError("format")
+            if manifest["version"] > FORMAT_VERSION:
+                raise _too_new(path.name)
+            if damaged := file.testzip():
+                raise zipfile.BadZipFile(damaged)
+            applied = [(app, name) for app, name in manifest["migrations"]]
+            found = _models(applied, path.name)
+            _shape_tables(applied)
+            with transaction.atomic():
+                for index, model in enumerate(found):
+                    progress(index / len(found), "Restoring")
+                    _read_table(file, model, manifest["tables"][model._meta.label_lower])
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        KeyError,
+        TypeError,
+        ValueError,
+        IntegrityError,
+    ):
+        raise InputError("this is not a riskreg backup, or it is damaged", path.name) from None
+    except DataError as error:
+        raise InputError(f"this database cannot hold a value: {error}", path.name) from None
+    call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    return {label: table["rows"] for label, table in manifest["tables"].items()}
+
+
+def _too_new(where: str) -> InputError:
+    return InputError(f"it comes from a release later than riskreg {__version__}", where)
+
+
+def _models(applied: list[tuple[str, str]], where: str) -> list[Any]:
+    """The models as those migrations left them."""
+    loader = MigrationExecutor(connection).loader
+    replaced = {old for migration in loader.replacements.values() for old in migration.replaces}
+    if any(key not in loader.graph.nodes and key not in replaced for key in applied):
+        raise _too_new(where)
+    state = loader.project_state([key for key in applied if key in loader.graph.nodes])  # type: ignore[arg-type]
+    return [
+        model
+        for model in state.apps.get_models(include_auto_created=True)
+        if model._meta.managed
+        and not model._meta.proxy
+        and not model._meta.label_lower.startswith(LEFT_OUT)
+    ]
+
+
+@contextmanager
+def _snapshot() -> Iterator[None]:
+    """Reads that all see one moment, and hold up no writer."""
+    with connection.cursor() as cursor:
+        sqlite = connection.vendor == "sqlite"
+        cursor.execute(
+            "BEGIN DEFERRED" if sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+        )
+        try:
+            yield
+        finally:
+            cursor.execute("ROLLBACK")
+
+
+def _as_text(value: Any) -> str:
+    return base64.b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
+
+
+def _write_table(file: zipfile.ZipFile, model: Any) -> dict[str, Any]:
+    names = [field.attname for field in model._meta.concrete_fields]
+    encode, count = json.JSONEncoder(default=_as_text).encode, 0
+    with file.open(f"{model._meta.label_lower}.jsonl", "w", force_zip64=True) as lines:
+        for row in models.QuerySet(model).order_by("pk").values_list(*names).iterator(5000):
+            lines.write(f"{encode(row)}\n".encode())
+            count += 1
+    return {"columns": names, "rows": count, "last_id": _last_id(model)}
+
+
+def _read_table(file: zipfile.ZipFile, model: Any, table: dict[str, Any]) -> None:
+    fields = [model._meta.get_field(name) for name in table["columns"]]
+    written_as_text = (models.DateField, models.TimeField, models.BinaryField, models.DecimalField)
+    parsers = [(i, f.to_python) for i, f in enumerate(fields) if isinstance(f, written_as_text)]
+
+    def parsed(line: bytes) -> list[Any]:
+        row: list[Any] = json.loads(line)
+        for index, parse in parsers:
+            row[index] = parse(row[index])
+        return row
+
+    with file.open(f"{model._meta.label_lower}.jsonl") as lines:
+        insert(model, table["columns"], map(parsed, lines))
+    if models.QuerySet(model).count() != table["rows"]:
+        raise ValueError(model)
+    if table["last_id"]:
+        _set_last_id(model, table["last_id"])
+
+
+def _last_id(model: Any) -> int:
+    """The highest id ever given. A deleted record's id must not return: its history has it."""
+    if not isinstance(model._meta.pk, models.AutoField):
+        return 0
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            cursor.execute(
+                "SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [model._meta.db_table]
+            )
+        else:
+            cursor.execute(
+                "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s))", _key(model)
+            )
+        return int(cursor.fetchone()[0] or 0)
+
+
+def _set_last_id(model: Any, last: int) -> None:
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [model._meta.db_table])
+            cursor.execute(
+                "INSERT INTO sqlite_sequence VALUES (%s, %s)", [model._meta.db_table, last]
+            )
+        else:
+            cursor.execute(
+                "SELECT setval(pg_get_serial_sequence(%s, %s), %s)", [*_key(model), last]
+            )
+
+
+def _key(model: Any) -> list[str]:
+    return [connection.ops.quote_name(model._meta.db_table), model._meta.pk.column]
+
+
+def _check_empty() -> None:
+    """Empty means no project, and no user but the administrator that `serve` makes."""
+    tables = connection.introspection.table_names()
+    for model, most in ((Project, 0), (get_user_model(), 1)):
+        if model._meta.db_table in tables and models.QuerySet(model).count() > most:
+            message = "it is in use; restore into a new RISKREG_HOME or an empty DATABASE_URL"
+            raise InputError(message, "database")
+
+
+def _shape_tables(applied: list[tuple[str, str]]) -> None:
+    ours = {*connection.introspection.django_table_names(), "django_migrations"}
+    cascade = "" if connection.vendor == "sqlite" else " CASCADE"
+    with (
+        connection.constraint_checks_disabled(),
+        transaction.atomic(),
+        connection.cursor() as cursor,
+    ):
+        for table in ours.intersection(connection.introspection.table_names()):
+            cursor.execute(f"DROP TABLE {connection.ops.quote_name(table)}{cascade}")
+    executor = MigrationExecutor(connection)
+    graph = executor.loader.graph
+    wanted = [key for key in applied if key in graph.nodes]
+    latest = [
+        key for key in wanted if not any(c.key in wanted for c in graph.node_map[key].children)
+    ]
+    executor.migrate(latest)

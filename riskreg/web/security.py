@@ -1,0 +1,77 @@
+"""What guards every request: the content policy, the trusted proxy and log-in throttling."""
+
+import ipaddress
+from collections.abc import Callable
+from typing import Any
+
+from axes.backends import AxesStandaloneBackend
+from django.conf import settings
+from django.contrib.auth.middleware import RemoteUserMiddleware
+from django.core.exceptions import ImproperlyConfigured, MiddlewareNotUsed
+from django.http import HttpRequest, HttpResponse
+
+Handler = Callable[[HttpRequest], HttpResponse]
+
+POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "form-action 'self'; frame-ancestors 'none'"
+)
+VOUCHED_USER = "riskreg.proxy_user"  # no header can produce this key
+
+
+def content_security_policy(get_response: Handler) -> Handler:
+    def respond(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        response.headers.setdefault("Content-Security-Policy", POLICY)
+        return response
+
+    return respond
+
+
+class ProxyMiddleware:
+    """Believes what a request says of its scheme, address and user only from a trusted proxy."""
+
+    def __init__(self, get_response: Handler) -> None:
+        self.get_response = get_response
+        self.proxies = [
+            ipaddress.ip_network(entry, strict=False) for entry in settings.TRUSTED_PROXIES
+        ]
+        self.user_key = "HTTP_" + settings.PROXY_USER_HEADER.upper().replace("-", "_")
+        if settings.PROXY_USER_HEADER and not self.proxies:
+            raise ImproperlyConfigured("RISKREG_PROXY_USER_HEADER needs RISKREG_TRUSTED_PROXIES")
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        meta = request.META
+        peer = _address(meta.get("REMOTE_ADDR", ""))
+        if peer and any(peer in network for network in self.proxies):
+            # The proxy adds the last address; a client can write any that come before it.
+            client = _address(meta.get("HTTP_X_FORWARDED_FOR", "").rpartition(",")[2])
+            meta["REMOTE_ADDR"] = str(client or peer)
+            if settings.PROXY_USER_HEADER and meta.get(self.user_key):
+                meta[VOUCHED_USER] = meta[self.user_key]
+        else:
+            meta.pop("HTTP_X_FORWARDED_PROTO", None)
+        return self.get_response(request)
+
+
+def _address(text: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    try:
+        return ipaddress.ip_address(text.strip())
+    except ValueError:
+        return None
+
+
+class ProxyUserMiddleware(RemoteUserMiddleware):
+    header = VOUCHED_USER
+
+    def __init__(self, get_response: Handler) -> None:
+        if not settings.PROXY_USER_HEADER:
+            raise MiddlewareNotUsed
+        super().__init__(get_response)
+
+
+class ThrottleBackend(AxesStandaloneBackend):
+    def authenticate(self, request: Any, *args: Any, **kwargs: Any) -> None:
+        # A script on the server has no request, and nothing to throttle.
+        if request is not None:
+            super().authenticate(request, *args, **kwargs)
