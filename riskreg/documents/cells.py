@@ -26,6 +26,11 @@ def one_line(text: str) -> str:
     return " ".join(plain(text).split())
 
 
+def dotted(*parts: Value) -> str:
+    """The parts that are given, on one line."""
+    return " · ".join(one_line(cell_text(part)) for part in parts if part)
+
+
 def as_cell(item: Value | Cell) -> Cell:
     return item if isinstance(item, Cell) else Cell(item)
 

@@ -30,9 +30,11 @@ class Node(shapes.Group):
         return self._facts
 
 
-@functools.lru_cache(maxsize=256)
+solid = functools.lru_cache(maxsize=256)(HexColor)
+
+
 def paint(colour: str) -> Color | None:
-    return HexColor(colour) if colours.valid(colour) else None
+    return solid(colour) if colours.valid(colour) else None
 
 
 def hex_colour(colour: Color | None) -> str:

@@ -5,10 +5,9 @@ and imported again. Several effects or actions of one cause are numbered within 
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -49,65 +48,65 @@ def worksheet_section(worksheet: Worksheet, rows: Iterable[Row]) -> Section:
 
 
 def _section(legend: Legend, rows: Sequence[Row]) -> Section:
-    fields = [
+    table = replace(form.numbered_table(sheet_fields(legend, rows), rows), frozen_columns=2)
+    return Section(legend.worksheet.name, [form.title_block(legend.worksheet), table], True)
+
+
+def sheet_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
+    """The columns of a worksheet's sheet. Those that few use appear only where a row fills them."""
+    return [
         *_failure_fields(legend, rows),
         *_risk_fields(legend),
         *_action_fields(),
         *(_score(legend, name, _("After actions"), after=True) for name in legend.score_names),
         *_extra_fields(rows),
-        Field(Column(ID_TITLE, hidden=True), lambda row: str(row.uid or f"mode:{row.mode_id}")),
-        Field(Column(VERSION_TITLE, hidden=True), attrgetter("version")),
+        Field(Column(ID_TITLE, hidden=True), lambda r: str(r.uid or f"mode:{r.mode_id}"), "id"),
+        Field(Column(VERSION_TITLE, hidden=True), attrgetter("version"), "version"),
     ]
-    table = replace(form.numbered_table(fields, rows), frozen_columns=2)
-    return Section(legend.worksheet.name, [form.title_block(legend.worksheet), table], True)
 
 
 def _text(title: str, group: str, name: str, width: float = 26) -> Field:
-    return Field(Column(title, width=width, group=group), attrgetter(name))
+    return Field(Column(title, width=width, group=group), attrgetter(name), name)
 
 
-def _each(column: Column, records: str, read: Callable[[Any], Value]) -> Field:
+def _each(column: Column, records: str, name: str, shown: dict | None = None) -> Field:
     """A column that lists one value of each effect or action of the row."""
 
-    def listed(row: Row) -> Value:
-        found = getattr(row, records)
-        if len(found) == 1:
-            return read(found[0])
-        values = map(read, found)
-        return form.numbered("" if v is None else format_value(v) for v in values) if found else ""
+    def read(row: Row) -> Value:
+        values = [getattr(record, name) for record in getattr(row, records)]
+        if shown:
+            values = [shown.get(value, value) for value in values]
+        if len(values) < 2:
+            return values[0] if values else ""
+        return form.numbered("" if value is None else format_value(value) for value in values)
 
-    return Field(column, listed)
+    return Field(column, read, f"{records}.{name}")
 
 
 def _score(legend: Legend, name: str, group: str, after: bool = False) -> Field:
     field = form.score_field(legend, name, group, after)
     words = {"severity": _("Severity"), "occurrence": _("Occurrence"), "detection": _("Detection")}
-    title = field.column.title
     choices = list(legend.marks.get(name, {}).values())
-    if any(isinstance(choice, str) for choice in choices):
-        title = words[name]
+    title = words[name] if any(isinstance(c, str) for c in choices) else field.column.title
     if after:
         title = _("%(score)s after") % {"score": title}
-    return Field(replace(field.column, title=title, choices=choices), field.read)
+    return replace(field, column=replace(field.column, title=title, choices=choices))
 
 
 def _failure_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
     structure, failure = _("Structure"), _("Failure")
     classes = form.mode_classes(legend.worksheet)
 
-    def effect(title: str, name: str) -> Field:
-        return _each(Column(title, width=26, group=failure), "effects", attrgetter(name))
+    def effect(title: str, name: str, width: float = 26, shown: dict | None = None) -> Field:
+        return _each(Column(title, width=width, group=failure), "effects", name, shown)
 
-    def if_used(field: Field) -> list[Field]:
-        return [field] * any(map(field.read, rows))
+    def if_used(*fields: Field) -> list[Field]:
+        return [field for field in fields if any(map(field.read, rows))]
 
-    local, next_level = (
-        effect(_("Local effect"), "local"),
-        effect(_("Next-level effect"), "next_level"),
-    )
-    levels = [local, next_level]
+    levels = [effect(_("Local effect"), "local"), effect(_("Next-level effect"), "next_level")]
     if legend.worksheet.kind != Worksheet.Kind.FMECA:
-        levels = if_used(local) + if_used(next_level)
+        levels = if_used(*levels)
+    own_severity = effect(_("S of each effect"), "severity", 8, legend.marks["severity"])
     classified = Column(_("Failure classes"), width=22, group=failure)
     return [
         _text(form.form_titles(legend.worksheet)["item"], structure, "item", 18),
@@ -115,9 +114,10 @@ def _failure_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
         *if_used(_text(_("Requirement"), structure, "requirement", 20)),
         _text(_("Failure mode"), failure, "failure_mode"),
         *if_used(_text(_("Symptoms"), failure, "symptoms", 22)),
-        *if_used(Field(classified, lambda row: classes.get(row.mode_id))),
+        *if_used(Field(classified, lambda row: classes.get(row.mode_id), "classes")),
         *levels,
         effect(_("End effect") if levels else _("Effect"), "end"),
+        *[own_severity] * any(len(row.effects) > 1 for row in rows),
         _score(legend, "severity", failure),
         _text(_("Special characteristic"), failure, "special_characteristic", 10),
         _text(_("Cause"), failure, "cause"),
@@ -127,31 +127,28 @@ def _failure_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
 
 def _risk_fields(legend: Legend) -> list[Field]:
     titles, risk, yes = form.form_titles(legend.worksheet), _("Risk"), Cell(_("Yes"), bold=True)
+    flag = Column(_("Flagged"), group=risk, centred=True)
     return [
         _text(titles["prevention"], risk, "prevention_control"),
         _score(legend, "occurrence", risk),
         _text(titles["detection"], risk, "detection_control"),
         *(_score(legend, name, risk) for name in legend.score_names[2:]),
-        Field(
-            Column(_("Flagged"), group=risk, centred=True), lambda r: yes if r.needs_action else ""
-        ),
+        Field(flag, lambda row: yes if row.needs_action else "", "needs_action"),
     ]
 
 
 def _action_fields() -> list[Field]:
-    group, status = _("Actions"), form.statuses()
+    def action(title: str, width: float, name: str, shown: dict | None = None) -> Field:
+        column = Column(title, width=width, group=_("Actions"), choices=[*(shown or {}).values()])
+        return _each(column, "actions", name, shown)
 
-    def action(title: str, width: float, read: Callable[[Any], Value]) -> Field:
-        return _each(Column(title, width=width, group=group), "actions", read)
-
-    state = action(_("Status"), 14, lambda a: status[a.status])
     return [
-        action(_("Recommended action"), 32, attrgetter("description")),
-        action(_("Owner"), 16, attrgetter("owner")),
-        action(_("Due date"), 14, attrgetter("due_on")),
-        replace(state, column=replace(state.column, choices=list(status.values()))),
-        action(_("Action taken"), 26, attrgetter("taken")),
-        action(_("Completion date"), 14, attrgetter("completed_on")),
+        action(_("Recommended action"), 32, "description"),
+        action(_("Owner"), 16, "owner"),
+        action(_("Due date"), 14, "due_on"),
+        action(_("Status"), 14, "status", form.statuses()),
+        action(_("Action taken"), 26, "taken"),
+        action(_("Completion date"), 14, "completed_on"),
     ]
 
 
@@ -161,7 +158,7 @@ def _extra_fields(rows: Sequence[Row]) -> list[Field]:
             value = row.extra.get(label)
             return value if isinstance(value, str | int | float | None) else str(value)
 
-        return Field(Column(label, group=_("Further fields")), read)
+        return Field(Column(label, group=_("Further fields")), read, f"extra.{label}")
 
     return [field(label) for label in sorted({label for row in rows for label in row.extra})]
 
@@ -185,7 +182,7 @@ def _matrix(legend: Legend, scores: Iterable[Score], caption: str) -> Table:
 
     def cell(pair: tuple[int, int]) -> Cell:
         level = legend.levels.get(legend.rules.levels.get(pair, 0), Cell(""))
-        text = form.lines(format_value(counts[pair]) if counts[pair] else "·", str(level.value))
+        text = f"{format_value(counts[pair] or '')}\n{level.value}"
         return Cell(text, colour=level.colour, bold=bool(counts[pair]))
 
     columns = [Column(str(level), group=_("Severity"), centred=True) for level in severities]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reportlab.graphics.shapes import Drawing
 
 from riskreg.documents import colours
-from riskreg.documents.cells import one_line
+from riskreg.documents.cells import dotted, one_line
 from riskreg.documents.charts.plot import SIZE, WIDTH, flow
 from riskreg.documents.fonts import text_width, wrap
 from riskreg.documents.sketch import LEADING, Sketch
@@ -49,7 +49,7 @@ def colour_grid(
         top = 1 + row * down
         sketch.label(left - 6, top + down / 2, label, label_width, SIZE, "end", most=2)
         for column, cell in enumerate(line):
-            title = " · ".join(filter(None, (label, columns[column], one_line(cell.note))))
+            title = dotted(label, columns[column], cell.note)
             with sketch.node(title=title, link=cell.link):
                 _cell(sketch, cell, left + column * across, top, across, down)
     for column, label in enumerate(columns):

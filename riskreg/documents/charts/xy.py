@@ -63,14 +63,15 @@ def xy_chart(
     height: float = HEIGHT,
 ) -> Drawing:
     """A value with no place on its axis (None, infinite, 0 on a log scale) leaves a gap."""
-    xs = [v for item in (*series, *bands) for v in item.x] + [mark.x for mark in marks]
+    items: list[tuple[int, Series | Band]] = [*enumerate(series), *enumerate(bands)]
+    xs = [v for _index, item in items for v in item.x] + [mark.x for mark in marks]
     ys = [v for item in series for v in item.y] + [mark.y for mark in marks]
     ys += [v for band in bands for v in (*band.low, *band.high)]
     across = fit(x or Axis(), xs + [rule.value for rule in rules if rule.axis == "x"], 7)
     up = fit(y or Axis(), ys + [rule.value for rule in rules if rule.axis == "y"])
 
     left = label_room(up)
-    keyed = [pair for pair in (*enumerate(series), *enumerate(bands)) if pair[1].label]
+    keyed = [pair for pair in items if pair[1].label]
     places = flow([item.label for _index, item in keyed], width - left - 16, KEY)
     sketch = Sketch(width, height + (12 * places[-1][1] + 14 if places else 0))
     plot = Plot(sketch, (left, 6, width - 16, height - (32 if across.axis.title else 18)))

@@ -4,6 +4,7 @@ import io
 import logging
 import threading
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
@@ -51,7 +52,7 @@ def _missing_glyphs(missing: set[str]) -> str:
 
 
 def _canvas(file: io.BytesIO, front: Front) -> Canvas:
-    font = fonts.typeface().name
+    font: Any = fonts.typeface().name  # the stubs take this argument for a number
     canvas = Canvas(file, invariant=True, pageCompression=True, initialFontName=font)
     canvas.setTitle(one_line(front.title))
     canvas.setSubject(one_line(front.subtitle))

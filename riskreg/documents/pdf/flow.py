@@ -19,7 +19,7 @@ class Page:
     width: float
     height: float
     chapter: str
-    strokes: list[Callable[[Pen], None]] = field(default_factory=list)
+    strokes: list[Callable[[Pen], object]] = field(default_factory=list)
     number: int = 0
 
     @property
@@ -99,7 +99,7 @@ class Flow:
         if self.y > TOP:
             self.y += height
 
-    def add(self, stroke: Callable[[Pen], None]) -> None:
+    def add(self, stroke: Callable[[Pen], object]) -> None:
         self.page.strokes.append(stroke)
 
     def bookmark(self, title: str, level: int) -> None:

@@ -8,7 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 from riskreg.documents import fonts
 from riskreg.documents.colours import INK
 from riskreg.documents.outlines import Label, Outline
-from riskreg.documents.sketch import Point, paint
+from riskreg.documents.sketch import Point, solid
 
 LEADING = 1.28
 BASELINE = 0.98  # of the font size, below the top of a line
@@ -37,7 +37,7 @@ class Pen:
             face, size = fonts.typeface(text.bold), text.size
             if text.colour != colour:
                 colour = text.colour
-                pen.setFillColor(paint(colour or INK))
+                pen.setFillColor(solid(colour or INK))
             for index, line in enumerate(text.lines):
                 if not line:
                     continue
@@ -52,11 +52,11 @@ class Pen:
         self.canvas.drawText(pen)
 
     def fill(self, x: float, y: float, width: float, height: float, colour: str) -> None:
-        self.canvas.setFillColor(paint(colour))
+        self.canvas.setFillColor(solid(colour))
         self.canvas.rect(x, self.height - y - height, width, height, stroke=0, fill=1)
 
     def rules(self, ends: Iterable[tuple[Point, Point]], colour: str, weight: float) -> None:
-        self.canvas.setStrokeColor(paint(colour))
+        self.canvas.setStrokeColor(solid(colour))
         self.canvas.setLineWidth(weight)
         self.canvas.lines([(a[0], self.height - a[1], b[0], self.height - b[1]) for a, b in ends])
 
@@ -79,9 +79,9 @@ class Pen:
         if outline.closed:
             path.close()
         if outline.fill:
-            canvas.setFillColor(paint(outline.fill))
+            canvas.setFillColor(solid(outline.fill))
         if outline.stroke:
-            canvas.setStrokeColor(paint(outline.stroke))
+            canvas.setStrokeColor(solid(outline.stroke))
             canvas.setLineWidth(outline.weight)
             canvas.setDash(list(outline.dash))
         canvas.drawPath(path, stroke=bool(outline.stroke), fill=bool(outline.fill))

@@ -11,9 +11,9 @@ from xlsxwriter.utility import quote_sheetname
 
 from riskreg import __version__
 from riskreg.documents.blocks import Block, Facts, Figure, Section, Table, Text
-from riskreg.documents.cells import one_line, plain
+from riskreg.documents.cells import dotted, one_line, plain
 from riskreg.documents.front import Front
-from riskreg.documents.numbers import format_value
+from riskreg.documents.workbook.printing import set_up_print
 from riskreg.documents.workbook.sheet import Sheet
 from riskreg.documents.workbook.values import Writer
 from riskreg.errors import LimitError
@@ -26,8 +26,6 @@ MOST_ROWS = 1_048_000  # Excel's limit, less a title block
 STREAMED_CELLS = 300_000  # past this, rows go through a temporary file rather than memory
 LONG_TABLE = 40
 MOST_FIGURES = 24  # on a sheet; a diagram of a hundred pages belongs in the PDF
-A3_WIDTH = 230  # characters; a wider sheet is too small to read on A4
-PAPERS = {"A4": (9, 8), "Letter": (1, 3)}  # Excel's codes for the size, and for twice the size
 
 
 def render_workbook(sections: Iterable[Section], front: Front | None = None) -> bytes:
@@ -101,12 +99,12 @@ def _fill(book: Any, sections: list[Section], front: Front) -> None:
     taken: set[str] = set()
     pages = [book.add_worksheet(sheet_name(section.title, taken)) for section in sections]
     writer, lists = Writer(book), _Lists(book, sheet_name(_("Lists"), taken))
-    parts = front.title, front.subtitle, front.organisation, front.date and format_value(front.date)
-    byline = " · ".join(map(one_line, filter(None, (front.draft and _("DRAFT"), *parts))))
+    draft = _("DRAFT") * front.draft
+    byline = dotted(draft, front.title, front.subtitle, front.organisation, front.date)
     for page, section in zip(pages, sections, strict=True):
         sheet = Sheet(page, writer, section.blocks, lists.source)
         sheet.write(section.title, byline)
-        _set_up_print(page, section, front, sum(sheet.widths))
+        set_up_print(sheet, section, front)
     if front.logo:
         from riskreg.documents.pictures import png_bytes, read_logo
 
@@ -138,21 +136,3 @@ class _Lists:
             else:
                 sheet.write_number(row, 0, choice)
         return f"={quote_sheetname(self.name)}!$A${first + 1}:$A${self.row}"
-
-
-def _set_up_print(sheet: Any, section: Section, front: Front, width: float) -> None:
-    def literal(text: str) -> str:
-        return one_line(text)[:50].replace("&", "&&")
-
-    sheet.hide_gridlines(2)
-    sheet.set_paper(PAPERS[front.paper][width > A3_WIDTH])
-    if section.landscape or width > 120:
-        sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
-    sheet.set_margins(0.4, 0.4, 0.7, 0.7)
-    draft = _("DRAFT") if front.draft else ""
-    # The space ends the size code, which would swallow a title's leading digits.
-    sheet.set_header(f"&L&8 {literal(front.title)}&C&B{draft}&R&8 {literal(section.title)}")
-    number = _("Page %(page)s of %(pages)s") % {"page": "&P", "pages": "&N"}
-    digest = f"SHA-256 {literal(front.digest[:32])}{literal(front.digest[32:])}"
-    sheet.set_footer(f"&L&8 {digest if front.digest else literal(front.organisation)}&R&8 {number}")

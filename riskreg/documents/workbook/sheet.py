@@ -17,7 +17,6 @@ ROW_HEIGHT = 15
 FROZEN_HEIGHT = 270  # a taller frozen part would leave a laptop no room to scroll
 SPARE_ROWS = 500  # below a table that ends its sheet, drop-downs go on for rows yet to be typed
 PROSE_WIDTH = 130
-PAGE_HEIGHT = 480
 Span = tuple[int, int, Value | Cell, str]  # first and last visible column, value, look
 ChoiceSource = Callable[[Sequence[str | int]], Any]
 
@@ -39,8 +38,7 @@ class Sheet:
         self.main = main_table(blocks)
         self.row = 0
         self.height = 0.0  # of the rows so far, roughly
-        self.breaks: list[int] = []
-        self._page_top = 0.0
+        self.extents: list[tuple[int, float]] = []  # first row and height of each block
         self.widths = column_widths([block for block in blocks if isinstance(block, Table)])
         hidden = [i for i, c in enumerate(self.main.columns if self.main else ()) if c.hidden]
         free = (index for index in itertools.count() if index not in hidden)
@@ -51,11 +49,15 @@ class Sheet:
             sheet.set_column(index, index, 12, None, {"hidden": True})
 
     def write(self, title: str, byline: str) -> None:
+        self.sheet.hide_gridlines(2)
         self._paragraph(title, "title")
         self._paragraph(byline, "note")
+        row, top = 0, 0.0
         for block in self.blocks:
             self._block(block)
-        self.sheet.set_h_pagebreaks(self.breaks)
+            if not isinstance(block, Heading | Text):  # which stay with what follows
+                self.extents.append((row, self.height - top))
+                row, top = self.row, self.height
 
     def _block(self, block: Block) -> None:
         match block:
@@ -154,24 +156,27 @@ class Sheet:
             self.height += row_height(lines)
         self.row += len(table.rows)
 
-    def _header(self, table: Table, with_hidden: bool) -> int:
+    def _header(self, table: Table, is_main: bool) -> int:
         """Writes the header, and returns its first row."""
         top = self.row
         columns = [column for column in table.columns if not column.hidden]
         if groups := column_groups(columns):
             self._spans([(a, a + count - 1, title, "band") for title, a, count in groups])
         looks = ["header centred" if column.centred else "header" for column in columns]
-        self._spans([(i, i, c.title, looks[i]) for i, c in enumerate(columns)], spare=3)
+        self._spans([(i, i, c.title, looks[i]) for i, c in enumerate(columns)], spare=2 * is_main)
         for index, column in enumerate(table.columns):
-            if column.hidden and with_hidden:
+            if column.hidden and is_main:
                 self.writer.write(self.sheet, self.row - 1, index, column.title, "header")
         return top
 
     def _make_main(self, table: Table, top: int) -> None:
         sheet, first = self.sheet, self.row
         last = first + len(table.rows) - 1
-        sheet.autofilter(first - 1, 0, max(last, first - 1), len(table.columns) - 1)
-        if self.height <= FROZEN_HEIGHT:
+        others = [block for block in self.blocks if isinstance(block, Table) and block is not table]
+        dominant = len(table.rows) >= sum(len(other.rows) for other in others) * 2
+        if dominant:
+            sheet.autofilter(first - 1, 0, max(last, first - 1), len(table.columns) - 1)
+        if dominant and self.height <= FROZEN_HEIGHT:
             sheet.freeze_panes(first, table.frozen_columns)
         if table is self.blocks[-1]:
             sheet.repeat_rows(top, first - 1)
@@ -187,10 +192,6 @@ class Sheet:
 
         picture = {"image_data": io.BytesIO(render_png(figure.drawing)), "object_position": 2}
         picture |= {"description": plain(figure.caption), "y_offset": 4}
-        # A picture must not be cut by the end of a printed page.
-        if self.height - self._page_top + figure.drawing.height > PAGE_HEIGHT and self.row > 6:
-            self._page_top = self.height
-            self.breaks.append(self.row)
         self.sheet.insert_image(self.row, self.visible[0], "figure.png", picture)
         self.row += math.ceil(figure.drawing.height / ROW_HEIGHT) + 1
         self.height += figure.drawing.height + ROW_HEIGHT

@@ -30,7 +30,8 @@ LOOKS: dict[str, dict[str, Any]] = {
     "lead": {"font_size": 11},
     "body": {},
     "note": {"font_size": 9, "font_color": colours.MUTED},
-} | {level: {"bg_color": fill} for level, (_edge, fill) in colours.NOTICES.items()}
+    **{level: {"bg_color": fill} for level, (_edge, fill) in colours.NOTICES.items()},
+}
 
 
 def number_format(value: float, kind: Format) -> str:
@@ -75,7 +76,8 @@ class Writer:
         """Returns the text written, if the value was text."""
         colour, bold = "", False
         if isinstance(item, Cell):
-            item, kind, colour, bold = item.value, item.format or kind, item.colour, item.bold
+            kind, colour, bold = item.format or kind, item.colour, item.bold
+            item = item.value
         if item is None or item == "" or item != item:
             sheet.write_blank(row, at, None, self.format(look, colour, bold))
         elif isinstance(item, str):

@@ -45,10 +45,10 @@ def text_lines(text: str, width: float) -> int:
     if "\n" in text:
         return sum(text_lines(line, width) for line in text.split("\n"))
     length = len(text) if text.isascii() else len(text) + len(_DOUBLE_WIDTH.findall(text))
-    if length <= width:
+    if length <= 1.05 * width:
         return 1
     # Letters are narrower than digits, but each line loses part of a word at its end.
-    return max(2, math.ceil(length / max(1, 1.08 * width - 3)))
+    return max(2, math.ceil(length / max(1, 0.9 * width, 1.08 * width - 3)))
 
 
 def row_height(lines: int, size: float = 10) -> float:

@@ -31,6 +31,7 @@ class Field:
 
     column: Column
     read: Callable[[Row], Value | Cell]
+    key: str = ""  # what it holds, whatever the language of its title
 
 
 def title_block(worksheet: Worksheet) -> Facts:
@@ -81,7 +82,7 @@ def score_field(legend: Legend, name: str, group: str, after: bool = False) -> F
         value = getattr(row.after if after else row.before, name)
         return shown.get(value, value)
 
-    return Field(legend.column(name, group), read)
+    return Field(legend.column(name, group), read, f"{name}_after" if after else name)
 
 
 def numbered_table(fields: Sequence[Field], rows: Sequence[Row]) -> Table:
@@ -146,7 +147,7 @@ def printed_form(legend: Legend, rows: Sequence[Row]) -> Table:
 
 def further_fields(rows: Sequence[Row]) -> Table | None:
     """The columns of an imported file that have no place on the form."""
-    found = [
+    found: list[list[Value]] = [
         [number, lines(*(f"{label}: {value}" for label, value in sorted(row.extra.items())))]
         for number, row in enumerate(rows, 1)
         if row.extra
@@ -171,8 +172,8 @@ def _action_reader() -> Callable[[Row], Value | Cell]:
 
     def describe(action: RowAction) -> str:
         day = action.completed_on or action.due_on
-        facts = action.owner or action.assignee, status[action.status], day and format_value(day)
-        summary = "[" + ", ".join(filter(None, facts)) + "]"
+        facts = action.owner or action.assignee, status[action.status], day
+        summary = "[" + ", ".join(format_value(fact) for fact in facts if fact) + "]"
         return lines(f"{action.description} {summary}".lstrip(), labelled(taken, action.taken))
 
     def read(row: Row) -> Value | Cell:

@@ -38,7 +38,8 @@ class Legend:
 
     def shown(self, name: str) -> dict:
         """What stands for each value of a field of `Score`; a value not here stands for itself."""
-        return {"action_priority": PRIORITIES, "level": self.levels, **self.marks}.get(name, {})
+        scores: dict[str, dict] = {"action_priority": PRIORITIES, "level": self.levels}
+        return scores.get(name) or self.marks.get(name, {})
 
     def cells(self, score: Score) -> list[Value | Cell]:
         """A cell for each of `score_names`."""

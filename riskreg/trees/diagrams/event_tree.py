@@ -7,7 +7,7 @@ from reportlab.graphics.shapes import Drawing
 
 from riskreg.documents import colours
 from riskreg.documents.blocks import Block
-from riskreg.documents.cells import one_line
+from riskreg.documents.cells import dotted, one_line
 from riskreg.documents.colours import ACCENT, ALERT, GRID, HEADER, INK, MUTED, RULE, WHITE
 from riskreg.documents.fonts import text_width, wrap
 from riskreg.documents.sketch import LEADING, Point, Sketch
@@ -91,7 +91,7 @@ class _Painter:
         for index, below in reversed(sheet.forks.items()):
             ys[index] = (ys[below[0]] + ys[below[-1]]) / 2
         for index in sorted(ys):
-            path, below, y = diagram.paths[index], sheet.forks.get(index), ys[index]
+            path, below, y = diagram.paths[index], sheet.forks.get(index, []), ys[index]
             left = 2 if index == sheet.root else lefts[path.column]
             end = lefts[diagram.paths[below[0]].column] if below else right + ARROW - 3
             stem = [] if index == sheet.root else [(left, ys[path.parent or 0])]
@@ -107,9 +107,9 @@ class _Painter:
         lit = bool(path.key) and path.key in self.highlighted
         cut = is_end and bool(self.forks[index])
         heading = self.diagram.headings[path.column] if index else self.diagram.initiator
-        facts = filter(None, (heading, path.state, path.value, *path.outcome))
+        facts = dotted(heading, path.state, path.value, *path.outcome)
         data = {"highlighted": "true" * lit, "collapsed": "true" * cut}
-        with sketch.node(path.key, " · ".join(map(one_line, facts)), path.link, **data):
+        with sketch.node(path.key, facts, path.link, **data):
             sketch.line(line, ALERT if lit else INK, 2 if lit else 1)
             sketch.label(left + 4, y - 6, path.state, pitch - 7, TYPE, "start", most=1)
             sketch.label(

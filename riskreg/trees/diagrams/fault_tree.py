@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from reportlab.graphics.shapes import Drawing
 
 from riskreg.documents.blocks import Block, Text
-from riskreg.documents.cells import one_line, plain
+from riskreg.documents.cells import dotted, one_line, plain
 from riskreg.documents.colours import ACCENT, ALERT, INK, MUTED, WHITE
 from riskreg.documents.fonts import wrap
 from riskreg.documents.sketch import LEADING, Point, Sketch
@@ -147,7 +147,7 @@ class _Painter:
         closed = bool(node.inputs) and not place.children
         data = {"kind": node.kind, "parent": place.parent, "highlighted": "true" * lit}
         data["collapsed"] = "true" * (closed and place.target not in self.homes)
-        title = " · ".join(map(one_line, filter(None, (node.name, node.label, node.value))))
+        title = dotted(node.name, node.label, node.value)
         repeats = 1 if place.start and closed else self.uses[place.key]
         fill = LIT if lit else REPEATED if repeats > 1 else WHITE
         with sketch.node(place.key, title, node.link, **data):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reportlab.graphics.shapes import Drawing
 
 from riskreg.documents.blocks import Block, Figure, Notice
-from riskreg.documents.cells import one_line
+from riskreg.documents.cells import dotted
 from riskreg.i18n import _
 
 # The room on a landscape page under a heading, in points, when printed at nine tenths.
@@ -22,8 +22,7 @@ def captioned(drawings: Sequence[Drawing], title: str, complete: bool) -> list[B
     blocks: list[Block] = []
     for number, drawing in enumerate(drawings, 1):
         place = _("Sheet %(number)s of %(count)s") % {"number": number, "count": len(drawings)}
-        parts = one_line(title), place if len(drawings) > 1 else ""
-        blocks.append(Figure(drawing, " · ".join(filter(None, parts))))
+        blocks.append(Figure(drawing, dotted(title, place if len(drawings) > 1 else "")))
     if not complete:
         message = _("The diagram stops at sheet %(count)s. The results cover the whole tree.")
         blocks.insert(0, Notice(message % {"count": len(drawings)}, "info"))

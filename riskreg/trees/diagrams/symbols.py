@@ -34,7 +34,7 @@ def _shield(top: float, bottom: float = SIZE) -> list[Point]:
     return side + _hollow(bottom) + [(-x, y) for x, y in reversed(side)]
 
 
-_GATES = {
+_GATES: dict[str, list[Point]] = {
     "and": _dome(0),
     "nand": _dome(2 * BUBBLE),
     "or": _shield(0),
@@ -44,7 +44,7 @@ _GATES = {
     "not": [(0, 2 * BUBBLE), (HALF, SIZE), (-HALF, SIZE)],
     "inhibit": [(0, 0), (11, 6), (11, 18), (0, SIZE), (-11, 18), (-11, 6)],
 }
-_EVENTS = {
+_EVENTS: dict[str, list[Point]] = {
     "undeveloped": [(0, 0), (16, 10), (0, 20), (-16, 10)],
     "house": [(0, 0), (10, 8), (10, 20), (-10, 20), (-10, 8)],
     "conditioning": arc(0, 8, 17, 8, 0, 360),
