@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "riskreg.web",
     "riskreg.projects",
     "riskreg.fmea",
+    "riskreg.fmea.importing",
     "riskreg.trees",
     "riskreg.reliability.systems",
     "riskreg.reliability.lifedata",

@@ -17,7 +17,7 @@ def run(args: argparse.Namespace) -> int:
     with database(migrate=False), replacing(args.file) as draft:
         from riskreg.projects.backup import write_backup
 
-        draft.touch(mode=0o600)  # it holds password hashes
+        draft.touch(mode=0o600)  # it holds password hashes and the secret key
         rows = write_backup(draft, print_progress)
     if args.json:
         print_json({"file": str(args.file), "rows": rows})

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth import get_user_model
 from django.core.management import call_command
 from django.db import DataError, IntegrityError, connection, models, transaction
@@ -20,6 +21,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from riskreg import __version__
 from riskreg.errors import InputError
+from riskreg.home import store_secret_key
 from riskreg.progress import Progress
 from riskreg.projects.bulk import insert
 from riskreg.projects.models import Project
@@ -51,6 +53,7 @@ def write_backup(path: Path, progress: Progress) -> dict[str, int]:
             progress(index / len(found), "Copying")
             tables[model._meta.label_lower] = _write_table(file, model)
         about = {"format": FORMAT, "version": FORMAT_VERSION, "release": __version__}
+        about["secret_key"] = settings.SECRET_KEY  # sign-offs are sealed with it
         file.writestr(
             "manifest.json", json.dumps({**about, "migrations": applied, "tables": tables})
         )
@@ -71,6 +74,7 @@ def restore_backup(path: Path, progress: Progress) -> dict[str, int]:
                 raise zipfile.BadZipFile(damaged)
             applied = [(app, name) for app, name in manifest["migrations"]]
             found = _models(applied, path.name)
+            key = str(manifest["secret_key"])
             _shape_tables(applied)
             with transaction.atomic():
                 for index, model in enumerate(found):
@@ -88,6 +92,7 @@ def restore_backup(path: Path, progress: Progress) -> dict[str, int]:
         raise InputError("this is not a riskreg backup, or it is damaged", path.name) from None
     except DataError as error:
         raise InputError(f"this database cannot hold a value: {error}", path.name) from None
+    store_secret_key(settings.HOME, key)
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
     return {label: table["rows"] for label, table in manifest["tables"].items()}
 

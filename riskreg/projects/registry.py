@@ -59,6 +59,8 @@ class Module:
     overview: Callable[[HttpRequest, Project], str] | None = None
     # The same for the home page, across the projects that the user may see.
     home: Callable[[HttpRequest], str] | None = None
+    # The same for the foot of a record's admin form and of its analysis page.
+    about_record: Callable[[HttpRequest, Record], str] | None = None
     # Gives a new project its built-in libraries.
     seed: Callable[[Project], None] | None = None
     # Rebuilds derived tables after records were restored without `records_changed`.

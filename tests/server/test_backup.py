@@ -13,6 +13,8 @@ from riskreg.codec import digest
 from riskreg.fmea.models import RowScore
 from riskreg.projects.models import ChangeSet, Project
 from riskreg.projects.registry import record_models
+from django.conf import settings
+print(settings.SECRET_KEY)
 tracked = [Project, *record_models()]
 for model in [User, ChangeSet, RowScore, *tracked, *(m.history.model for m in tracked)]:
     rows = model.objects.order_by("pk").values_list()

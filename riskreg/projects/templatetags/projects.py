@@ -5,8 +5,11 @@ from urllib.parse import urlencode
 
 from django import template
 from django.urls import reverse
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
 
-from riskreg.projects.registry import tabs
+from riskreg.projects.models import Record
+from riskreg.projects.registry import modules, tabs
 
 register = template.Library()
 
@@ -35,3 +38,10 @@ def list_url(context: Any, label: str) -> str:
 def edit_url(context: Any, record: Any) -> str:
     """The record's admin form, which returns to this page once saved."""
     return f"{record.admin_url()}?{urlencode({'next': context['request'].get_full_path()})}"
+
+
+@register.simple_tag(takes_context=True)
+def about_record(context: Any, record: Any) -> SafeString:
+    """What other apps have to say of a record, such as where it is used."""
+    hooks = [m.about_record for m in modules() if m.about_record and isinstance(record, Record)]
+    return format_html_join("", "{}", ((hook(context["request"], record),) for hook in hooks))
