@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Section, Table
 from riskreg.documents.numbers import Value, format_value
+from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.report import form, lists, summary, worksheets
+from riskreg.fmea.report import criticality_sections, form, lists, summary, worksheets
 from riskreg.fmea.report.form import Field
-from riskreg.fmea.report.legend import Legend
 from riskreg.fmea.rows import Row
 from riskreg.fmea.scoring import Score
 from riskreg.progress import Progress
@@ -34,6 +34,7 @@ def workbook_sections(project: Project, progress: Progress) -> Iterator[Section]
     for legend, rows in worksheets(project, progress):
         legends.append(legend)
         yield _section(legend, rows)
+        yield from criticality_sections(legend.worksheet)
         matrices += _matrices(legend, rows)
         actions.append((legend.worksheet.name, lists.action_table(legend, rows)))
     if legends:

@@ -5,10 +5,13 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Heading, Section, Text
+from riskreg.fmea.criticality import criticality_blocks
+from riskreg.fmea.figures import matrix_blocks, pareto_blocks
+from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Worksheet
 from riskreg.fmea.report import form, lists, summary
-from riskreg.fmea.report.legend import Legend
 from riskreg.fmea.rows import Row, worksheet_rows
+from riskreg.fmea.tally import pareto, tally
 from riskreg.progress import Progress
 from riskreg.projects.models import Project
 
@@ -29,8 +32,14 @@ def report_sections(project: Project, progress: Progress) -> Iterator[Section]:
         if rows:
             title = _("%(name)s: worksheet") % {"name": name}
             yield Section(title, list(_form(legend, rows)), landscape=True)
+        yield from criticality_sections(legend.worksheet)
     if legends:
         yield Section(_("Rating scales"), list(lists.scale_blocks(legends)))
+
+
+def criticality_sections(worksheet: Worksheet) -> Iterator[Section]:
+    if blocks := criticality_blocks(worksheet):
+        yield Section(_("%(name)s: criticality") % {"name": worksheet.name}, blocks, landscape=True)
 
 
 def _overview(legend: Legend, rows: Sequence[Row]) -> Iterator[Block]:
@@ -46,6 +55,12 @@ def _overview(legend: Legend, rows: Sequence[Row]) -> Iterator[Block]:
     yield from summary.findings(legend, rows)
     yield lists.level_counts(legend, rows)
     yield lists.highest_risks(legend, rows)
+    yield Heading(_("Risk matrix"))
+    yield from matrix_blocks(legend, tally(legend))
+    if chart := pareto_blocks(legend, pareto(legend)):
+        yield Heading(_("Pareto chart"))
+        yield from chart
+    yield Heading(_("Method"), 2)
     yield summary.method(legend)
 
 

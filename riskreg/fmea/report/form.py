@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Cell, Column, Facts, Table
 from riskreg.documents.numbers import Value, format_value
+from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, ModeClass, Worksheet
-from riskreg.fmea.report.legend import Legend
 from riskreg.fmea.rows import NO_SCORE, Row, RowAction, RowEffect
 
 TITLE_FIELDS = (

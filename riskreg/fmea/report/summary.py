@@ -8,9 +8,9 @@ from django.utils.translation import ngettext
 
 from riskreg.documents.blocks import Block, Notice, Text
 from riskreg.documents.numbers import format_value
+from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action
 from riskreg.fmea.report.form import lacks_action
-from riskreg.fmea.report.legend import Legend
 from riskreg.fmea.rows import Row
 
 LISTED = 20
