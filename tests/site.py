@@ -28,12 +28,12 @@ class Site:
 
     def command(self, *arguments, check=True):
         """Run `riskreg` on this site's data."""
-        return self._python("-m", "riskreg", *arguments, check=check)
+        return self.python("-m", "riskreg", *arguments, check=check)
 
     def run(self, code):
         """Run Python with Django set up on this site's data, and return what it prints."""
         start = "from riskreg.commands._database import database\nwith database(): exec(%r)"
-        return self._python("-c", start % code).stdout.strip()
+        return self.python("-c", start % code).stdout.strip()
 
     def add_member(self, name, role, key="demo"):
         self.run(
@@ -87,7 +87,7 @@ class Site:
     def __exit__(self, *error):
         self.stop()
 
-    def _python(self, *arguments, check=True):
+    def python(self, *arguments, check=True):
         done = subprocess.run(
             [sys.executable, *map(str, arguments)],
             env=self.environment,

@@ -25,6 +25,7 @@ from riskreg.home import store_secret_key
 from riskreg.progress import Progress
 from riskreg.projects.bulk import insert
 from riskreg.projects.models import Project
+from riskreg.projects.tables import create_tables
 
 FORMAT, FORMAT_VERSION = "riskreg-backup", 1
 # Log-ins and work in progress belong to the running site.
@@ -219,6 +220,9 @@ def _shape_tables(applied: list[tuple[str, str]]) -> None:
     executor = MigrationExecutor(connection)
     graph = executor.loader.graph
     wanted = [key for key in applied if key in graph.nodes]
+    if all(key in wanted or f"{key[0]}.".startswith(LEFT_OUT) for key in graph.nodes):
+        create_tables(connection)
+        return
     latest = [
         key for key in wanted if not any(c.key in wanted for c in graph.node_map[key].children)
     ]

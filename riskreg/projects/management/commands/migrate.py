@@ -1,0 +1,21 @@
+from typing import Any
+
+from django.core.management.commands import migrate
+from django.core.management.sql import emit_post_migrate_signal
+from django.db import connections
+
+from riskreg.projects.tables import create_tables
+
+PARTIAL = ("app_label", "fake", "plan", "check_unapplied", "prune")
+
+
+class Command(migrate.Command):
+    """Django's `migrate`, with a short cut for a database that has no tables yet."""
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        connection = connections[options["database"]]
+        if any(options[name] for name in PARTIAL) or connection.introspection.table_names():
+            super().handle(*args, **options)
+            return
+        create_tables(connection)
+        emit_post_migrate_signal(options["verbosity"], options["interactive"], connection.alias)
