@@ -57,7 +57,7 @@ class EventTreeJob(Job):
         for index, node in enumerate(self.nodes):
             if node.sequence:
                 ends[node.sequence].append(index)
-        states = collections.defaultdict(list)
+        states: dict[str, list[int]] = collections.defaultdict(list)
         for name, indices in ends.items():
             states[self.walk.sequences[name].end_state] += indices
         states.pop("", None)

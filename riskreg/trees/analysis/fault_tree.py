@@ -81,7 +81,10 @@ class FaultTreeJob(Job):
         events = [problem.events[name] for name in self.events if name in problem.events]
         return tuple(
             EventValue(
-                e.name, e.expression and float(problem.evaluate(e.expression)), e.label, e.source
+                e.name,
+                float(problem.evaluate(e.expression)) if e.expression else None,
+                e.label,
+                e.source,
             )
             for e in events
         )

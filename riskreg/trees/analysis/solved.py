@@ -14,6 +14,8 @@ from riskreg.trees.analysis.results import CutSet, CutSets, Importance
 from riskreg.trees.frozen import Expression
 from riskreg.trees.frozen.evaluation import Evaluator
 
+FIRST_TRY_NODES = 2_000_000  # where events of probability 0 or 1 offer a much smaller diagram
+
 
 class Solved:
     """Raises `OverBudget` if the diagrams do not fit, even with events of 0 or 1 made constant."""
@@ -40,11 +42,16 @@ class Solved:
             if (value := problem.expression(name)) and value.op == "float" and value.value in (0, 1)
         }
         try:
-            allowed = budget.share(0.4) if certain else budget
-            self.solution = solve(problem.graph, roots, budget=allowed, progress=progress)
+            if certain:
+                self.budget = Budget(min(budget.nodes, FIRST_TRY_NODES), budget.seconds_left / 2)
+            self.solution = solve(problem.graph, roots, budget=self.budget, progress=progress)
+            if certain and (problem.settings.cut_sets is not None or problem.settings.importance):
+                for root in range(len(roots)):
+                    self._family(root)
         except OverBudget:
             if not certain:
                 raise
+            self._cut_sets.clear()
             self.solution = solve(
                 problem.graph, roots, fixed=certain, budget=budget, progress=progress
             )
@@ -56,6 +63,7 @@ class Solved:
                     count=len(certain),
                 )
             )
+        self.budget = budget
         if self.complete:
             for ref, value in zip(roots, self.solution.probability(self.p)[0], strict=True):
                 problem.remember(ref, value)

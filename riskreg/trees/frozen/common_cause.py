@@ -87,7 +87,7 @@ def apply_groups(model: Model) -> Model:
         causes: dict[str, list[str]] = {member: [] for member in group.members}
         for level in levels(group):
             value = call("mul", _share(group, factors, level), total)
-            for failed in itertools.combinations(group.members, level):
+            for failed in itertools.combinations(sorted(group.members), level):
                 name = f"[{' '.join(failed)}]"
                 label = events[failed[0]].label if level == 1 else group.label
                 events[name] = BasicEvent(name, value, label, source=group.name)

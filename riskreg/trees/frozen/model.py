@@ -4,6 +4,8 @@ Gates, basic events and house events share one set of names. A private Open-PSA 
 full path, such as `Cooling.top`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -21,12 +23,12 @@ class Expression:
     """`op` is an Open-PSA element name. `float` uses `value`; `parameter` uses `name`."""
 
     op: str
-    args: tuple["Expression", ...] = ()
+    args: tuple[Expression, ...] = ()
     value: float = 0.0
     name: str = ""
     state: str = ""  # of test-functional-event
 
-    def walk(self) -> Iterator["Expression"]:
+    def walk(self) -> Iterator[Expression]:
         stack = [self]
         while stack:
             part = stack.pop()
@@ -119,7 +121,7 @@ class Instruction:
     name: str = ""
     state: bool = True
     expression: Expression | None = None
-    body: tuple["Instruction", ...] = ()
+    body: tuple[Instruction, ...] = ()
 
 
 def flatten(instructions: Iterable[Instruction]) -> Iterator[Instruction]:
@@ -218,6 +220,11 @@ class Model:
     sequences: tuple[Sequence, ...] = ()
     end_states: tuple[EndState, ...] = ()
     rules: tuple[Rule, ...] = ()
+
+    def event_names(self) -> list[str]:
+        """Of the gates, basic events and house events."""
+        names = [gate.name for gate in self.gates] + [event.name for event in self.basic_events]
+        return names + [event.name for event in self.house_events]
 
     def instructions(self) -> Iterator[tuple[str, str, Instruction]]:
         """Every instruction, with the kind and name of the definition that holds it."""

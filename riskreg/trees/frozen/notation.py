@@ -4,11 +4,13 @@ import ast
 import json
 import keyword
 import math
+from collections.abc import Iterable
+from typing import Any
 
 from riskreg.errors import InputError
 from riskreg.i18n import _
 from riskreg.trees.frozen.evaluation import TESTS
-from riskreg.trees.frozen.model import MAX_NESTING, TIME, Expression, call, number
+from riskreg.trees.frozen.model import MAX_NESTING, TIME, Expression, Instruction, call, number
 from riskreg.trees.frozen.operations import OPERATIONS, check_count
 
 _SPELLING = {"and": "all", "or": "any", "not": "none"}
@@ -81,3 +83,39 @@ def _call(name: str, args: list[ast.expr], depth: int) -> Expression:
     if not len(texts) == len(args) == (2 if op == "test-functional-event" else 1):
         raise ValueError
     return Expression(op, name=texts[0], state="".join(texts[1:]))
+
+
+def instructions_to_plain(steps: Iterable[Instruction]) -> list[dict[str, Any]]:
+    """JSON with the keys kind, name, state, formula and body; those not needed are left out."""
+    return [
+        {"kind": step.kind}
+        | ({"name": step.name} if step.name else {})
+        | ({"state": step.state} if step.kind in ("collect-formula", "set-house-event") else {})
+        | ({"formula": to_text(step.expression)} if step.expression else {})
+        | ({"body": instructions_to_plain(step.body)} if step.body else {})
+        for step in steps
+    ]
+
+
+def instructions_from_plain(data: Any, depth: int = 0) -> tuple[Instruction, ...]:
+    if depth > MAX_NESTING:
+        raise too_deep()
+    if not isinstance(data or [], list):
+        raise InputError(_("instructions must be a list"))
+    return tuple(_instruction(item, depth) for item in data or ())
+
+
+def _instruction(item: Any, depth: int) -> Instruction:
+    match item:
+        case {"kind": "collect-formula" | "set-house-event", "name": str(name), "state": bool(on)}:
+            return Instruction(item["kind"], name, on)
+        case {"kind": "rule" | "event-tree", "name": str(name)}:
+            return Instruction(item["kind"], name)
+        case {"kind": "collect-expression", "formula": str(text)}:
+            return Instruction(item["kind"], expression=from_text(text))
+        case {"kind": "if", "formula": str(text), "body": [_] | [_, _] as steps}:
+            body = instructions_from_plain(steps, depth + 1)
+            return Instruction("if", expression=from_text(text), body=body)
+        case {"kind": "block"}:
+            return Instruction("block", body=instructions_from_plain(item.get("body"), depth + 1))
+    raise InputError(_("“%(text)s” is not an instruction") % {"text": str(item)[:80]})

@@ -140,7 +140,8 @@ class _Reader:
         for name, element, scope in self.found["define-gate"]:
             first, tree = len(gates), scope.partition(".")[0]
             self.formulas.read(xml.only_child(element), name, scope, xml.label(element))
-            inhibit = len(element) > 1 and xml.attributes(element).get("flavor") == "inhibit"
+            facts = xml.attributes(element)
+            inhibit = facts.get("symbol", facts.get("flavor")) == "inhibit"
             if inhibit and gates[first].kind == "and":
                 gates[first] = dataclasses.replace(gates[first], kind="inhibit")
             held.setdefault(tree, []).append(name)

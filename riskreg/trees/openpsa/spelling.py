@@ -47,8 +47,7 @@ class EventNames:
 
     def _place(self, private: set[str]) -> None:
         model = self.model
-        events = (*model.gates, *model.basic_events, *model.house_events)
-        self.spelt = identifiers(event.name for event in events if event.name not in private)
+        self.spelt = identifiers(name for name in model.event_names() if name not in private)
         self.spelt |= {name: name for name in private}
         self.scopes = {name: name.rpartition(".")[0] for name in private}
         trees = [tree for tree in model.fault_trees if tree.top not in private]

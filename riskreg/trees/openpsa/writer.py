@@ -83,7 +83,8 @@ class _Writer:
                     containers[scope] = definition(tag, name, labels.get(scope, ""))
                     if outer:
                         containers[outer].append(containers[scope])
-            facts = {"flavor": "inhibit" * (gate.kind == "inhibit")}
+            # SCRAM's own attribute, flavor, would hold the gate to one input and one condition.
+            facts = {"symbol": "inhibit" * (gate.kind == "inhibit")}
             name, role = spelt.rpartition(".")[2], "private" * ("." in spelt)
             made = definition("gate", name, gate.label, [self.formula(gate)], facts, role=role)
             containers[scope].append(made)

@@ -1,9 +1,13 @@
 """A fault tree's result as blocks. `pictures` is off for the terminal."""
 
+from typing import Any
+
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
 from riskreg.documents.numbers import format_probability, format_value
 from riskreg.i18n import _
 from riskreg.trees.analysis.results import Curve, CutSets, FaultTreeResult, Settings
+from riskreg.trees.frozen import Model
+from riskreg.trees.frozen.notation import to_text
 from riskreg.trees.present import wording
 
 MOST_BARS = 12
@@ -70,7 +74,7 @@ def _cut_sets(tree: FaultTreeResult, cuts: CutSets) -> list[Block]:
     described = any(labels.values())
     columns = [Column(_("Rank"), "integer"), Column(_("Events")), Column(_("Order"), "integer")]
     columns += [Column(_("Probability"), "probability"), Column(_("Of the top"), "percent")]
-    rows = [
+    rows: list[list[Any]] = [
         [rank, wording.cut_set_text(cut), len(cut.events), cut.probability]
         + [wording.share(cut.probability, tree.answer.probability)]
         + ["; ".join(labels.get(name) or name for name in cut.events)] * described
@@ -149,3 +153,14 @@ def event_table(tree: FaultTreeResult) -> list[Block]:
     columns += [Column(_("Probability"), "probability"), Column(_("Source"))]
     rows = [[event.name, event.label, event.probability, event.source] for event in tree.events]
     return [Heading(_("Basic events"), 2), Table(columns, rows)] if rows else []
+
+
+def group_table(model: Model) -> list[Block]:
+    rows = [
+        [group.name, group.model, ", ".join(group.members), "; ".join(map(to_text, group.factors))]
+        for group in model.common_cause_groups
+    ]
+    columns = [Column(_("Group")), Column(_("Model")), Column(_("Members")), Column(_("Factors"))]
+    note = _("[A] is the failure of A alone, and [A B] a cause that fails A and B together.")
+    blocks: list[Block] = [Heading(_("Common causes"), 2), Table(columns, rows), Text(note, "note")]
+    return blocks if rows else []

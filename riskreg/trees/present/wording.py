@@ -33,10 +33,10 @@ def hours(settings: Settings) -> str:
     return _("%(time)s h") % {"time": format_number(settings.mission_time)}
 
 
-def listed(names: Sequence[str]) -> str:
-    text = ", ".join(map(translated, names[:MOST_NAMED]))
-    if len(names) > MOST_NAMED:
-        return _("%(names)s and %(count)s more") % {"names": text, "count": len(names) - MOST_NAMED}
+def listed(names: Sequence[str], most: int = MOST_NAMED) -> str:
+    text = ", ".join(map(translated, names[:most]))
+    if len(names) > most:
+        return _("%(names)s and %(count)s more") % {"names": text, "count": len(names) - most}
     return text
 
 

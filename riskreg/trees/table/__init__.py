@@ -1,7 +1,7 @@
 """The plain table format, in and out."""
 
 from riskreg.trees.table.reader import read_tables
-from riskreg.trees.table.rows import has_gates
+from riskreg.trees.table.rows import SHEET, has_events, has_gates
 from riskreg.trees.table.writer import as_table
 
-__all__ = ["as_table", "has_gates", "read_tables"]
+__all__ = ["SHEET", "as_table", "has_events", "has_gates", "read_tables"]

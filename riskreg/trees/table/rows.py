@@ -20,6 +20,8 @@ from riskreg.trees.frozen import (
     number,
 )
 
+SHEET = "Gates and events"  # in a workbook that has it, the other sheets hold results
+HEADER_WITHIN_ROWS = 100
 LABELS = {
     "gate": ("gate", "gates", "gatename", "gateid"),
     "event": ("event", "events", "basicevent", "basicevents", "eventname", "eventid"),
@@ -104,13 +106,21 @@ def _tables(row: list[Cell]) -> list[dict[str, int]]:
     return [table for table in tables if "name" in table and useful & table.keys()]
 
 
+def _has_columns(book: Book, *keys: str) -> bool:
+    headers = (_tables(row) for sheet in book.sheets for row in sheet.rows[:HEADER_WITHIN_ROWS])
+    return any(table.keys() >= set(keys) for tables in headers for table in tables)
+
+
 def has_gates(book: Book) -> bool:
-    headers = (_tables(row) for sheet in book.sheets for row in sheet.rows[:100])
-    return any({"type", "inputs"} <= table.keys() for tables in headers for table in tables)
+    return _has_columns(book, "type", "inputs")
+
+
+def has_events(book: Book) -> bool:
+    return _has_columns(book, "probability")
 
 
 def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[Row]:
-    for sheet in book.sheets:
+    for sheet in [sheet for sheet in book.sheets if sheet.name == SHEET] or book.sheets:
         headers = [(n, tables) for n, row in enumerate(sheet.rows) if (tables := _tables(row))]
         ends = [n for n, _columns in headers[1:]] + [len(sheet.rows)]
         for (first, tables), end in zip(headers, ends, strict=False):

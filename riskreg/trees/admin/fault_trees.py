@@ -1,0 +1,148 @@
+import re
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.contrib.admin.widgets import FilteredSelectMultiple
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.documents.numbers import format_probability
+from riskreg.i18n import translated
+from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
+from riskreg.projects.admin.forms import RecordForm
+from riskreg.trees import models, services
+from riskreg.trees.frozen.model import GATE_KINDS, SYMBOLS
+from riskreg.trees.models.base import given
+from riskreg.trees.models.events import REPAIR_FIELDS
+
+SETTINGS: Any = (_("Analysis"), {"fields": ["mission_time", "cut_sets", ("trials", "seed")]})
+
+
+class NamesField(forms.CharField):
+    def __init__(self, label: Any, help_text: Any) -> None:
+        widget = forms.Textarea({"rows": 2})
+        super().__init__(label=label, help_text=help_text, required=False, widget=widget)
+
+    def clean(self, value: Any) -> list[str]:
+        names = [name.strip() for name in re.split(r"[,;\n]", super().clean(value)) if name.strip()]
+        for name in names:
+            models.Event._meta.get_field("name").run_validators(name)
+        return names
+
+
+class EventForm(RecordForm):
+    new_events = NamesField(
+        _("Add basic events"),
+        _("Names, one to a line. A name that the project has already is shared, not made again."),
+    )
+    new_gates = NamesField(_("Add gates"), _("Each new one starts as an OR gate."))
+
+    def clean(self) -> dict[str, Any] | None:
+        cleaned = super().clean()
+        for field in ("new_events", "new_gates"):
+            if self.cleaned_data.get(field) and self.cleaned_data.get("kind") not in GATE_KINDS:
+                raise ValidationError({field: _("Only a gate has inputs.")})
+        return cleaned
+
+
+class InputInline(RecordTabularInline):
+    model = models.GateInput
+    fk_name = "gate"
+    fields = ["event", "order"]
+    autocomplete_fields = ["event"]
+    verbose_name = _("input")
+    verbose_name_plural = _("inputs")
+
+
+@admin.register(models.Event)
+class EventAdmin(RecordAdmin):
+    form = EventForm
+    list_display = ["name", "kind", "label", "value"]
+    list_filter = ["kind", "common_cause_group"]
+    list_select_related = ["component", "failure_mode__function__component"]
+    search_fields = ["name", "label", "source"]
+    autocomplete_fields = ["component", "common_cause_group"]
+    inlines = [InputInline]
+
+    class Media:
+        js = [forms.Script("trees/event-form.js", type="module")]
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        def part(title: Any, kinds: str, *fields: Any, about: Any = None) -> Any:
+            return title, {"fields": fields, "classes": [f"for-{kinds}"], "description": about}
+
+        adding = ("new_events", "new_gates") if self.may_write(request, obj) else ()
+        laws = "probability", ("rate", "rate_unit"), ("shape", "scale", "location")
+        links = "component", "failure_mode", "formula"
+        repairs = REPAIR_FIELDS[:2], REPAIR_FIELDS[2:]
+        return [
+            (None, {"fields": ["name", "label", "kind"]}),
+            part(_("Gate"), "gates", "minimum", *adding),
+            part(_("House event"), "houses", "state"),
+            part(_("Value"), "events", *laws, *links, "source", about=_("Give one of these.")),
+            part(_("Repair and tests"), "events", *repairs, about=_("For a constant rate.")),
+            part(_("Uncertainty and common cause"), "events", "error_factor", "common_cause_group"),
+        ]
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        services.add_inputs(form.instance, form.cleaned_data.get("new_events", ()))
+        services.add_inputs(form.instance, form.cleaned_data.get("new_gates", ()), "or")
+
+    @admin.display(description=_("value"))
+    def value(self, event: models.Event) -> str:
+        if event.kind == "house":
+            return str(_("true") if event.state else _("false"))
+        if event.probability is not None:
+            return format_probability(event.probability)
+        if given(event, "rate", "shape") and (law := event.own_law()):
+            return translated(law.describe())
+        return str(event.component or event.failure_mode or event.formula)
+
+
+@admin.register(models.FaultTree)
+class FaultTreeAdmin(RecordAdmin):
+    list_display = ["name", "top", "label", "mission_time"]
+    list_select_related = ["top"]
+    search_fields = ["name", "label"]
+    autocomplete_fields = ["top"]
+    fieldsets = [(None, {"fields": ["name", "label", "top"]}), SETTINGS]
+
+
+@admin.register(models.Parameter)
+class ParameterAdmin(RecordAdmin):
+    list_display = ["name", "formula", "unit", "label"]
+    search_fields = ["name", "label"]
+    fields = ["name", "label", "formula", "unit"]
+
+
+class GroupForm(RecordForm):
+    members: Any = forms.ModelMultipleChoiceField(None, label=_("Members"), required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        held = self.instance.members.all() if self.instance.pk else models.Event.objects.none()
+        free = models.Event.objects.filter(
+            project=self.project, kind__in=SYMBOLS, common_cause_group=None
+        )
+        if isinstance(field := self.fields.get("members"), forms.ModelMultipleChoiceField):
+            field.widget = FilteredSelectMultiple(_("basic events"), is_stacked=False)
+            field.queryset = (free | held).order_by("name")
+            self.initial["members"] = list(held)
+
+
+@admin.register(models.CommonCauseGroup)
+class CommonCauseGroupAdmin(RecordAdmin):
+    form = GroupForm
+    list_display = ["name", "model", "factors", "label"]
+    search_fields = ["name", "label"]
+    fields = ["name", "label", "model", "factors", "formula", "members"]
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        group, chosen = form.instance, set(form.cleaned_data["members"])
+        for event in chosen ^ set(group.members.all()):
+            event.common_cause_group = group if event in chosen else None
+            event.save()

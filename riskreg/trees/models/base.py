@@ -1,0 +1,105 @@
+"""Fields and rules that the records of fault trees and event trees share."""
+
+import re
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.projects.models import Record
+from riskreg.projects.models.fields import as_field_error
+from riskreg.trees.frozen import HOURS_A_YEAR, notation
+
+LONGEST_NAME = 255
+
+
+def validate_name(name: str) -> None:
+    """Separators would split it in a table, and brackets mark a common cause."""
+    if re.search(r"[,;|\x00-\x1f]|^[\[\s]|\s$", name):
+        raise ValidationError(_("A name cannot hold , ; or | or start with [ or a space."))
+
+
+def validate_formula(text: str) -> None:
+    with as_field_error():
+        notation.from_text(text)
+
+
+def validate_instructions(data: Any) -> None:
+    with as_field_error():
+        notation.instructions_from_plain(data)
+
+
+def formula_field(label: Any, help_text: Any, blank: bool = True) -> Any:
+    return models.TextField(label, blank=blank, validators=[validate_formula], help_text=help_text)
+
+
+def instructions_field() -> Any:
+    return models.JSONField(
+        _("Open-PSA instructions"),
+        default=list,
+        blank=True,
+        validators=[validate_instructions],
+        help_text=_("Rules, conditions and house-event settings, as an import left them."),
+    )
+
+
+def error_factor_field() -> Any:
+    about = _("Makes the value the mean of a lognormal: 95th percentile ÷ median.")
+    limits = [MinValueValidator(1)]
+    return models.FloatField(
+        _("error factor"), null=True, blank=True, validators=limits, help_text=about
+    )
+
+
+def link(to: Any, on_delete: Any, label: Any, related_name: str = "+", help_text: Any = "") -> Any:
+    """A reference that may be left empty."""
+    options = {"related_name": related_name, "verbose_name": label, "help_text": help_text}
+    return models.ForeignKey(to, on_delete, null=True, blank=True, **options)
+
+
+def given(record: Record, *names: str) -> list[str]:
+    values = {name: getattr(record, name, None) for name in names}
+    return [
+        name for name, value in values.items() if value not in (None, "") and value is not False
+    ]
+
+
+def at_most_one(record: Record, *names: str) -> None:
+    if len(found := given(record, *names)) > 1:
+        labels = [str(record._meta.get_field(name).verbose_name) for name in found]  # type: ignore[union-attr]
+        message = _("Give only one of these: %(fields)s.") % {"fields": ", ".join(labels)}
+        raise ValidationError({found[-1]: message})
+
+
+class Named(Record):
+    name = models.CharField(_("name"), max_length=LONGEST_NAME, validators=[validate_name])
+    label = models.TextField(_("description"), blank=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Analysed(Named):
+    """A tree, with how it is to be solved."""
+
+    mission_time = models.FloatField(
+        _("mission time, h"), default=HOURS_A_YEAR, validators=[MinValueValidator(0)]
+    )
+    cut_sets = models.PositiveIntegerField(
+        _("cut sets to list"), default=20, validators=[MaxValueValidator(10_000)]
+    )
+    trials = models.PositiveIntegerField(
+        _("Monte Carlo trials"),
+        default=10_000,
+        validators=[MaxValueValidator(1_000_000)],
+        help_text=_("Used where a value has an error factor or a deviate. 0 turns it off."),
+    )
+    seed = models.PositiveIntegerField(_("seed"), default=1)
+
+    class Meta:
+        abstract = True

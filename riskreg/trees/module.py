@@ -1,0 +1,34 @@
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.projects.chapters import analysis_chapter
+from riskreg.projects.registry import Module, Tab
+from riskreg.trees import demo, report
+from riskreg.trees.importer import OpenPsaImporter, TableImporter
+from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
+
+
+def warm_up() -> None:
+    from riskreg.engine import logic
+
+    logic.warm_up()
+
+
+module = Module(
+    tabs=[Tab(_("Trees"), "trees", 30)],
+    analyses=[FAULT_TREE, EVENT_TREE],
+    importers=[OpenPsaImporter(), TableImporter()],
+    chapters=[
+        report.extended(
+            analysis_chapter("fault-trees", _("Fault trees"), [FAULT_TREE], 20),
+            workbook=report.table_sections,
+        ),
+        report.extended(
+            analysis_chapter("event-trees", _("Event trees"), [EVENT_TREE], 21),
+            report=report.risk_sections,
+            workbook=report.risk_sections,
+        ),
+    ],
+    exporters={"xml": report.export_project},
+    demo=demo.add_examples,
+    warm_up=warm_up,
+)

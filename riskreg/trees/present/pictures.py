@@ -1,0 +1,104 @@
+"""What the diagrams draw: a frozen model, with values where a result has them."""
+
+from collections.abc import Mapping
+
+from riskreg.documents.numbers import format_probability
+from riskreg.i18n import _
+from riskreg.trees import diagrams
+from riskreg.trees.analysis.results import Answer, EventTreeResult, FaultTreeResult, Forced
+from riskreg.trees.frozen import Gate, Model
+from riskreg.trees.frozen.model import CONSTANT_KINDS
+
+LONGEST_FORMULA = 24
+
+
+def _truth(state: bool) -> str:
+    return _("true") if state else _("false")
+
+
+def _shown(answer: Answer) -> str:
+    if answer.bounds:
+        return "–".join(map(format_probability, answer.bounds))
+    return format_probability(answer.probability)
+
+
+def fault_nodes(
+    model: Model,
+    result: FaultTreeResult | None = None,
+    links: Mapping[str, str] | None = None,
+    forced: tuple[Forced, ...] = (),
+) -> dict[str, diagrams.FaultNode]:
+    """Nodes by event name. A forced event or gate is drawn as a house event."""
+    values = {}
+    if result:
+        values = {
+            v.name: format_probability(v.probability) for v in (*result.events, *result.gates)
+        }
+        values[result.top] = _shown(result.answer)
+    links, nodes = links or {}, {}
+
+    def add(name: str, kind: str, label: str, value: str, gate: Gate | None = None) -> None:
+        logic = (gate.inputs, gate.minimum) if gate else ((), 0)
+        nodes[name] = diagrams.FaultNode(name, kind, label, value, *logic, links.get(name, ""))
+
+    for gate in model.gates:
+        if gate.kind in CONSTANT_KINDS:
+            add(gate.name, "house", gate.label, _truth(gate.kind == "true"))
+        else:
+            add(gate.name, gate.kind, gate.label, values.get(gate.name, ""), gate)
+    for event in model.basic_events:
+        add(event.name, event.symbol, event.label, values.get(event.name, ""))
+    for house in model.house_events:
+        add(house.name, "house", house.label, _truth(house.state))
+    for item in (item for item in forced if item.name in nodes):
+        add(item.name, "house", nodes[item.name].label, _truth(item.state))
+    return nodes
+
+
+def columns_of(
+    headings: list[tuple[str, str]], steps: list[tuple[int | None, tuple[str, str]]]
+) -> list[int]:
+    """Each path's column, right of its parent's. A heading met out of turn is added again."""
+    columns: list[int] = []
+    for parent, heading in steps:
+        first = 0 if parent is None else columns[parent] + 1
+        if parent is not None and heading not in headings[first:]:
+            headings.append(heading)
+        columns.append(-1 if parent is None else headings.index(heading, first))
+    return columns
+
+
+def event_diagram(model: Model, result: EventTreeResult) -> diagrams.EventTreeDiagram:
+    """The tree as solved: links and named branches are followed to their ends."""
+    trees = {tree.name: tree for tree in model.event_trees}
+    labels = {
+        (name, event.name): event.label or event.name
+        for name in dict.fromkeys(branch.tree for branch in result.branches)
+        for event in trees[name].functional_events
+    }
+    headings = list(labels)
+    steps = [(b.parent, (b.tree, b.functional_event)) for b in result.branches]
+    ends = {sequence.name: sequence.end_state for sequence in result.sequences}
+    has_ends = any(ends.values())
+    paths = []
+    for branch, column in zip(result.branches, columns_of(headings, steps), strict=True):
+        value = format_probability(branch.conditional)
+        if branch.parent is None:
+            per_year = _("%(frequency)s a year") % {"frequency": _shown(result.frequency)}
+            value = "" if result.rate is None else per_year
+        outcome: tuple[str, ...] = ()
+        if branch.sequence:
+            size = Answer(branch.probability).times(1 if result.rate is None else result.rate)
+            outcome = (branch.sequence, *[ends[branch.sequence]] * has_ends, _shown(size))
+        state = branch.state
+        if state and 0 < len(branch.formula) <= LONGEST_FORMULA:
+            state = f"{state} ({branch.formula})"
+        paths.append(diagrams.EventPath(branch.parent, column, state, value, outcome))
+    measure = _("Probability") if result.rate is None else _("Per year")
+    start = next(s for s in model.initiating_events if s.name == result.name)
+    return diagrams.EventTreeDiagram(
+        start.label or start.name,
+        tuple(labels[heading] for heading in headings),
+        tuple(paths),
+        (_("Sequence"), *[_("End state")] * has_ends, measure),
+    )

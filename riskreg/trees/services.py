@@ -1,0 +1,116 @@
+"""Edits that take several records, each made as one change."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from django.core.exceptions import ValidationError
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from riskreg.projects import bulk
+from riskreg.projects.changes import change
+from riskreg.trees import models
+from riskreg.trees.stored.branches import in_drawing_order
+from riskreg.trees.stored.freezing import freeze
+from riskreg.trees.stored.storing import store_model
+
+__all__ = ["add_inputs", "draw_all", "forks_open_to", "freeze", "merge", "split", "store_model"]
+
+MOST_COLUMNS_DRAWN = 6
+
+
+def add_inputs(gate: models.Event, names: Iterable[str], kind: str = "basic") -> None:
+    """A name that the project lacks becomes a new event of this `kind`."""
+    with change():
+        order = gate.inputs.aggregate(last=Max("order"))["last"] or 0
+        for name in dict.fromkeys(names):
+            key = {"project_id": gate.project_id, "name": name}
+            event = models.Event.objects.filter(**key).first()
+            event = event or models.Event.objects.create(kind=kind, **key)
+            if not gate.inputs.filter(event=event).exists():
+                models.GateInput.objects.create(gate=gate, event=event, order=order)
+
+
+def forks_open_to(
+    branch: models.Branch, columns: Sequence[models.FunctionalEvent]
+) -> Sequence[models.FunctionalEvent]:
+    """Of the tree's columns, those to the right of the branch."""
+    ids: list[int | None] = [column.pk for column in columns]
+    return columns[ids.index(branch.functional_event_id) + 1 :] if branch.parent_id else columns
+
+
+def split(
+    branch: models.Branch, column: models.FunctionalEvent, states: Sequence[str] = ()
+) -> list[models.Branch]:
+    """Fork an end. The first state takes what the others leave, and keeps the sequence."""
+    if branch.children.exists():
+        raise ValidationError(_("This branch splits already."))
+    states = states or (_("works"), _("fails"))
+    with change():
+        sequence, continues = branch.sequence, branch.continues
+        branch.sequence = branch.continues = None
+        branch.save()
+        return [
+            models.Branch.objects.create(
+                tree=branch.tree,
+                parent=branch,
+                functional_event=column,
+                state=state,
+                share="given" if index else "rest",
+                continues=continues,
+                sequence=None if continues else (not index and sequence) or _sequence(branch.tree),
+            )
+            for index, state in enumerate(states)
+        ]
+
+
+def merge(branch: models.Branch) -> None:
+    """Remove all that follows the branch, with the sequences that only it reached."""
+    with change():
+        sequences = branch.tree.sequences
+        reached = set(sequences.filter(branches__isnull=False).values_list("pk", flat=True))
+        branch.children.all().delete()
+        sequences.filter(pk__in=reached, branches__isnull=True).delete()
+        end_in_sequence(branch)
+
+
+def end_in_sequence(branch: models.Branch) -> models.Sequence:
+    if branch.sequence is None:
+        branch.sequence = _sequence(branch.tree)
+        branch.save()
+    return branch.sequence
+
+
+def draw_all(tree: models.EventTree) -> None:
+    """Fork a tree that has only its start on every functional event, in every combination."""
+    columns = list(tree.functional_events.all())
+    if len(columns) > MOST_COLUMNS_DRAWN or tree.branches.filter(parent__isnull=False).exists():
+        message = _("This is for a tree with no forks yet and %(count)s functional events at most.")
+        raise ValidationError(message % {"count": MOST_COLUMNS_DRAWN})
+
+    def grow(branch: models.Branch, left: list[models.FunctionalEvent]) -> None:
+        for child in split(branch, left[0]) if left else ():
+            grow(child, left[1:])
+
+    with change():
+        grow(tree.branches.filter(parent=None, name="").first() or tree.branches.create(), columns)
+        renumber(tree)
+
+
+def renumber(tree: models.EventTree) -> None:
+    """Sequences that are called S and a number are numbered again from the top down."""
+    ends = dict.fromkeys(b.sequence_id for b in in_drawing_order(tree.branches.all()))
+    rows = {row.pk: row for row in tree.sequences.all() if re.fullmatch(r"S\d+", row.name)}
+    ordered = [rows.pop(pk) for pk in ends if pk in rows] + list(rows.values())
+    moves = [(row, f"S{n}") for n, row in enumerate(ordered, 1) if row.name != f"S{n}"]
+    with change():
+        for suffix in ("′", ""):  # names are unique at every step
+            for row, name in moves:
+                row.name = name + suffix
+            bulk.update_all(tree.project, [row for row, _name in moves], ["name"])
+
+
+def _sequence(tree: models.EventTree) -> models.Sequence:
+    taken = set(tree.sequences.values_list("name", flat=True))
+    name = next(name for n in range(1, len(taken) + 2) if (name := f"S{n}") not in taken)
+    return models.Sequence.objects.create(tree=tree, name=name)

@@ -1,0 +1,1 @@
+"""Between the records in the database and the frozen model."""

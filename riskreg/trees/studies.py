@@ -1,0 +1,185 @@
+"""The analyses of stored trees: what each reads, computes and shows."""
+
+import dataclasses
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from riskreg.documents.blocks import Block, Cell, Heading, Notice, Text
+from riskreg.i18n import Message
+from riskreg.progress import Progress
+from riskreg.projects import analyses
+from riskreg.projects.models import Record
+from riskreg.trees import frozen, models
+from riskreg.trees.analysis.results import INCOMPLETE, Analysis, Answer, Settings
+from riskreg.trees.frozen.validation import validate
+from riskreg.trees.present import event_tree, fault_tree
+from riskreg.trees.present.wording import answer_cell
+from riskreg.trees.stored.freezing import freeze
+
+Tree = models.FaultTree | models.EventTree
+MOST_HEADLINES = 4
+
+
+@dataclass(frozen=True)
+class Question:
+    model: frozen.Model
+    settings: Settings
+
+
+@dataclass(frozen=True)
+class Study:
+    """The model is kept with its result, so that an old result is drawn on the old tree."""
+
+    model: frozen.Model
+    analysis: Analysis
+
+
+def frozen_tree(tree: Tree) -> tuple[frozen.Model, list[Record]]:
+    if isinstance(tree, models.FaultTree):
+        return freeze(tree.project, fault_trees=[tree])
+    return freeze(tree.project, event_trees=[tree])
+
+
+def gather(tree: Tree) -> analyses.Gathered[Question]:
+    model, sources = frozen_tree(tree)
+    is_fault_tree = isinstance(tree, models.FaultTree)
+    if not is_fault_tree and not model.initiating_events:
+        start = frozen.InitiatingEvent(tree.name, tree.name)
+        model = dataclasses.replace(model, initiating_events=(start,))
+    settings = Settings(
+        mission_time=tree.mission_time,
+        cut_sets=tree.cut_sets,
+        importance=is_fault_tree,
+        gates=True,
+        curve=is_fault_tree,
+        trials=tree.trials,
+        seed=tree.seed,
+    )
+    return analyses.Gathered(Question(model, settings), sources)
+
+
+def compute(question: Question, progress: Progress) -> Study:
+    from riskreg.trees.analysis import analyse
+
+    validate(question.model, question.settings.mission_time)
+    return Study(question.model, analyse(question.model, question.settings, progress))
+
+
+def event_links(tree: Tree, model: frozen.Model) -> dict[str, str]:
+    """Where a click on each of the model's events leads: to its form, and then back."""
+    names = set(model.event_names())
+    before, after = reverse("admin:trees_event_change", args=[0]).rsplit("0", 1)
+    back = tree.get_absolute_url()
+    rows = models.Event.objects.filter(project_id=tree.project_id).values_list("name", "pk")
+    return {name: f"{before}{pk}{after}?next={back}" for name, pk in rows if name in names}
+
+
+def _opening(tree: Tree, analysis: Analysis) -> list[Block]:
+    described: list[Block] = [Text(tree.label, "lead")] if tree.label else []
+    return described + [Notice(warning) for warning in analysis.warnings]
+
+
+def present_fault_tree(tree: models.FaultTree, study: Study) -> list[Block]:
+    from riskreg.trees import diagrams
+    from riskreg.trees.present.pictures import fault_nodes
+
+    result, settings = study.analysis.fault_trees[0], study.analysis.settings
+    nodes = fault_nodes(study.model, result, event_links(tree, study.model))
+    return [
+        *_opening(tree, study.analysis),
+        *fault_tree.summary(result, settings),
+        *diagrams.fault_tree_figures(nodes, result.top, tree.name),
+        *fault_tree.details(result, settings),
+        *fault_tree.gate_table(result),
+        *fault_tree.event_table(result),
+        *fault_tree.group_table(study.model),
+    ]
+
+
+def present_event_tree(tree: models.EventTree, study: Study) -> list[Block]:
+    from riskreg.trees import diagrams
+    from riskreg.trees.present.pictures import event_diagram
+
+    analysis = study.analysis
+    blocks = _opening(tree, analysis)
+    for result in analysis.event_trees:
+        if len(analysis.event_trees) > 1:
+            blocks.append(Heading(_("Initiating event %(name)s") % {"name": result.name}))
+        blocks += event_tree.summary(result, analysis.settings)
+        blocks += diagrams.event_tree_figures(event_diagram(study.model, result), result.name)
+        blocks += event_tree.details(result, analysis.settings)
+    return blocks + event_tree.end_states(analysis.end_states)
+
+
+def _headline(answer: Answer) -> Cell:
+    return Cell(Message("incomplete")) if answer.method == INCOMPLETE else answer_cell(answer)
+
+
+def fault_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
+    return [(Message("Top probability"), _headline(study.analysis.fault_trees[0].answer))]
+
+
+def event_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
+    """The end states with the largest consequence, or else the sequences from the bottom up."""
+    results = study.analysis.event_trees
+    if study.analysis.end_states and all(result.rate is not None for result in results):
+        totals = sorted(study.analysis.end_states, key=lambda t: -(t.end_state.consequence or 0))
+        lines = [
+            (Message("%(name)s, per year", name=t.end_state.name), t.frequency) for t in totals
+        ]
+    else:
+        lines = [
+            (Message("Probability of %(name)s", name=sequence.name), sequence.answer)
+            for sequence in reversed(results[0].sequences)
+        ]
+    lines = lines or [(Message("Sequences"), Answer())]
+    return [(title, _headline(answer)) for title, answer in lines[:MOST_HEADLINES]]
+
+
+def _fault_tree_page(tree: models.FaultTree) -> dict[str, Any]:
+    def as_it_stands() -> list[Block]:  # the template calls this only when the result is behind
+        from riskreg.trees import diagrams
+        from riskreg.trees.present.pictures import fault_nodes
+
+        model = frozen_tree(tree)[0]
+        nodes = fault_nodes(model, links=event_links(tree, model))
+        return diagrams.fault_tree_figures(nodes, tree.top.name, tree.name)
+
+    return {"as_it_stands": as_it_stands}
+
+
+FAULT_TREE = analyses.Analysis(
+    kind="fault-tree",
+    model=models.FaultTree,
+    result_type=Study,
+    gather=gather,
+    compute=compute,
+    present=present_fault_tree,
+    headline=fault_tree_headline,
+    tab="trees",
+    about=gettext_lazy("A fault tree works back from an unwanted event to the failures behind it."),
+    background=True,
+    template="trees/fault_tree.html",
+    context=_fault_tree_page,
+)
+EVENT_TREE = analyses.Analysis(
+    kind="event-tree",
+    model=models.EventTree,
+    result_type=Study,
+    gather=gather,
+    compute=compute,
+    present=present_event_tree,
+    headline=event_tree_headline,
+    tab="trees",
+    about=gettext_lazy("An event tree follows an initiating event forward to each outcome."),
+    background=True,
+    template="trees/event_tree.html",
+)
+BY_KIND: dict[str, analyses.Analysis[Any, Question, Study]] = {
+    analysis.kind: analysis for analysis in (FAULT_TREE, EVENT_TREE)
+}

@@ -1,0 +1,1 @@
+"""Pages for fault trees and event trees, beyond those that every analysis has."""

@@ -1,0 +1,80 @@
+"""What-if, the model as a file, and the end states of all event trees."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Block, Notice, Section
+from riskreg.errors import InputError
+from riskreg.projects import exporting
+from riskreg.projects.models import Project
+from riskreg.projects.views.base import page, project_view
+from riskreg.trees import report, studies, what_if
+from riskreg.trees.analysis.results import Forced
+from riskreg.trees.table import SHEET, as_table
+from riskreg.web.views import download
+
+
+def _tree(project: Project, kind: str, pk: int) -> Any:
+    if kind not in studies.BY_KIND:
+        raise Http404
+    return get_object_or_404(studies.BY_KIND[kind].records(project), pk=pk)
+
+
+def _address(request: HttpRequest, forced: list[Forced]) -> str:
+    return f"{request.path}?{urlencode([(str(f.state).lower(), f.name) for f in forced])}"
+
+
+@project_view()
+def what_if_page(request: HttpRequest, project: Project, kind: str, pk: int) -> HttpResponse:
+    tree, forced = _tree(project, kind, pk), list(what_if.forced_in(request.GET))
+    if name := request.GET.get("name", "").strip():
+        others = [item for item in forced if item.name != name]
+        return redirect(_address(request, [*others, Forced(name, request.GET.get("to") == "true")]))
+    choices: list[Any] = []
+    try:
+        usual = what_if.study(tree, (), gates=not forced)
+        choices = [*usual.model.basic_events, *usual.model.house_events, *usual.model.gates]
+        changed = what_if.study(tree, forced) if forced else usual
+        content: list[Block] = what_if.comparison(usual.analysis, changed)
+    except InputError as error:
+        content = [Notice(str(error), "error")]
+    return page(
+        request,
+        "trees/what_if.html",
+        title=_("What if: %(name)s") % {"name": tree},
+        tab="trees",
+        record=tree,
+        forced=[(f, _address(request, [other for other in forced if other != f])) for f in forced],
+        choices=choices,
+        content=content,
+    )
+
+
+@project_view()
+def model_file(
+    request: HttpRequest, project: Project, kind: str, pk: int, extension: str
+) -> HttpResponse:
+    from riskreg.documents.workbook import render_csv
+
+    tree = _tree(project, kind, pk)
+    model = studies.frozen_tree(tree)[0]
+    if extension == "xml":
+        data = report.open_psa(model, tree.mission_time)
+    elif extension == "csv":
+        data = render_csv(as_table(model))
+    elif extension == "xlsx":
+        data = exporting.render(
+            [Section(SHEET, [as_table(model)])], exporting.front(project), "xlsx"
+        )
+    else:
+        raise Http404
+    return download(data, f"{tree}.{extension}")
+
+
+@project_view()
+def end_states(request: HttpRequest, project: Project) -> HttpResponse:
+    return page(request, "trees/_end_states.html", content=report.risk_profile(project))

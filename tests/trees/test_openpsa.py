@@ -1,0 +1,161 @@
+import dataclasses
+
+import pytest
+
+from riskreg.codec import from_stored, to_stored
+from riskreg.errors import InputError, LimitError
+from riskreg.trees import frozen
+from riskreg.trees.analysis import analyse
+from riskreg.trees.openpsa import read_model
+from riskreg.trees.openpsa.writer import write_model
+from tests.trees import build
+from tests.trees.build import MODELS, events, formula, gate, numbers, op, parameter, tree, xml
+
+
+def loaded(data):
+    return read_model([("model.xml", data)])
+
+
+@build.needs_scram
+@pytest.mark.parametrize("name", MODELS)
+def test_scram_agrees_on_the_model_and_on_our_export(name, tmp_path):
+    model = loaded(MODELS[name])
+    ours = pytest.approx(numbers(analyse(model)), rel=1e-5)
+    assert build.scram(MODELS[name], tmp_path) == ours
+    assert build.scram(write_model(model), tmp_path) == ours
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_export_and_storage_keep_every_number(name):
+    model = loaded(MODELS[name])
+    assert from_stored(to_stored(model), frozen.Model) == model
+    again = loaded(write_model(model))
+    assert numbers(analyse(again)) == pytest.approx(numbers(analyse(model)), rel=1e-12)
+
+
+@build.needs_scram
+def test_numbers_mixed_with_fault_trees_and_an_initiating_gate_reach_scram(tmp_path):
+    model = loaded(build.MIXED)
+    start = dataclasses.replace(model.initiating_events[0], gate="B")
+    for variant in (model, dataclasses.replace(model, initiating_events=(start,))):
+        ours = numbers(analyse(variant))
+        assert build.scram(write_model(variant), tmp_path) == pytest.approx(ours, rel=1e-5)
+
+
+@build.needs_scram
+def test_names_and_gates_that_scram_would_refuse_are_adapted(tmp_path):
+    names = ["Pompă 1", "Pompa-1", "1 <&>", "泵"]
+    model = frozen.Model(
+        fault_trees=(frozen.FaultTree("My tree", "top", "a\x00b\nc"),),
+        gates=(
+            frozen.Gate("top", "inhibit", ("odd", "one", "all")),
+            frozen.Gate("odd", "xor", tuple(names)),
+            frozen.Gate("one", "atleast", tuple(names[:2]), 1),
+            frozen.Gate("all", "nand", (names[3],)),
+        ),
+        basic_events=tuple(
+            frozen.BasicEvent(name, frozen.call("lognormal-deviate", 0.1 * n, 10, 0.95))
+            for n, name in enumerate(names, 1)
+        ),
+    )
+    ours = numbers(analyse(model))
+    assert build.scram(write_model(model), tmp_path) == pytest.approx(ours, rel=1e-5)
+
+
+def test_frequencies_and_end_states_survive_an_export():
+    model = loaded((build.DEMO / "fire.xml").read_bytes())
+    assert model.end_states
+    assert loaded(write_model(model)) == model
+
+
+def test_several_files_make_one_model():
+    files = [("a.xml", xml(tree(gate("top", "and", "a", "b"))))]
+    files.append(("b.xml", xml("<model-data>", events(a=0.1, b=0.2), "</model-data>")))
+    assert numbers(analyse(read_model(files))) == {"top": pytest.approx(0.02)}
+    with pytest.raises(InputError, match=r"c.xml, line 2: “a” is defined twice.*b.xml, line 2"):
+        read_model([*files, ("c.xml", files[1][1])])
+
+
+@pytest.mark.parametrize(
+    ("kind", "limits", "expected"),
+    [("iff", {}, 0.74), ("imply", {}, 0.92), ("cardinality", {"min": 1, "max": 1}, 0.26)],
+)
+def test_further_connectives(kind, limits, expected):
+    result = build.top(gate("top", kind, "a", "b", **limits), events(a=0.1, b=0.2))
+    assert result.answer.probability == pytest.approx(expected)
+
+
+TOP = gate("top", "or", "a", "b")
+DEEP = "<neg>" * 5000 + '<float value="0"/>' + "</neg>" * 5000
+LOOP = '<define-sequence name="S"><event-tree name="E"/></define-sequence>'
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (xml(tree(TOP, events(a=0.1))), "line 3: event “b” is not defined"),
+        (xml(tree(TOP, events(a=0.1, b=1.5))), r"line 5 \(b\): the probability 1.5 is outside"),
+        (xml(tree(TOP, events(a=0.1, b="<float value='nan'/>"))), "line 5: “nan” is not a number"),
+        (xml(tree(TOP, events(a=0.1, b=op("div", 0, 0)))), "line 5.*outside"),
+        (xml(tree(TOP, events(a=0.1, b=op("exponential", -1, "t")))), "argument 1 of exponential"),
+        (xml(tree(TOP, events(a=0.1, b=op("periodic-test", 1, 2)))), "4 / 5 / 11 arguments, not 2"),
+        (
+            xml(tree(TOP, events(a=0.1, b="<extern-function name='f'/>"))),
+            "<extern-function> is not",
+        ),
+        (xml(tree(TOP, events(a=0.1, b=DEEP))), "nested more than 60"),
+        (xml(tree(TOP, gate("b", "and", "a", "top"), events(a=0.1))), r"line \d.*top → b → top"),
+        (xml(tree(parameter("p", "<parameter name='p'/>"))), "line 3.*cycle: p → p"),
+        (xml(tree(gate("top", "atleast", "a", "b", min=3), events(a=0, b=0))), "needs 3 inputs"),
+        (xml(tree(gate("top", "xor", "a", "a"), events(a=0.1))), "same input twice"),
+        (xml(tree(gate("top", "", "<gate name='a'/>"), events(a=0.1))), "“a” is not a gate"),
+        (xml(tree(TOP), build.group("phi-factor", "ab", 0.1, 0.5, 0.4)), "must sum to 1"),
+        (xml(tree(TOP), build.group("MGL", "ab", 0.1, 0.5, 0.4)), "do not fit"),
+        (xml("<define-substitution name='s'/>"), "line 2: <define-substitution> is not supported"),
+        (xml("<define-alignment name='s'/>"), "<define-alignment> is not supported"),
+        (xml("<x:include xmlns:x='http://www.w3.org/2001/XInclude' href='a'/>"), "<include> is"),
+        (xml(build.event_tree("E", "", "", build.end("S"), LOOP)), "cycle: E → E"),
+        (
+            xml(
+                build.event_tree(
+                    "E", "F", "S", build.fork("F", a=build.collect(2) + build.end("S"))
+                )
+            ),
+            "probability 2.0 is outside",
+        ),
+        (b"<!DOCTYPE a [<!ENTITY x 'y'>]><opsa-mef/>", "entities"),
+        (b"<opsa-mef>\n<a></opsa-mef>", "line 2: not well-formed"),
+        (b"", "not well-formed"),
+        (b"<html/>", "not an Open-PSA model"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_bad_input_is_refused_with_its_place(data, message):
+    with pytest.raises(InputError, match=message) as caught:
+        loaded(data)
+    assert caught.value.where.startswith("model.xml")
+
+
+def chain(depth):
+    links = [gate(f"g{n}", "or", f"e{n}", f"g{n + 1}") for n in range(depth - 1)]
+    last = gate(f"g{depth - 1}", "", f"e{depth - 1}")
+    return xml(tree(*links, last, events(**{f"e{n}": 1e-5 for n in range(depth)})))
+
+
+def test_a_chain_10000_deep_is_solved_and_written():
+    model = loaded(write_model(loaded(chain(10_000))))
+    assert numbers(analyse(model)) == {"g0": pytest.approx(1 - (1 - 1e-5) ** 10_000)}
+
+
+def test_a_formula_nested_5001_deep_is_solved_and_written():
+    nested = "<not>" * 5001 + formula("", "a") + "</not>" * 5001
+    model = loaded(write_model(build.read(tree(gate("top", "", nested), events(a=0.1)))))
+    assert numbers(analyse(model)) == {"top": pytest.approx(0.9)}
+
+
+@pytest.mark.parametrize("setting", ["RISKREG_MAX_GATES", "RISKREG_MAX_GATE_DEPTH"])
+def test_a_limit_is_named(setting, monkeypatch):
+    monkeypatch.setenv(setting, "20")
+    loaded(chain(20))
+    with pytest.raises(LimitError, match=setting):
+        loaded(chain(21))
