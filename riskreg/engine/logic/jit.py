@@ -36,7 +36,7 @@ def _compile(function: Callable[..., Any]) -> Callable[..., Any]:
     import numba
     from numba.extending import register_jitable
 
-    # Kernels allocate nothing, so they go without reference counts, which cost a third of the time.
+    # Kernels allocate nothing, so they go without reference counts.
     options: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
     while _unregistered:
         register_jitable(forceinline=True, **options)(_unregistered.pop())

@@ -30,7 +30,8 @@ def _hash(a: int, b: int, c: int, size: int) -> int:
 def _row(nodes: Ints, buckets: Ints, state: Longs, level: int, low: int, high: int) -> int:
     """The edge to the one node with these fields, which is made if it is new."""
     bucket = _hash(low, high, level, len(buckets))
-    row = buckets[bucket]
+    # The newest node has no parent yet, which spares most searches and their cache misses.
+    row = buckets[bucket] if max(low, high) >> 1 != state[USED] - 1 else 0
     while row:
         if nodes[row, LOW] == low and nodes[row, HIGH] == high and nodes[row, LEVEL] == level:
             return 2 * row

@@ -1,10 +1,12 @@
-"""Builds one diagram under several variable orders in turn, and keeps the first to finish.
+"""Builds one diagram under several variable orders at once, and keeps the first to finish.
 
 Turns are counted in kernel steps, never in seconds, so the same order wins on every machine.
 """
 
+import os
 from collections.abc import Callable, Iterator
-from typing import TypeVar
+from concurrent.futures import ThreadPoolExecutor
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -13,44 +15,79 @@ from riskreg.engine.logic.table import SLICE, Table
 
 Label = TypeVar("Label")
 
-_HEAD_START = 20_000  # steps before the next order joins, which takes about as long to set up
-_LAG_POWER = 2
+_SETUP_STEPS = 20_000  # and 30 for each row: about the time it takes to prepare another order
+_CLOSE_BEHIND = 1.4  # entrants within this factor of the least handicap all take a turn
+_LAG_POWER = 1.25
 
 
 def race(
     entrants: Iterator[tuple[Label, Table]], budget: Budget, report: Callable[[float], None]
 ) -> tuple[Label, Table]:
-    """The entrant that finishes first. Their programs must do the same gates in the same rows."""
-    label, table = next(entrants)
-    labels, joined, furthest = {table: label}, 1, 0
-    unit = _HEAD_START + 30 * len(table.costs)
-    record = np.full(len(table.costs), np.inf)  # the fewest steps anyone took to finish each row
+    """The entrant that finishes first. All programs must do the same gates in the same rows."""
+    field = _Field(entrants, budget)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        while True:
+            report(field.fraction_done)
+            budget.check_time()
+            runners = field.next_runners()
+            spare = field.spare_rows() // len(runners)
+            turns = [(table, field.turn(table), table.rows + spare) for table in runners]
+            fitted = list(
+                (pool.map if len(turns) > 1 else map)(Table.run, *zip(*turns, strict=True))
+            )
+            if finished := [table for table in runners if table.done]:
+                winner = min(finished, key=lambda table: table.steps)
+                return field.labels[winner], winner
+            field.note(runners)
+            if not all(fitted):
+                field.drop_last()
 
-    def handicap(table: Table) -> float:
-        """The steps spent, raised for being slower than others over the same rows."""
-        spent, at = table.steps + unit, table.position
-        lag = max(
-            spent / (record[at] + unit), (table.costs[at - 1] + unit) / (record[at - 1] + unit)
-        )
-        return spent * max(1, lag) ** _LAG_POWER
 
-    while True:
-        report(furthest / len(record))
-        budget.check_time()
-        table = min(labels, key=handicap)
-        if table.steps >= joined * unit and (entrant := next(entrants, None)):
-            label, table = entrant
-            labels[table], joined = label, joined + 1
-        room = budget.nodes - sum(other.rows for other in labels if other is not table)
-        fits = table.run(min(SLICE, max(unit, table.steps // 6)), room)
-        if table.done:
-            return labels[table], table
-        finished = slice(table.position)
-        record[finished] = np.minimum(record[finished], table.costs[finished])
-        furthest = max(furthest, table.position)
-        if not fits:
-            del labels[max(labels, key=handicap)]
-        if not labels:
-            if not (entrant := next(entrants, None)):
-                raise budget.out_of_nodes()
-            labels[entrant[1]] = entrant[0]
+class _Field(Generic[Label]):
+    """The entrants that are still in, and how they compare."""
+
+    def __init__(self, entrants: Iterator[tuple[Label, Table]], budget: Budget) -> None:
+        self._waiting, self._budget, self._joined = entrants, budget, 0
+        self.labels: dict[Table, Label] = {}
+        self._admit()
+        rows = len(next(iter(self.labels)).costs)
+        self._unit = _SETUP_STEPS + 30 * rows
+        self._record = np.full(rows, np.inf)  # the fewest steps anyone took to finish each row
+
+    @property
+    def fraction_done(self) -> float:
+        return float(np.isfinite(self._record).mean())
+
+    def next_runners(self) -> list[Table]:
+        if all(self._handicap(table) > self._joined * self._unit for table in self.labels):
+            self._admit()
+        if not self.labels:
+            raise self._budget.out_of_nodes()
+        limit = _CLOSE_BEHIND * min(map(self._handicap, self.labels))
+        return [table for table in self.labels if self._handicap(table) <= limit]
+
+    def spare_rows(self) -> int:
+        return self._budget.nodes - sum(table.rows for table in self.labels)
+
+    def turn(self, table: Table) -> int:
+        return min(SLICE, max(self._unit, table.steps // 6))
+
+    def note(self, runners: list[Table]) -> None:
+        for table in runners:
+            done = slice(table.position)
+            self._record[done] = np.minimum(self._record[done], table.costs[done])
+
+    def drop_last(self) -> None:
+        del self.labels[max(self.labels, key=self._handicap)]
+
+    def _admit(self) -> None:
+        if entrant := next(self._waiting, None):
+            self.labels[entrant[1]] = entrant[0]
+            self._joined += 1
+
+    def _handicap(self, table: Table) -> float:
+        """The steps spent, raised for being slower than the best over the same rows."""
+        spent, at = table.steps + self._unit, table.position
+        in_this_row = spent / (self._record[at] + self._unit)
+        before = (table.costs[at - 1] + self._unit) / (self._record[at - 1] + self._unit)
+        return spent * max(1.0, in_this_row, before) ** _LAG_POWER

@@ -105,8 +105,6 @@ class Table:
         elif kept > rows // 4:
             rows *= 2
         rows = min(rows, max(most_rows, self.rows))
-        if kept > rows * 0.85:  # Nearly all the time would go to reclaiming.
-            return False
         if rows != self.rows:
             nodes = np.empty((rows + len(self._stack), 4), np.int32)
             nodes[:kept] = self._nodes[:kept]
@@ -115,7 +113,7 @@ class Table:
         self._buckets = np.zeros(size, np.int32)
         kernels.rehash(self._nodes, kept, self._buckets)
         self._recache(max(size // 4, len(self._cache)), moved)
-        return True
+        return kept < rows * 0.85  # Any fuller, and nearly all the time would go to reclaiming.
 
     def _recache(self, lines: int, moved: Ints) -> None:
         old, self._cache = self._cache, np.zeros((lines, 4), np.int32)
