@@ -6,6 +6,7 @@ import threading
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 
@@ -19,12 +20,17 @@ from riskreg.documents.pdf.flow import Bookmark, Flow, Page
 from riskreg.documents.pdf.frame import paint_frame, place_contents, place_cover
 from riskreg.documents.pdf.pen import Pen
 from riskreg.i18n import _
+from riskreg.progress import Progress, no_progress
+
+rl_config.useA85 = 0  # binary streams are a fifth smaller, and quicker to write
 
 logger = logging.getLogger(__name__)
 _saving = threading.Lock()  # reportlab cuts font subsets through one shared read position
 
 
-def render_pdf(sections: Iterable[Section], front: Front) -> bytes:
+def render_pdf(
+    sections: Iterable[Section], front: Front, progress: Progress = no_progress
+) -> bytes:
     """The same sections and front matter always give the same bytes."""
     paper = LETTER if front.paper == "Letter" else A4
     body, opening = Flow(paper), Flow(paper)
@@ -38,7 +44,7 @@ def render_pdf(sections: Iterable[Section], front: Front) -> bytes:
         logger.warning("%s", warning)
         opening.skip(14)
         place_block(opening, Notice(warning))
-    return _write(opening.pages + body.pages, body.bookmarks, front)
+    return _write(opening.pages + body.pages, body.bookmarks, front, progress)
 
 
 def _missing_glyphs(missing: set[str]) -> str:
@@ -63,7 +69,9 @@ def _canvas(file: io.BytesIO, front: Front) -> Canvas:
     return canvas
 
 
-def _write(pages: list[Page], bookmarks: Sequence[Bookmark], front: Front) -> bytes:
+def _write(
+    pages: list[Page], bookmarks: Sequence[Bookmark], front: Front, progress: Progress
+) -> bytes:
     file = io.BytesIO()
     canvas = _canvas(file, front)
     for number, page in enumerate(pages, 1):
@@ -73,6 +81,7 @@ def _write(pages: list[Page], bookmarks: Sequence[Bookmark], front: Front) -> by
         marks.setdefault(mark.page.number, []).append((f"mark{index}", mark))
     level = -1
     for page in pages:
+        progress(page.number / len(pages), _("Writing the pages"))
         canvas.setPageSize((page.width, page.height))
         pen = Pen(canvas, page.height)
         for stroke in page.strokes:

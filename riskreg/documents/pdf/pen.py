@@ -33,6 +33,7 @@ class Pen:
 
     def write(self, *texts: Lines) -> None:
         pen, font, colour = self.canvas.beginText(), ("", 0.0), ""
+        at = 0.0, 0.0
         for text in texts:
             face, size = fonts.typeface(text.bold), text.size
             if text.colour != colour:
@@ -43,7 +44,9 @@ class Pen:
                     continue
                 x = text.x - (text.align and text.align * size * face.width(line))
                 y = self.height - text.top - size * (BASELINE + index * LEADING)
-                pen.setTextOrigin(round(x, 2), round(y, 2))
+                x, y = round(x, 1), round(y, 1)
+                pen.moveCursor(round(x - at[0], 1), round(at[1] - y, 1))
+                at = x, y
                 for name, part in face.runs(line):
                     if (name, size) != font:
                         font = name, size
@@ -58,7 +61,10 @@ class Pen:
     def rules(self, ends: Iterable[tuple[Point, Point]], colour: str, weight: float) -> None:
         self.canvas.setStrokeColor(solid(colour))
         self.canvas.setLineWidth(weight)
-        self.canvas.lines([(a[0], self.height - a[1], b[0], self.height - b[1]) for a, b in ends])
+        # Written directly, since reportlab is slow to spell numbers and tables have many rules.
+        top = self.height
+        moves = (f"{a[0]:.2f} {top - a[1]:.2f} m {b[0]:.2f} {top - b[1]:.2f} l " for a, b in ends)
+        self.canvas.addLiteral("".join(moves) + "S", escaped=1)
 
     def picture(self, parts: Iterable[Outline | Label], corner: Point, scale: float) -> None:
         canvas = self.canvas

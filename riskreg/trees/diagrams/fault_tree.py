@@ -134,13 +134,18 @@ class _Painter:
     ) -> None:
         x, base = spot[0], spot[1] + self.box
         bus = spot[1] + self.step - 6
-        sketch.line([(x, base), (x, base + STEM)])
         inhibit = self.nodes[place.key].kind == "inhibit" and len(below) == 2
+        ends = []
         for child, end in below:
-            # A condition enters an inhibit gate from the side.
-            aside = inhibit and self.nodes[child.key].kind == "conditioning"
-            turn = base + STEM + symbols.SIZE / 2 if aside else bus
-            sketch.line([(x, base + STEM), (x, turn), (end[0], turn), end])
+            if inhibit and self.nodes[child.key].kind == "conditioning":  # enters from the side
+                side = base + STEM + symbols.SIZE / 2
+                sketch.line([(x, side), (end[0], side), end])
+            else:
+                sketch.line([(end[0], bus), end])
+                ends.append(end[0])
+        sketch.line([(x, base), (x, bus if ends else base + STEM)])
+        if ends:
+            sketch.line([(min(x, *ends), bus), (max(x, *ends), bus)])
 
     def _node(self, sketch: Sketch, place: Place, x: float, y: float) -> None:
         node, lit = self.nodes[place.key], place.key in self.highlighted
