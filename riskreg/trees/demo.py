@@ -1,13 +1,41 @@
-"""The example trees."""
+"""The example trees: two from textbooks, and those of the scrubbing plant."""
 
+import csv
 from pathlib import Path
 
-from riskreg.projects.models import Project
+from riskreg.fmea.models import FailureMode, ScaleLevel
+from riskreg.projects.models import Component, Project
+from riskreg.trees import models
 from riskreg.trees.stored.storing import store_model
+
+CAMPAIGN_HOURS = 2190
+SEVERITY_SCALE = "Hazard severity I–IV"
 
 
 def add_examples(project: Project, folder: Path) -> None:
     from riskreg.trees.openpsa import read_files
 
-    for name in ("crossroads.xml", "fire.xml"):
-        store_model(project, read_files([folder / name]))
+    store_model(project, read_files([folder / "scrubber.xml"]), mission_time=CAMPAIGN_HOURS)
+    store_model(project, read_files([folder / "crossroads.xml", folder / "fire.xml"]))
+    with (folder / "scrubber-events.csv").open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            _link(models.Event.objects.get(project=project, name=row["Event"]), row)
+    levels = ScaleLevel.objects.filter(project=project, scale__name=SEVERITY_SCALE)
+    for state in models.EndState.objects.filter(project=project):
+        state.severity, state.severity_text = levels.get(label=state.severity_text), ""
+        state.save()
+
+
+def _link(event: models.Event, row: dict[str, str]) -> None:
+    if row["Component"]:
+        part = Component.objects.filter(project=event.project, name=row["Component"]).first()
+        modes = FailureMode.objects.filter(function__component=part, ratio__isnull=False)
+        event.failure_mode = modes.filter(name=row["Failure mode"]).first()
+        event.component = None if event.failure_mode else part
+        event.test_interval = float(row["Test interval (h)"] or 0) or None
+        event.error_factor = float(row["Error factor"] or 0) or None
+    if name := row["Common-cause group"]:
+        groups = models.CommonCauseGroup.objects
+        fields = {"project": event.project, "name": name, "factors": row["Beta"]}
+        event.common_cause_group = groups.filter(**fields).first() or groups.create(**fields)
+    event.save()

@@ -111,12 +111,12 @@ def numbers(analysis):
     return found
 
 
-def scram(data, folder):
+def scram(data, folder, hours=8760):
     """SCRAM's results, keyed as `numbers` keys ours. It prints six digits."""
     path = folder / "scram.xml"
     path.write_bytes(data)
-    command = ["scram", "--probability", "true", "--ccf", "true", str(path)]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    command = ["scram", "--probability", "true", "--ccf", "true", "--mission-time", str(hours)]
+    done = subprocess.run([*command, path], capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
     report = ElementTree.fromstring(done.stdout)
     tops = (s for s in report.iter("sum-of-products") if not s.get("initiating-event"))

@@ -5,7 +5,8 @@ from django.core.exceptions import ValidationError
 from scipy import stats
 
 from riskreg.errors import InputError
-from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Worksheet
+from riskreg.fmea import built_in
+from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Scale, Worksheet
 from riskreg.projects import exporting
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import ChangeSet, Component, FailureModel
@@ -92,11 +93,12 @@ def pump(project, **law):
 
 
 def mode_of(component, ratio):
-    matrix = RiskMatrix.objects.filter(project=component.project).first()
-    scales = {"severity_scale": matrix.severity_scale, "occurrence_scale": matrix.occurrence_scale}
-    sheet = Worksheet.objects.create(
-        project=component.project, name="Sheet", matrix=matrix, **scales
-    )
+    scales = {
+        "severity_scale": Scale.objects.get(name=built_in.SEVERITY_10),
+        "occurrence_scale": Scale.objects.get(name=built_in.OCCURRENCE_10),
+        "matrix": RiskMatrix.objects.get(name="10 × 10"),
+    }
+    sheet = Worksheet.objects.create(project=component.project, name="Sheet", **scales)
     function = Function.objects.create(worksheet=sheet, component=component)
     return FailureMode.objects.create(function=function, name="Seizes", ratio=ratio)
 

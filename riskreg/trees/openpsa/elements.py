@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections.abc import Iterable, Mapping
 from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape, quoteattr
@@ -11,6 +12,7 @@ from riskreg.trees.frozen.evaluation import Evaluator
 
 NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]+")
 FOLDS = ("add", "sub", "mul", "div", "min", "max", "mean")
+RATES = {"periodic-test": 0, "GLM": 1}  # where the failure rate stands among the arguments
 DEEPEST_INDENT = 40
 
 
@@ -101,7 +103,9 @@ class Expressions:
         children = [self.write(arg) for arg in args]
         if op in FOLDS and len(args) == 1:
             return children[0]
-        if op == "switch":
+        if op in RATES and args[RATES[op]].op == "mul":  # SCRAM must see that it stays above 0
+            children[RATES[op]] = self.write(call("max", sys.float_info.min, args[RATES[op]]))
+        elif op == "switch":
             cases = [element("case", *children[n : n + 2]) for n in range(0, len(args) - 1, 2)]
             children = [*cases, children[-1]]
         elif op == "histogram":

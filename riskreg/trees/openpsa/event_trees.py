@@ -46,7 +46,9 @@ class EventTreeReader:
             frequency = notation.from_text(text) if text else None
         except InputError as error:
             raise Fault(element, error.message) from None
-        return InitiatingEvent(name, tree, frequency, label=xml.label(element))
+        gate = xml.attributes(element).get("gate", "")
+        gate = self.names["event"].find(gate) or gate
+        return InitiatingEvent(name, tree, frequency, gate, xml.label(element))
 
     def rule(self, name: str, element: Element) -> Rule:
         return Rule(name, self._instructions(xml.content(element), name), xml.label(element))

@@ -22,6 +22,9 @@ def write_model(model: frozen.Model, mission_time: float = frozen.HOURS_A_YEAR) 
     evaluate = Evaluator(model.parameters, mission_time)
     writer = _Writer(adapt(model, evaluate), evaluate)
     parts = [*writer.event_trees(), *writer.fault_trees(), *writer.groups(), *writer.data()]
+    if mission_time != frozen.HOURS_A_YEAR:
+        hours = element("attribute", name="mission-time", value=repr(mission_time))
+        parts.insert(0, element("attributes", hours))
     return serialise(element("opsa-mef", *parts))
 
 

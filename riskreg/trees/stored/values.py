@@ -31,7 +31,10 @@ def sources(event: Event) -> list[Record]:
 
 
 class Values:
-    """Events that take their rate from one component share its uncertainty, as a parameter."""
+    """Events that take their rate from one component share its uncertainty, as a parameter.
+
+    Members of a common-cause group need none, since the group samples their one value.
+    """
 
     def __init__(self) -> None:
         self.shared: dict[tuple[int, float], Parameter] = {}
@@ -90,7 +93,7 @@ class Values:
 
     def _rate(self, event: Event, rate: float) -> Expression:
         model = failure_model(event)
-        if not model or not event.error_factor:
+        if not model or not event.error_factor or event.common_cause_group_id:
             return uncertain(rate, event.error_factor)
         spread = Parameter(f"[{event.name}] spread", uncertain(1, event.error_factor))
         name = self.shared.setdefault((model.pk, event.error_factor), spread).name

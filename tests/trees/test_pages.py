@@ -1,0 +1,165 @@
+import io
+
+import pytest
+from django.urls import reverse
+from pypdf import PdfReader
+
+from riskreg.projects import exporting
+from riskreg.projects.demo import create_demo
+from riskreg.projects.models import Job
+from riskreg.trees import models, report, services
+from riskreg.trees.analysis import analyse
+from riskreg.trees.files import read_any
+from riskreg.trees.openpsa import read_files
+from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
+from tests.trees.build import DEMO, needs_scram, numbers, scram
+
+
+@pytest.fixture
+def crossroads(project):
+    services.store_model(project, read_files([DEMO / "crossroads.xml", DEMO / "fire.xml"]))
+    return models.FaultTree.objects.get()
+
+
+def text(response):
+    assert response.status_code == 200
+    return response.content.decode()
+
+
+def test_a_page_shows_the_tree_at_once_and_the_result_after_its_job(
+    crossroads, client_as, run_jobs
+):
+    client, url = client_as("viewer"), crossroads.get_absolute_url()
+    waiting = text(client.get(url))
+    assert "Too-fast" in waiting
+    assert "0.00127691" not in waiting
+    assert Job.objects.count() == 1
+    run_jobs()
+    page = text(client.get(url))
+    for words in ("0.00127691", "Rare-event approximation", "0.001311", "<svg", "∞"):
+        assert words in page
+    assert "0.00127691" in text(client.get(reverse("trees", args=["plant"])))
+
+
+def test_a_user_s_text_stays_text(crossroads, client_as):
+    event = models.Event.objects.get(name="Too-fast")
+    event.name = event.label = "<script>x</script>"
+    event.save()
+    FAULT_TREE.current(crossroads)
+    what_if = reverse("what-if", args=["plant", "fault-tree", crossroads.pk])
+    for url in (crossroads.get_absolute_url(), f"{what_if}?true={event.name}"):
+        assert "<script>x" not in text(client_as("viewer").get(url))
+
+
+def test_what_if(crossroads, client_as, api_as):
+    client, url = (
+        client_as("viewer"),
+        reverse("what-if", args=["plant", "fault-tree", crossroads.pk]),
+    )
+    assert "0.127691" in text(client.get(url, {"name": "Main-road-car", "to": "true"}, follow=True))
+    assert "no event or gate" in text(client.get(url, {"true": "Nothing"}))
+    address = f"/api/v1/fault-trees/{crossroads.pk}/what-if/"
+    found = api_as("viewer").get(address, {"true": "Driver-fails"}).json()
+    assert found["fault_trees"]["Crash"]["probability"] == pytest.approx(0.01)
+    assert api_as("viewer").get(address, {"true": "Nothing"}).status_code == 400
+
+
+@pytest.mark.parametrize("extension", ["xml", "csv", "xlsx"])
+def test_a_downloaded_model_reads_back(crossroads, client_as, extension):
+    url = reverse("tree-file", args=["plant", "fault-tree", crossroads.pk, extension])
+    model = read_any([(f"a.{extension}", client_as("viewer").get(url).content)])[0]
+    assert numbers(analyse(model)) == {"Crash": pytest.approx(0.00127691, rel=1e-5)}
+
+
+def test_outsiders_see_nothing_and_viewers_change_nothing(crossroads, client_as):
+    fire = models.EventTree.objects.get()
+    start = fire.branches.get(parent=None)
+    edit = reverse("branch-edit", args=["plant", start.pk])
+    for url in (
+        reverse("what-if", args=["plant", "event-tree", fire.pk]),
+        reverse("tree-file", args=["plant", "event-tree", fire.pk, "xml"]),
+        reverse("branches", args=["plant", fire.pk]),
+        reverse("end-states", args=["plant"]),
+    ):
+        assert client_as("outsider").get(url).status_code == 404
+        assert client_as("viewer").get(url).status_code == 200
+    assert client_as("viewer").post(edit, {"act": "merge", "version": 1}).status_code == 403
+    assert fire.branches.count() == 7
+
+
+def test_the_branch_editor_splits_ends_and_refuses_an_old_page(crossroads, client_as):
+    fire, client = models.EventTree.objects.get(), client_as("editor")
+    calm = fire.branches.get(sequence__name="F1")
+    column = fire.functional_events.last()
+    url = reverse("branch-edit", args=["plant", calm.pk])
+    client.post(url, {"act": f"split:{column.pk}", "version": 1})
+    assert "no value yet" in text(client.post(url, {"act": "merge", "version": 1}, follow=True))
+    assert calm.children.count() == 2
+    state, end = models.EndState.objects.last(), calm.children.last()
+    client.post(
+        reverse("branch-edit", args=["plant", end.pk]), {"act": f"end:{state.pk}", "version": 1}
+    )
+    assert calm.children.last().sequence.end_state == state
+    totals = EVENT_TREE.current(fire).result.analysis.end_states
+    assert [total.frequency.method for total in totals] == [
+        "incomplete",
+        "exact",
+        "exact",
+        "incomplete",
+    ]
+
+
+def test_the_admin_adds_inputs_by_name(crossroads, client_as):
+    gate = models.Event.objects.create(project=crossroads.project, name="G", kind="or")
+    form = {"name": "G", "kind": "and", "rate_unit": "per_hour", "new_events": "Too-fast\nIce"}
+    form |= {"new_gates": "H", "inputs-TOTAL_FORMS": 0, "inputs-INITIAL_FORMS": 0}
+    assert client_as("editor").post(gate.admin_url(), form).status_code == 302
+    found = [(row.event.name, row.event.kind, row.event.probability) for row in gate.inputs.all()]
+    assert found == [("Too-fast", "basic", 0.1), ("Ice", "basic", None), ("H", "or", None)]
+
+
+def test_the_admin_sets_a_group_s_members(crossroads, client_as):
+    members = models.Event.objects.filter(name__in=["Driver-ill", "View-blocked"])
+    form = {"name": "G", "model": "beta-factor", "factors": "1", "members": [e.pk for e in members]}
+    client_as("editor").post(reverse("admin:trees_commoncausegroup_add"), form)
+    result = FAULT_TREE.current(crossroads).result.analysis.fault_trees[0]
+    assert result.answer.probability == pytest.approx(0.01 * (1 - 0.9 * 0.99**2 * 0.999 * 0.9999))
+
+
+def test_a_tree_built_through_the_api(project, api_as, run_jobs):
+    api = api_as("editor")
+
+    def post(route, **fields):
+        response = api.post(f"/api/v1/{route}/", fields, format="json")
+        assert response.status_code in (201, 202), response.content
+        return response.json()
+
+    tree = post("fault-trees", project="plant", name="Top")
+    for name in "ab":
+        event = post("events", project="plant", name=name, probability=0.1)
+        post("gate-inputs", gate=tree["top"], event=event["id"])
+    post(f"fault-trees/{tree['id']}/compute")
+    run_jobs()
+    found = api.get(f"/api/v1/fault-trees/{tree['id']}/quantified/").json()
+    assert found["state"] == "current"
+    assert found["fault_trees"]["Top"]["probability"] == pytest.approx(0.19)
+
+
+def test_the_example_project_is_complete_and_prints(db):
+    project = create_demo()
+    for tree in FAULT_TREE.records(project):
+        assert FAULT_TREE.current(tree).result.analysis.fault_trees[0].answer.method == "exact"
+    assert "wait for a current result" in report.risk_profile(project)[0].text
+    data = exporting.export(project, "pdf", exporting.Choices(["fault-trees", "event-trees"]))
+    printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages)
+    for words in ("0.00127691", "SIL 2", "End states of all event trees", "Public-harmed"):
+        assert words in printed
+
+
+@needs_scram
+def test_scram_gets_our_numbers_from_the_example_s_export(db, tmp_path):
+    tree = models.EventTree.objects.get(project=create_demo(), name="Release")
+    study = EVENT_TREE.current(tree).result
+    theirs = scram(report.open_psa(study.model, tree.mission_time), tmp_path, tree.mission_time)
+    ours = numbers(study.analysis)
+    assert {key: theirs[key] for key in ours} == pytest.approx(ours, rel=1e-5)
