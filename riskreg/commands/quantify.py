@@ -96,6 +96,6 @@ def _print_text(analysis: "Analysis") -> None:
         blocks += fault_tree.details(tree, settings, pictures=False) + fault_tree.gate_table(tree)
     for start in analysis.event_trees:
         blocks += [Heading(_("Initiating event %(name)s") % {"name": start.name})]
-        blocks += event_tree.summary(start, settings)
+        blocks += event_tree.summary(start, settings) + event_tree.sequences(start)
         blocks += event_tree.details(start, settings, pictures=False)
     print(render_text(blocks + event_tree.end_states(analysis.end_states, pictures=False)))

@@ -106,14 +106,18 @@ def present_event_tree(tree: models.EventTree, study: Study) -> list[Block]:
     from riskreg.trees.present.pictures import event_diagram
 
     analysis = study.analysis
-    blocks = _opening(tree, analysis)
+    blocks, several = _opening(tree, analysis), len(analysis.event_trees) > 1
+    end_states = event_tree.end_states(analysis.end_states)
     for result in analysis.event_trees:
-        if len(analysis.event_trees) > 1:
+        if several:
             blocks.append(Heading(_("Initiating event %(name)s") % {"name": result.name}))
         blocks += event_tree.summary(result, analysis.settings)
         blocks += diagrams.event_tree_figures(event_diagram(study.model, result), result.name)
+        blocks += event_tree.sequences(result) + ([] if several else end_states)
         blocks += event_tree.details(result, analysis.settings)
-    return blocks + event_tree.end_states(analysis.end_states)
+    if several and end_states:
+        blocks += [Heading(_("All initiating events")), *end_states]
+    return blocks + event_tree.source_table(study.model) + fault_tree.group_table(study.model)
 
 
 def _headline(answer: Answer) -> Cell:

@@ -3,14 +3,17 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.admin.widgets import FilteredSelectMultiple
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.numbers import format_probability
 from riskreg.i18n import translated
-from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
+from riskreg.projects.admin.base import (
+    ProjectAutocompleteMultiple,
+    RecordAdmin,
+    RecordTabularInline,
+)
 from riskreg.projects.admin.forms import RecordForm
 from riskreg.trees import models, services
 from riskreg.trees.frozen.model import GATE_KINDS, SYMBOLS
@@ -119,7 +122,12 @@ class ParameterAdmin(RecordAdmin):
 
 
 class GroupForm(RecordForm):
-    members: Any = forms.ModelMultipleChoiceField(None, label=_("Members"), required=False)
+    members: Any = forms.ModelMultipleChoiceField(
+        None,
+        label=_("Members"),
+        required=False,
+        error_messages={"invalid_choice": _("Choose basic events that are in no other group.")},
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -128,7 +136,9 @@ class GroupForm(RecordForm):
             project=self.project, kind__in=SYMBOLS, common_cause_group=None
         )
         if isinstance(field := self.fields.get("members"), forms.ModelMultipleChoiceField):
-            field.widget = FilteredSelectMultiple(_("basic events"), is_stacked=False)
+            to_events = models.GateInput._meta.get_field("event")
+            field.widget = widget = ProjectAutocompleteMultiple(to_events, admin.site)
+            widget.project_id = self.project.pk if self.project else 0
             field.queryset = (free | held).order_by("name")
             self.initial["members"] = list(held)
 

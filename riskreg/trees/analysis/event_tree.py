@@ -173,6 +173,7 @@ class EventTreeJob(Job):
             name=self.start.name,
             event_tree=self.start.event_tree,
             rate=rate,
+            gate=self.start.gate,
             frequency=start.times(rate),
             sequences=tuple(sequences),
             end_states=tuple(self._outcome(t, rate, labels[t.name]) for t in self.end_states),

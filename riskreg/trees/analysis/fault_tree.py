@@ -41,6 +41,8 @@ class FaultTreeJob(Job):
         return list(self.inner().values())
 
     def work_out_details(self, budget: Budget, progress: Progress) -> None:
+        if any(name in self.problem.gates for name in self.missing):
+            return  # the logic itself is unfinished
         with self.optional(Message("everything but the probability")):
             solved = Solved(self.problem, [self.top], self.events, budget, progress)
             if self.settings.cut_sets is not None:
@@ -91,9 +93,15 @@ class FaultTreeJob(Job):
 
     def _gate_values(self) -> tuple[EventValue, ...]:
         problem = self.problem
+        refs, top_down, seen = self.inner(), [self.tree.top], {self.tree.top}
+        for gate in top_down:
+            new = [name for name in dict.fromkeys(problem.inputs.get(gate, ())) if name not in seen]
+            top_down += new
+            seen.update(new)
         values = tuple(
-            EventValue(name, problem.answer(ref).probability, problem.gates[name].label)
-            for name, ref in reversed(self.inner().items())
+            EventValue(name, problem.answer(refs[name]).probability, problem.gates[name].label)
+            for name in top_down
+            if name in refs
         )
         if unsolved := sum(value.probability is None for value in values):
             text = Message("%(count)s gates have no value within the budget.", count=unsolved)

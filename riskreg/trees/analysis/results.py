@@ -148,6 +148,7 @@ class EventTreeResult:
     frequency: Answer  # of the initiating event
     sequences: tuple[Outcome, ...]
     end_states: tuple[Outcome, ...]
+    gate: str = ""  # the initiating event, if that is a fault tree
     branches: tuple[BranchResult, ...] = ()
     missing: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -15,7 +15,7 @@ from riskreg.trees.frozen.operations import OPERATIONS
 
 CHUNK = 1000
 BINS = 30
-PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
+PERCENTILES = (1, 5, 50, 95, 99)
 
 
 class Trials:

@@ -6,7 +6,7 @@ import math
 
 from riskreg import limits
 from riskreg.errors import InputError
-from riskreg.i18n import _
+from riskreg.i18n import Message, _
 from riskreg.trees.frozen.model import (
     BasicEvent,
     CommonCauseGroup,
@@ -66,6 +66,18 @@ def total_probability(group: CommonCauseGroup, events: dict[str, BasicEvent]) ->
     return None if None in values else values.pop()
 
 
+def _cause(
+    name: str, value: Expression, group: CommonCauseGroup, alone: BasicEvent | None
+) -> BasicEvent:
+    source = Message("its share in group %(name)s", name=group.name)
+    if alone is None:
+        label = Message("Common cause: %(name)s", name=group.label or group.name)
+        return BasicEvent(name, value, label, source=source)
+    if alone.source and not group.probability:
+        source = Message("%(origin)s; %(share)s", origin=alone.source, share=source)
+    return BasicEvent(name, value, alone.label, source=source)
+
+
 def apply_groups(model: Model) -> Model:
     """The same model with no groups. The cause that fails A and B is the event `[A B]`."""
     if not model.common_cause_groups:
@@ -89,8 +101,7 @@ def apply_groups(model: Model) -> Model:
             value = call("mul", _share(group, factors, level), total)
             for failed in itertools.combinations(sorted(group.members), level):
                 name = f"[{' '.join(failed)}]"
-                label = events[failed[0]].label if level == 1 else group.label
-                events[name] = BasicEvent(name, value, label, source=group.name)
+                events[name] = _cause(name, value, group, events[failed[0]] if level == 1 else None)
                 for member in failed:
                     causes[member].append(name)
         gates += [Gate(m, "or", tuple(c), label=events.pop(m).label) for m, c in causes.items()]

@@ -141,6 +141,7 @@ class Rule:
 class FunctionalEvent:
     name: str
     label: str = ""
+    source: str = ""  # where its value comes from
 
 
 @dataclass(frozen=True, slots=True)

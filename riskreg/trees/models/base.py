@@ -53,6 +53,12 @@ def error_factor_field() -> Any:
     )
 
 
+def cut_sets_field(label: Any, default: int) -> Any:
+    return models.PositiveIntegerField(
+        label, default=default, validators=[MaxValueValidator(10_000)]
+    )
+
+
 def link(to: Any, on_delete: Any, label: Any, related_name: str = "+", help_text: Any = "") -> Any:
     """A reference that may be left empty."""
     options = {"related_name": related_name, "verbose_name": label, "help_text": help_text}
@@ -90,9 +96,7 @@ class Analysed(Named):
     mission_time = models.FloatField(
         _("mission time, h"), default=HOURS_A_YEAR, validators=[MinValueValidator(0)]
     )
-    cut_sets = models.PositiveIntegerField(
-        _("cut sets to list"), default=20, validators=[MaxValueValidator(10_000)]
-    )
+    cut_sets = cut_sets_field(_("cut sets to list"), 20)
     trials = models.PositiveIntegerField(
         _("Monte Carlo trials"),
         default=10_000,

@@ -15,6 +15,7 @@ from riskreg.trees.models.base import (
     Analysed,
     Named,
     at_most_one,
+    cut_sets_field,
     error_factor_field,
     formula_field,
     instructions_field,
@@ -38,6 +39,8 @@ def check_tree_kept(record: Any) -> None:
 
 class EventTree(Analysed):
     """What can follow an initiating event. A new one gets its first branch, the start."""
+
+    cut_sets = cut_sets_field(_("cut sets to list for each sequence"), 5)
 
     class Meta:
         verbose_name = _("event tree")

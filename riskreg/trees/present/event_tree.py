@@ -7,6 +7,7 @@ from riskreg.documents.numbers import format_number, format_value
 from riskreg.i18n import _
 from riskreg.trees.analysis.problem import total
 from riskreg.trees.analysis.results import EndStateTotal, EventTreeResult, Outcome, Settings
+from riskreg.trees.frozen import Model
 from riskreg.trees.present import wording
 from riskreg.trees.present.wording import answer_cell
 
@@ -26,7 +27,7 @@ def summary(tree: EventTreeResult, settings: Settings) -> list[Block]:
     return [*wording.notices(settings, tree.missing, tree.warnings), Facts(facts)]
 
 
-def details(tree: EventTreeResult, settings: Settings, pictures: bool = True) -> list[Block]:
+def sequences(tree: EventTreeResult) -> list[Block]:
     titles = [_("Sequence"), _("Description"), _("End state")]
     titles += [_("Probability"), _("Frequency per year")]
     cells: list[list[str | Cell]] = [
@@ -40,7 +41,25 @@ def details(tree: EventTreeResult, settings: Settings, pictures: bool = True) ->
         Heading(_("Sequences"), 2),
         Table(columns, [[row[i] for i in kept] for row in cells], empty=_("No sequences yet.")),
     ]
-    return blocks + _cut_sets(tree.sequences) + _uncertainty(tree, settings, pictures)
+    if tree.gate:
+        text = _(
+            "The initiating event is the fault tree %(gate)s. A sequence's probability is that of "
+            "the gate and the path together, so events that they share count once. Its frequency "
+            "is that times %(rate)s demands or missions a year."
+        )
+        blocks.append(Text(text % {"gate": tree.gate, "rate": format_number(tree.rate)}, "note"))
+    return blocks
+
+
+def details(tree: EventTreeResult, settings: Settings, pictures: bool = True) -> list[Block]:
+    return _uncertainty(tree, settings, pictures) + _cut_sets(tree.sequences)
+
+
+def source_table(model: Model) -> list[Block]:
+    events = [event for tree in model.event_trees for event in tree.functional_events]
+    rows = [[event.name, event.label, event.source] for event in events if event.source]
+    columns = [Column(_("Functional event")), Column(_("Description")), Column(_("Source"))]
+    return [Heading(_("Sources"), 2), Table(columns, rows)] if rows else []
 
 
 def _cut_sets(sequences: Sequence[Outcome]) -> list[Block]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
 from riskreg.documents.numbers import format_probability, format_value
-from riskreg.i18n import _
+from riskreg.i18n import _, translated
 from riskreg.trees.analysis.results import Curve, CutSets, FaultTreeResult, Settings
 from riskreg.trees.frozen import Model
 from riskreg.trees.frozen.notation import to_text
@@ -42,7 +42,7 @@ def details(tree: FaultTreeResult, settings: Settings, pictures: bool = True) ->
     if tree.curve:
         blocks += _curve(tree.curve, pictures)
     if tree.uncertainty:
-        blocks += wording.uncertainty_blocks(tree.uncertainty, settings, pictures)
+        blocks += wording.uncertainty_blocks(tree.top, tree.uncertainty, settings, pictures)
     return blocks
 
 
@@ -77,7 +77,7 @@ def _cut_sets(tree: FaultTreeResult, cuts: CutSets) -> list[Block]:
     rows: list[list[Any]] = [
         [rank, wording.cut_set_text(cut), len(cut.events), cut.probability]
         + [wording.share(cut.probability, tree.answer.probability)]
-        + ["; ".join(labels.get(name) or name for name in cut.events)] * described
+        + ["; ".join(translated(labels.get(name) or name) for name in cut.events)] * described
         for rank, cut in enumerate(cuts.most_probable, start=1)
     ]
     caption = _("The shortest cut sets") if tree.missing else _("The most probable cut sets")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Notice, Table
+from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Notice, Table
 from riskreg.documents.numbers import format_number, format_probability
 from riskreg.i18n import _, translated
 from riskreg.trees.analysis.results import (
@@ -65,22 +65,21 @@ def sampling(settings: Settings) -> str:
 
 
 def uncertainty_table(rows: Sequence[tuple[str, Uncertainty]], caption: str) -> Table:
-    titles = [_("Mean"), _("Standard deviation"), "5%", _("Median"), "95%"]
+    """Three digits: sampling gives no more."""
+    titles = [_("Mean"), _("Standard deviation"), *(f"{n}%" for n, _p in rows[0][1].percentiles)]
+    values = [(n, (u.mean, u.deviation, *dict(u.percentiles).values())) for n, u in rows]
     return Table(
-        [Column(_("Outcome")), *(Column(title, "probability") for title in titles)],
-        [
-            [name, found.mean, found.deviation, *map(dict(found.percentiles).get, (5, 50, 95))]
-            for name, found in rows
-        ],
+        [Column(_("Outcome")), *(Column(title, "number") for title in titles)],
+        [[name, *(float(f"{value:.3g}") for value in row)] for name, row in values],
         caption,
     )
 
 
-def uncertainty_blocks(found: Uncertainty, settings: Settings, pictures: bool) -> list[Block]:
-    values = [(_("Mean"), found.mean), (_("Standard deviation"), found.deviation)]
-    values += [(_("Percentile %(n)s") % {"n": n}, value) for n, value in found.percentiles]
-    facts = [(name, Cell(value, "probability")) for name, value in values]
-    blocks: list[Block] = [Heading(_("Uncertainty"), 2), Facts(facts, sampling(settings))]
+def uncertainty_blocks(
+    top: str, found: Uncertainty, settings: Settings, pictures: bool
+) -> list[Block]:
+    table = uncertainty_table([(top, found)], sampling(settings))
+    blocks: list[Block] = [Heading(_("Uncertainty"), 2), table]
     if pictures and len(found.counts) > 1:
         blocks.append(histogram(found, _("Probability of the top event")))
     return blocks

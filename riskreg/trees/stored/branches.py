@@ -169,7 +169,7 @@ class EventTrees:
                     name=row.name,
                 )
             )
-        events = tuple(frozen.FunctionalEvent(column.name, column.label) for column in columns)
+        events = tuple(frozen.FunctionalEvent(c.name, c.label, c.source) for c in columns)
         return frozen.EventTree(
             tree.name, events, tuple(branches) or (frozen.Branch(),), tree.label
         )
