@@ -192,8 +192,9 @@ def product_grid(occurrences: int, severities: int) -> list[list[int]]:
 
 PRODUCT_RULE = "By S·O as a share of its largest value: from 16% Medium, 36% Serious, 60% High."
 _HAZARD_CELLS = _grid("HHSM", "HHSM", "HSML", "SMML", "MMML")
+MATRIX_10 = "10 × 10"
 MATRICES = {
-    "10 × 10": (PRODUCT_RULE, product_grid(10, 10)),
+    MATRIX_10: (PRODUCT_RULE, product_grid(10, 10)),
     "5 × 5": (PRODUCT_RULE, product_grid(5, 5)),
     "Hazard matrix": ("For severity I–IV and probability A–E.", _HAZARD_CELLS),
     "MIL-STD-882E": ("The risk assessment matrix of MIL-STD-882E.", _HAZARD_CELLS),

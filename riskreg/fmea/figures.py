@@ -16,11 +16,15 @@ NO_LEVEL = Cell("")
 
 
 def matrix_blocks(legend: Legend, counted: Tally) -> list[Block]:
+    return [*misfit_notices(legend), *matrix_figures(legend, counted)]
+
+
+def matrix_figures(legend: Legend, counted: Tally) -> list[Figure]:
     """The matrix before actions, and after them once an action re-rates a row."""
-    blocks: list[Block] = [*misfit_notices(legend), matrix_figure(legend, counted.before)]
+    figures = [matrix_figure(legend, counted.before)]
     if counted.rerated:
-        blocks.append(matrix_figure(legend, counted.after, after=True))
-    return blocks
+        figures.append(matrix_figure(legend, counted.after, after=True))
+    return figures
 
 
 def misfit_notices(legend: Legend) -> list[Notice]:

@@ -44,6 +44,11 @@ def add_matrix(project: Project, name: str, cells: list[list[int]], source: str 
     """A matrix with the four built-in risk levels."""
     matrix = RiskMatrix(name=name, cells=cells, source=source)
     create_all(project, [matrix])
-    rows = [(matrix.pk, rank, *level) for rank, level in enumerate(built_in.RISK_LEVELS, 1)]
-    create_rows(RiskLevel, project, ["matrix_id", "rank", "name", "colour", "needs_action"], rows)
+    add_levels(matrix)
     return matrix
+
+
+def add_levels(matrix: RiskMatrix) -> None:
+    rows = [(matrix.pk, rank, *level) for rank, level in enumerate(built_in.RISK_LEVELS, 1)]
+    names = ["matrix_id", "rank", "name", "colour", "needs_action"]
+    create_rows(RiskLevel, matrix.project, names, rows)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from riskreg.engine.life.distributions import Law
 from riskreg.engine.life.rates import to_per_hour
-from riskreg.fmea.models import FailureMode, Function, Worksheet
+from riskreg.fmea.models import FailureMode, Worksheet
 from riskreg.projects.models import FailureModel
 
 
@@ -16,14 +16,15 @@ class ModeRate(NamedTuple):
     time: float | None  # t, in hours
 
 
-def failure_models(worksheet: Worksheet) -> list[FailureModel]:
-    used = Function.objects.filter(worksheet=worksheet).values("component_id")
+def failure_models(worksheet: Worksheet, **only: object) -> list[FailureModel]:
+    modes = FailureMode.objects.filter(function__worksheet=worksheet, **only)
+    used = modes.values("function__component_id")
     return list(FailureModel.objects.filter(component__in=used).prefetch_related("corrections"))
 
 
 def mode_rates(worksheet: Worksheet, **only: object) -> dict[int, ModeRate]:
     """By mode id. λ is the mode's own figure, else that of its component's failure model."""
-    laws = {model.component_id: model.corrected_law() for model in failure_models(worksheet)}
+    laws = {m.component_id: m.corrected_law() for m in failure_models(worksheet, **only)}
     modes = FailureMode.objects.filter(function__worksheet=worksheet, **only).values_list(
         "pk", "function__component_id", "ratio", "item_rate", "item_rate_unit", "operating_time"
     )

@@ -1,12 +1,19 @@
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea import libraries, scores
+from riskreg.fmea.criticality import ANALYSIS
 from riskreg.fmea.report import report_sections
+from riskreg.fmea.views.actions import home_panel
+from riskreg.fmea.views.overview import overview_panel
 from riskreg.fmea.workbook import workbook_sections
-from riskreg.projects.registry import Chapter, Module
+from riskreg.projects.registry import Chapter, Module, Tab
 
 module = Module(
+    tabs=[Tab(_("FMEA"), "fmea", 10)],
+    analyses=[ANALYSIS],
     chapters=[Chapter("fmea", _("FMEA"), report_sections, workbook_sections, 10)],
+    overview=overview_panel,
+    home=home_panel,
     seed=libraries.seed,
     rebuild=scores.rescore_project,
 )

@@ -5,6 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.utils.translation import gettext as _
+
+from riskreg.documents.numbers import format_number
 from riskreg.fmea.mode_rates import ModeRate, mode_rates
 from riskreg.fmea.models import Worksheet
 
@@ -24,6 +27,25 @@ def suggested_occurrences(worksheet: Worksheet, **only: object) -> dict[int, Sug
     levels = list(worksheet.occurrence_scale.levels.all())
     rates = mode_rates(worksheet, **only)
     return {pk: found for pk, rate in rates.items() if (found := suggest(levels, rate))}
+
+
+def advice(worksheet: Worksheet, mode_id: int) -> str:
+    """A mode's suggestion and its grounds in a sentence, or nothing."""
+    found = suggested_occurrences(worksheet, pk=mode_id).get(mode_id)
+    if found is None:
+        return ""
+    level = next(
+        lv for lv in worksheet.occurrence_scale.levels.all() if lv.value == found.occurrence
+    )
+    if found.at_most:
+        sentence = _(
+            "The whole item fails %(rate)s times in 10⁶ h, which suggests at most %(level)s."
+        )
+    else:
+        sentence = _(
+            "All causes of this mode occur %(rate)s times in 10⁶ h, which suggests %(level)s."
+        )
+    return sentence % {"rate": format_number(found.rate * 1e6, 3), "level": level}
 
 
 def suggest(levels: Sequence[Any], mode: ModeRate) -> Suggestion | None:

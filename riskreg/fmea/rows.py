@@ -156,7 +156,12 @@ def rows_by_id(ids: Sequence[int]) -> list[Row]:
 def worksheet_rows(worksheet: Worksheet) -> Iterator[Row]:
     """The whole form, in its order, then each failure mode that has no cause yet."""
     yield from rows_of(scores_of(worksheet).order_by(*FORM_ORDER))
-    for modes in batches(modes_without_cause(worksheet).values_list(*_CONTEXT)):
+    yield from causeless_rows(modes_without_cause(worksheet))
+
+
+def causeless_rows(failure_modes: Any) -> Iterator[Row]:
+    """A row for each of a query of modes, with no cause in it."""
+    for modes in batches(failure_modes.values_list(*_CONTEXT)):
         effects = _effects({mode[_MODE] for mode in modes})
         for mode in modes:
             own = effects[mode[_MODE]]

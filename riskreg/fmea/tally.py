@@ -75,8 +75,8 @@ def tally(legend: Legend) -> Tally:
     rerated = unplanned = 0
     groups = scores.values_list(*Ratings._fields).annotate(
         rows=Count("*"),
-        rerated=Count("pk", filter=RERATED),
-        unplanned=Count("pk", filter=Q(needs_action=True, has_action=False)),
+        rerated=Count("worksheet", filter=RERATED),
+        unplanned=Count("worksheet", filter=Q(needs_action=True, has_action=False)),
     )
     for severity, occurrence, detection, rows, changed, unmet in groups:
         ratings = Ratings(severity, occurrence, detection)

@@ -1,5 +1,17 @@
 from django.urls import path
 
-from riskreg.fmea.views import register
+from riskreg.fmea.views import actions, grid, libraries, overview, register
 
-urlpatterns = [path("fmea/<int:pk>/", register.register, name="worksheet")]
+ONE = "fmea/<int:pk>"
+
+urlpatterns = [
+    path("fmea/", overview.worksheets, name="fmea"),
+    path("fmea/actions/", actions.actions, name="fmea-actions"),
+    path("fmea/scales/", libraries.scales, name="fmea-scales"),
+    path("fmea/wear/", libraries.wear, name="fmea-wear"),
+    path(f"{ONE}/", register.register, name="worksheet"),
+    path(f"{ONE}/rows.<slug:extension>", register.export, name="worksheet-export"),
+    path(f"{ONE}/copy/", overview.copy, name="worksheet-copy"),
+    path(f"{ONE}/grid/", grid.grid, name="worksheet-grid"),
+    path("fmea/<slug:kind>/<int:pk>/copy/", libraries.copy, name="fmea-copy"),
+]

@@ -3,10 +3,24 @@
 from riskreg.documents.blocks import Block
 from riskreg.fmea.criticality.compute import Criticality, compute
 from riskreg.fmea.criticality.gather import gather
-from riskreg.fmea.criticality.present import present
+from riskreg.fmea.criticality.present import headline, present
 from riskreg.fmea.models import Worksheet
+from riskreg.projects.analyses import Analysis
 
-__all__ = ["Criticality", "criticality", "criticality_blocks"]
+__all__ = ["ANALYSIS", "Criticality", "criticality", "criticality_blocks"]
+
+ANALYSIS = Analysis(
+    "criticality",
+    Worksheet,
+    Criticality,
+    gather,
+    compute,
+    present,
+    headline,
+    tab="fmea",
+    template="fmea/criticality.html",
+    only={"kind": Worksheet.Kind.FMECA},
+)
 
 
 def criticality(worksheet: Worksheet) -> Criticality:

@@ -8,6 +8,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea.models.failures import Cause, InWorksheet, rating_field, short
+from riskreg.projects import clock
 from riskreg.projects.guard import role_of
 from riskreg.projects.models.fields import amount_field, fraction_field
 
@@ -61,6 +62,13 @@ class Action(InWorksheet):
 
     def __str__(self) -> str:
         return short(self.description or self.taken)
+
+    def get_absolute_url(self) -> str:
+        return self.grid_url(self.cause_id)
+
+    @classmethod
+    def overdue_now(cls) -> models.Q:
+        return models.Q(status__in=cls.PENDING, due_on__lt=clock.today())
 
     def is_overdue(self, today: date) -> bool:
         return self.status in self.PENDING and self.due_on is not None and self.due_on < today

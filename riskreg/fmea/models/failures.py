@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.urls import reverse
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
@@ -31,6 +32,13 @@ def short(text: str) -> str:
     return Truncator(" ".join(text.split())).chars(100) or str(_("(not described)"))
 
 
+def links_to(model: type[Record]) -> list[Any]:
+    """Every field by which a record, of any app, refers to one of this model."""
+    found: Any = model._meta.get_fields(include_hidden=True)
+    reverse_links = (link for link in found if link.auto_created and not link.concrete)
+    return [link.field for link in reverse_links if issubclass(link.related_model, Record)]
+
+
 class InWorksheet(Record):
     """A record under a worksheet, whose scales give its ratings their meaning."""
 
@@ -43,6 +51,12 @@ class InWorksheet(Record):
         """The worksheet; None while a form has yet to give the parent."""
         parent = getattr(self, self.parent_field, None)
         return parent.find_worksheet() if isinstance(parent, InWorksheet) else parent
+
+    def grid_url(self, row: int | None = None) -> str:
+        """The worksheet's grid, opened at a cause's id, or at minus the id of a mode with none."""
+        worksheet: Any = self.find_worksheet()
+        url = reverse("worksheet-grid", args=[self.project.key, worksheet.pk])
+        return f"{url}?row={row}" if row else url
 
     def check_ratings(self, *fields: str) -> None:
         if worksheet := self.find_worksheet():
@@ -89,6 +103,10 @@ class Function(InWorksheet):
     def __str__(self) -> str:
         return short(": ".join(str(part) for part in (self.component, self.name) if part))
 
+    def get_absolute_url(self) -> str:
+        mode = self.modes.first()
+        return mode.get_absolute_url() if mode else self.admin_url()
+
 
 class FailureMode(InWorksheet):
     """A way in which a function can fail."""
@@ -117,6 +135,14 @@ class FailureMode(InWorksheet):
     def __str__(self) -> str:
         component = self.function.component if self.function_id else None
         return f"{component}: {short(self.name)}" if component else short(self.name)
+
+    def get_absolute_url(self) -> str:
+        return self.grid_url(self.causes.values_list("pk", flat=True).first() or -self.pk)
+
+    @classmethod
+    def uses(cls) -> list[Any]:
+        """The fields by which other analyses refer to a mode."""
+        return [field for field in links_to(cls) if field.model._meta.app_label != "fmea"]
 
     def item_law(self) -> "Law | None":
         """The life of one unit of the item in all its modes; this mode has α of its hazard."""
@@ -185,6 +211,10 @@ class Effect(InWorksheet):
     def __str__(self) -> str:
         return short(self.end or self.next_level or self.local)
 
+    def get_absolute_url(self) -> str:
+        link = self.cause_links.first()
+        return self.grid_url(link.cause_id) if link else self.mode.get_absolute_url()
+
     def clean(self) -> None:
         self.check_parent_kept()
         self.check_ratings("severity")
@@ -225,6 +255,9 @@ class Cause(InWorksheet):
 
     def __str__(self) -> str:
         return short(self.description)
+
+    def get_absolute_url(self) -> str:
+        return self.grid_url(self.pk)
 
     def clean(self) -> None:
         super().clean()

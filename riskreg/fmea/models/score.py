@@ -1,6 +1,9 @@
 """Each row's scores, kept beside it so that the database can rank and count 100,000 rows."""
 
+from typing import Any
+
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea.models.failures import Cause
 from riskreg.fmea.models.worksheet import Worksheet
@@ -14,8 +17,8 @@ RERATED = (
 )
 
 
-def _score() -> models.PositiveIntegerField:  # type: ignore[type-arg]
-    return models.PositiveIntegerField(null=True)
+def _score(label: Any = None) -> models.PositiveIntegerField:  # type: ignore[type-arg]
+    return models.PositiveIntegerField(label, null=True)
 
 
 class RowScore(models.Model):
@@ -24,10 +27,10 @@ class RowScore(models.Model):
     cause = models.OneToOneField(Cause, models.CASCADE, primary_key=True, related_name="score")
     worksheet = models.ForeignKey(Worksheet, models.CASCADE, related_name="scores", db_index=False)
     position = models.FloatField()
-    severity = _score()
+    severity = _score(_("severity"))
     occurrence = _score()
     detection = _score()
-    rpn = _score()
+    rpn = _score(_("RPN"))
     action_priority = models.CharField(max_length=1, null=True)  # noqa: DJ001 (unknown is NULL)
     level = _score()  # the rank of a level of the worksheet's matrix
     severity_after = _score()
@@ -36,7 +39,7 @@ class RowScore(models.Model):
     rpn_after = _score()
     action_priority_after = models.CharField(max_length=1, null=True)  # noqa: DJ001
     level_after = _score()
-    needs_action = models.BooleanField()
+    needs_action = models.BooleanField(_("needs action"))
     has_action = models.BooleanField()
     urgency = models.BigIntegerField()  # the register's order within a worksheet, highest first
 
@@ -47,6 +50,15 @@ class RowScore(models.Model):
         indexes = [
             models.Index(fields=["worksheet", "-urgency", "position"], name="scores_ranked"),
             models.Index(fields=["worksheet", "position"], name="scores_in_form_order"),
+            # Holds all that the counts read, in the order that they group by.
+            models.Index(
+                fields=[
+                    *("worksheet", "severity", "occurrence", "detection"),
+                    *("severity_after", "occurrence_after", "detection_after"),
+                    *("needs_action", "has_action"),
+                ],
+                name="scores_by_ratings",
+            ),
         ]
 
     def __str__(self) -> str:

@@ -1,18 +1,119 @@
-"""A worksheet's ranked register."""
+"""A worksheet's ranked register, with its matrix and Pareto chart, and its rows as a file."""
 
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from collections.abc import Iterable
+from typing import Any
 
-from riskreg.fmea.figures import matrix_blocks, pareto_blocks
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Cell, Column, Table
+from riskreg.documents.numbers import Value
+from riskreg.errors import InputError
+from riskreg.fmea.figures import matrix_figures, pareto_blocks
+from riskreg.fmea.filters import RowFilter
 from riskreg.fmea.legend import Legend
-from riskreg.fmea.models import Worksheet
+from riskreg.fmea.models import Action
+from riskreg.fmea.report.form import form_titles, lacks_action, title_block
+from riskreg.fmea.rows import NO_SCORE, Row, causeless_rows, modes_without_cause, rows_of
 from riskreg.fmea.tally import pareto, tally
+from riskreg.fmea.views.base import legend_of, worksheet_page
+from riskreg.fmea.workbook import worksheet_section
+from riskreg.projects import clock, exporting
 from riskreg.projects.models import Project
-from riskreg.projects.views.base import page, project_view
+from riskreg.projects.views.base import project_view
+from riskreg.web.views import download
+
+PAGE_SIZE = 50
 
 
 @project_view()
 def register(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
-    legend = Legend(get_object_or_404(Worksheet, project=project, pk=pk))
-    content = [*matrix_blocks(legend, tally(legend)), *pareto_blocks(legend, pareto(legend))]
-    return page(request, "fmea/register.html", title=legend.worksheet.name, content=content)
+    legend = legend_of(project, pk)
+    chosen = RowFilter(legend, request.GET)
+    counted = tally(legend)
+    pages = Paginator(chosen.scores(), PAGE_SIZE)
+    if not chosen.chosen:
+        pages.count = counted.rows
+    shown = pages.get_page(request.GET.get("page"))
+    return worksheet_page(
+        request,
+        legend,
+        "register",
+        filter=chosen,
+        orders=_orders(legend),
+        counted=counted,
+        causeless=modes_without_cause(legend.worksheet).count(),
+        page=shown,
+        table=[register_table(legend, rows_of(shown.object_list), shown.start_index())],
+        figures=[*matrix_figures(legend, counted), *pareto_blocks(legend, pareto(legend))],
+        facts=[title_block(legend.worksheet)],
+    )
+
+
+def _orders(legend: Legend) -> list[tuple[str, str]]:
+    orders = [("rank", _("By rank")), *[("-rpn", _("By RPN"))] * legend.has_detection]
+    orders += ("-severity", _("By severity")), ("-occurrence", _("By occurrence"))
+    return [*orders, ("item", _("By item")), ("form", _("As on the form"))]
+
+
+def register_table(legend: Legend, rows: Iterable[Row], first: int = 1) -> Table:
+    """Each cause opens its row in the grid."""
+    worksheet = legend.worksheet
+    grid = reverse("worksheet-grid", args=[worksheet.project.key, worksheet.pk])
+    titles = form_titles(worksheet)["item"], _("Failure mode"), _("Effect"), _("Cause")
+    later = legend.score_names[len(legend.scales) :]
+    columns = [Column("#", centred=True), *map(Column, titles)]
+    columns += [*map(legend.column, legend.score_names), Column(_("Action"))]
+    columns += [legend.column(name, _("After actions")) for name in later]
+
+    def cells(place: int, row: Row) -> list[Value | Cell]:
+        after = legend.cells(row.after)[-len(later) :]
+        return [
+            place,
+            row.item or row.function,
+            row.failure_mode,
+            "\n".join(e.end or e.next_level or e.local for e in row.effects),
+            Cell(row.cause or _("(not described)"), link=f"{grid}?row={row.id}"),
+            *legend.cells(row.before),
+            _action_state(row),
+            *([""] * len(later) if row.after == NO_SCORE else after),
+        ]
+
+    lines = [cells(place, row) for place, row in enumerate(rows, first)]
+    return Table(columns, lines, empty=_("No row matches."))
+
+
+def _action_state(row: Row) -> Value | Cell:
+    if lacks_action(row):
+        return Cell(_("Needed"), bold=True)
+    pending = [action for action in row.actions if action.status in Action.PENDING]
+    if any(action.due_on and action.due_on < clock.today() for action in pending):
+        return Cell(_("Overdue"), bold=True)
+    states = {action.status for action in row.actions}
+    return next((str(label) for state, label in Action.Status.choices if state in states), "")
+
+
+@project_view()
+def export(request: HttpRequest, project: Project, pk: int, extension: str) -> HttpResponse:
+    """The rows that the filters leave, in the order shown."""
+    from riskreg.documents.workbook import render_csv
+
+    if extension not in ("xlsx", "csv"):
+        raise Http404
+    legend = legend_of(project, pk)
+    chosen = RowFilter(legend, request.GET, "form")
+    if chosen.errors:
+        raise InputError(_("this filter was not understood"), ", ".join(chosen.errors))
+    rows = list(rows_of(chosen.scores()))
+    if not chosen.chosen:
+        rows += causeless_rows(modes_without_cause(legend.worksheet))
+    section = worksheet_section(legend.worksheet, rows)
+    if extension == "csv":
+        table: Any = next(block for block in section.blocks if isinstance(block, Table))
+        data = render_csv(table)
+    else:
+        subtitle = _("Filtered rows") if chosen.chosen else ""
+        data = exporting.render([section], exporting.front(project, subtitle), extension)
+    return download(data, f"{legend.worksheet.name}.{extension}")

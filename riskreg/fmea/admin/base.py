@@ -1,0 +1,124 @@
+"""Forms for the records of a worksheet, which rate on that worksheet's scales."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.fmea.admin.fields import PairsField, rating_field
+from riskreg.fmea.models import Worksheet
+from riskreg.fmea.scoring import Ratings
+from riskreg.projects.admin.base import RecordAdmin
+from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.admin.scope import current_project
+
+MOST_INLINE = 50  # more children than this are edited from their own list
+STYLES = {"all": ["fmea/admin.css"]}
+
+
+class FmeaForm(RecordForm):
+    worksheet: Worksheet | None = None  # set on each request's own subclass
+
+    class Media:
+        css = STYLES
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, field in self.fields.items():
+            kind = name.removesuffix("_after")
+            if kind in Ratings._fields and self.worksheet and (scale := self.worksheet.scale(kind)):
+                self.fields[name] = rating_field(scale, field.label)
+            elif name == "extra":
+                self.fields[name] = PairsField(dict(self.instance.extra), field.label)
+
+
+def worksheet_of(request: HttpRequest) -> Worksheet | None:
+    return getattr(request, "worksheet", None)
+
+
+class Rated:
+    """For admins and inlines: offers only the ratings that the worksheet has a scale for."""
+
+    form = FmeaForm
+
+    def form_in_project(self, request: HttpRequest, form: Any = None) -> Any:
+        made = super().form_in_project(request, form)  # type: ignore[misc]
+        made.worksheet = worksheet_of(request)
+        return made
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        worksheet = worksheet_of(request)
+        unscaled = [k for k in Ratings._fields if not (worksheet and worksheet.scale(k))]
+        dropped = [*unscaled, *(f"{kind}_after" for kind in unscaled)]
+        return [
+            (title, {**options, "fields": [f for f in options["fields"] if f not in dropped]})
+            for title, options in super().get_fieldsets(request, obj)  # type: ignore[misc]
+        ]
+
+
+class InWorksheetAdmin(Rated, RecordAdmin):
+    """The worksheet is the record's, or that of the parent named in the address.
+
+    Without either, the form asks for the parent first, and offers the ratings once it is saved.
+    """
+
+    ordering = ["pk"]
+
+    def changeform_view(
+        self, request: HttpRequest, object_id: Any = None, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        known = self.get_object(request, object_id) if object_id else self._named_parent(request)
+        if known is not None:
+            found = known if isinstance(known, Worksheet) else known.find_worksheet()
+            request.worksheet = found  # type: ignore[attr-defined]
+        return super().changeform_view(request, object_id, *args, **kwargs)
+
+    def _named_parent(self, request: HttpRequest) -> Any:
+        pk = request.GET.get(self.model.parent_field, "")
+        parents: Any = self.opts.get_field(self.model.parent_field).related_model
+        found = parents.objects.visible_to(request.user)
+        return found.filter(pk=pk).first() if pk.isdecimal() else None
+
+    def get_form(self, request: HttpRequest, obj: Any = None, *args: Any, **kwargs: Any) -> Any:
+        form = super().get_form(request, obj, *args, **kwargs)
+        parent = form.base_fields.get(self.model.parent_field)
+        if parent and obj is None and worksheet_of(request):
+            parent.disabled, parent.initial = True, request.GET[self.model.parent_field]
+        return form
+
+    def get_inlines(self, request: HttpRequest, obj: Any) -> Any:
+        def fits(inline: Any) -> bool:
+            links = inline.model.references()
+            link = next(field.name for field in links if field.related_model is self.model)
+            return obj is None or inline.model.objects.filter(**{link: obj}).count() <= MOST_INLINE
+
+        return [inline for inline in self.inlines if worksheet_of(request) and fits(inline)]
+
+    def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
+        if worksheet_of(request) is None and current_project(request):
+            return redirect(obj.admin_url())
+        return super().response_post_save_add(request, obj)
+
+
+def children(model: Any, link: str) -> Any:
+    """A read-only field: how many of these a record has, with links to list them and to add one."""
+
+    @admin.display(description=model._meta.verbose_name_plural)
+    def links(self: Any, record: Any) -> str:
+        if record.pk is None:
+            return "—"
+        name = f"admin:fmea_{model._meta.model_name}"
+        query = f"?project={record.project_id}&{link}"
+        return format_html(
+            '<a href="{}">{}</a> · <a href="{}">{}</a>',
+            f"{reverse(name + '_changelist')}{query}__id__exact={record.pk}",
+            _("List all %(count)s") % {"count": model.objects.filter(**{link: record}).count()},
+            f"{reverse(name + '_add')}{query}={record.pk}",
+            _("Add one"),
+        )
+
+    return links

@@ -1,0 +1,95 @@
+"""A worksheet's title block, scales and thresholds."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.fmea import built_in
+from riskreg.fmea.admin.base import FmeaForm, children
+from riskreg.fmea.admin.fields import rating_field
+from riskreg.fmea.copying import PARTS, copy_worksheet
+from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Scale, Worksheet
+from riskreg.projects.admin.base import RecordAdmin
+from riskreg.projects.admin.scope import current_project
+
+USUAL = {
+    "severity_scale": (Scale, built_in.SEVERITY_10),
+    "occurrence_scale": (Scale, built_in.OCCURRENCE_10),
+    "detection_scale": (Scale, built_in.DETECTION_10),
+    "matrix": (RiskMatrix, built_in.MATRIX_10),
+}
+
+
+class WorksheetForm(FmeaForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk and (field := self.fields.get("severity_threshold")):
+            chosen = rating_field(self.instance.severity_scale, field.label)
+            chosen.choices = [("", _("No threshold")), *chosen.choices[1:]]  # type: ignore[attr-defined]
+            chosen.help_text = field.help_text
+            self.fields["severity_threshold"] = chosen
+
+
+@admin.register(Worksheet)
+class WorksheetAdmin(RecordAdmin):
+    form = WorksheetForm
+    list_display = ["name", "kind", "number", "revision", "revised_on"]
+    list_filter = ["kind"]
+    search_fields = ["name", "number", "subject", "scope"]
+    actions = ["copy"]
+    readonly_fields = ["all_functions"]
+    fieldsets = [
+        (None, {"fields": ["name", "kind", "all_functions"]}),
+        (_("Scales"), {"fields": list(USUAL)}),
+        (
+            _("Thresholds"),
+            {"fields": ["rpn_threshold", "severity_threshold"]},
+        ),
+        (_("FMECA"), {"fields": ["operating_time", "criticality_threshold"]}),
+        (
+            _("Title block"),
+            {
+                "fields": [
+                    ("number", "revision"),
+                    "subject",
+                    ("responsible", "prepared_by"),
+                    "team",
+                    ("started_on", "revised_on"),
+                    "scope",
+                    "extra",
+                ]
+            },
+        ),
+    ]
+
+    all_functions = children(Function, "worksheet")
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        project = current_project(request)
+        usual = {
+            field: model.objects.filter(project=project, name=name).first()
+            for field, (model, name) in USUAL.items()
+        }
+        return usual | super().get_changeform_initial_data(request)
+
+    @admin.action(description=_("Copy the selected worksheets"), permissions=["add"])
+    def copy(self, request: HttpRequest, queryset: Any) -> None:
+        for worksheet in queryset:
+            self.message_user(request, _("Made “%(name)s”.") % {"name": copy_worksheet(worksheet)})
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """Counts, since a list of every row could run to a thousand pages."""
+        worksheets = list(objs)
+        parts = {
+            model: model.objects.filter(**{f"{path}__in": worksheets})
+            for model, path in PARTS.items()
+        }
+        counts = {model._meta.verbose_name_plural: found.count() for model, found in parts.items()}
+        users = [
+            f"{user._meta.verbose_name}: {user}"
+            for link in FailureMode.uses()
+            for user in link.model.objects.filter(**{f"{link.name}__in": parts[FailureMode]})[:20]
+        ]
+        return list(map(str, worksheets)), {k: n for k, n in counts.items() if n}, set(), users

@@ -1,0 +1,38 @@
+"""What the pages of one worksheet share."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from riskreg.fmea.figures import misfit_notices
+from riskreg.fmea.legend import Legend
+from riskreg.fmea.models import Worksheet
+from riskreg.projects.models import Project
+from riskreg.projects.views.base import page
+
+
+def worksheets_of(project: Project) -> Any:
+    related = "project", "severity_scale", "occurrence_scale", "detection_scale", "matrix"
+    levels = (f"{name}__levels" for name in related[1:])
+    return (
+        Worksheet.objects.filter(project=project).select_related(*related).prefetch_related(*levels)
+    )
+
+
+def legend_of(project: Project, pk: int) -> Legend:
+    return Legend(get_object_or_404(worksheets_of(project), pk=pk))
+
+
+def worksheet_page(request: HttpRequest, legend: Legend, view: str, **context: Any) -> HttpResponse:
+    return page(
+        request,
+        f"fmea/{view}.html",
+        title=legend.worksheet.name,
+        tab="fmea",
+        view=view,
+        worksheet=legend.worksheet,
+        legend=legend,
+        misfit=misfit_notices(legend),
+        **context,
+    )

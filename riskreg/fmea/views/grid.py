@@ -1,0 +1,1 @@
+from riskreg.fmea.views.register import register as grid  # noqa: F401
