@@ -44,7 +44,7 @@ INSTALLED_APPS = [
     "riskreg.reliability.systems",
     "riskreg.reliability.lifedata",
     "riskreg.audit",
-    "riskreg.web.admin_config.AdminConfig",
+    "riskreg.projects.admin_config.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -1,3 +1,3 @@
-from riskreg.projects.admin import components, projects
+from riskreg.projects.admin import components, projects, users
 
-__all__ = ["components", "projects"]
+__all__ = ["components", "projects", "users"]

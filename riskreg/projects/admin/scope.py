@@ -47,6 +47,12 @@ def enter_project(request: HttpRequest, record: Any = None, adding: Any = None) 
     return project
 
 
+def enter_last_project(request: HttpRequest) -> None:
+    last = request.session.get(SESSION_KEY)
+    if project := Project.objects.visible_to(request.user).filter(pk=last).first():
+        remember(request, project)
+
+
 def remember(request: HttpRequest, project: Project) -> None:
     request.project = project  # type: ignore[attr-defined]
     if request.session.get(SESSION_KEY) != project.pk:

@@ -2,4 +2,4 @@ from django.contrib.admin import apps
 
 
 class AdminConfig(apps.AdminConfig):
-    default_site = "riskreg.web.admin_site.Site"
+    default_site = "riskreg.projects.admin_site.Site"
