@@ -120,3 +120,10 @@ def test_wrapping_keeps_every_character_and_breaks_no_number():
     assert "".join(lines).replace(" ", "") == text.replace(" ", "")
     assert max(fonts.text_width(line, 8) for line in lines) <= 40.001
     assert any("1.000e-5" in line for line in lines)
+
+
+def test_text_fills_the_page_that_a_wide_figure_left():
+    blocks = [Text("Before"), Figure(Sketch(850, 400).drawing, "Tree"), Text("After\n" * 70)]
+    _, (_cover, first, turned, last) = read([Section("S", blocks)])
+    assert "Before" in first and "After" in first and "Tree" in turned
+    assert first.count("After") + last.count("After") == 70

@@ -112,3 +112,10 @@ def test_csv_keeps_digits_and_disarms_formulas():
         ["' @x", ""],
         ['ș,"\nț', "3"],
     ]
+
+
+def test_a_long_table_keeps_its_cells_in_place_around_empty_ones(load):
+    rows = [[n, None, "", 0] for n in range(2001)]
+    sheet = load(Section("S", [Table([Column(title) for title in "ABCD"], rows)])).active
+    assert [cell.value for cell in sheet[2003]][:4] == [2000, None, None, 0]
+    assert sheet.sheet_view.showGridLines is not False

@@ -1,5 +1,7 @@
 """Places a section's blocks on pages."""
 
+from collections import deque
+
 from riskreg.documents import colours
 from riskreg.documents.blocks import (
     Block,
@@ -16,7 +18,7 @@ from riskreg.documents.cells import notice_text, one_line, shown
 from riskreg.documents.colours import ACCENT, INK, MUTED
 from riskreg.documents.outlines import Label, flatten
 from riskreg.documents.pdf.columns import lay_out
-from riskreg.documents.pdf.flow import PORTRAIT_MARGIN, TOP, Flow
+from riskreg.documents.pdf.flow import PORTRAIT_MARGIN, Flow
 from riskreg.documents.pdf.pen import LEADING, Lines
 from riskreg.documents.pdf.tables import place_facts, place_table
 
@@ -32,24 +34,29 @@ SQUEEZE = 0.85  # a figure shrinks this far rather than leave a page half empty
 def place_section(flow: Flow, section: Section) -> None:
     flow.start(one_line(section.title), section.landscape)
     place_heading(flow, section.title, 0)
-    for block in section.blocks:
-        if not isinstance(block, Text | Notice | PageBreak):  # prose stays with what it explains
-            flow.orient(section.landscape or _needs_landscape(flow, block))
-        place_block(flow, block)
-    flow.need(0)
-    if len(flow.pages) > 1 and not flow.page.strokes:
-        flow.pages.pop()
+    blocks = deque(section.blocks)
+    while blocks:
+        wide = not section.landscape and _needs_landscape(flow, blocks[0])
+        if wide and isinstance(blocks[0], Figure):
+            with flow.turned_aside():
+                while blocks and _goes_with_figure(blocks[0]):
+                    place_block(flow, blocks.popleft())
+            continue
+        if not isinstance(blocks[0], Text | Notice | PageBreak):  # prose stays where it is
+            flow.orient(section.landscape or wide)
+        place_block(flow, blocks.popleft())
+    flow.finish()
+
+
+def _goes_with_figure(block: Block) -> bool:
+    return isinstance(block, Figure) or (isinstance(block, Text) and block.style == "note")
 
 
 def _needs_landscape(flow: Flow, block: Block) -> bool:
     upright = flow.paper[0] - 2 * PORTRAIT_MARGIN
     if isinstance(block, Figure):
-        # A small figure may fill the rest of a page that was turned for the one before.
-        turned = flow.page.width > flow.page.height and flow.y > TOP
-        wide = block.drawing.width
-        return (SMALLEST * wide > upright and wide > block.drawing.height) or (
-            turned and block.drawing.height < flow.room
-        )
+        width, height = block.drawing.width, block.drawing.height
+        return SMALLEST * width > upright and width > height
     if isinstance(block, Table) and block.rows and (table := shown(block)).columns:
         first, *more = lay_out(table, upright)
         return bool(more) or first.size < 6.5

@@ -1,6 +1,7 @@
 """Pages, and the place on them where the next block goes."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from riskreg.documents import fonts
@@ -42,11 +43,12 @@ class Flow:
         self.bookmarks: list[Bookmark] = []
         self.missing: set[str] = set()
         self.y = TOP
+        self._current = 0
         self._held: list[tuple[float, Callable[[], None]]] = []
 
     @property
     def page(self) -> Page:
-        return self.pages[-1]
+        return self.pages[self._current]
 
     @property
     def left(self) -> float:
@@ -68,14 +70,32 @@ class Flow:
 
     def start(self, chapter: str, landscape: bool = False) -> None:
         width, height = self.paper[::-1] if landscape else self.paper
+        self._current = len(self.pages)
         self.pages.append(Page(width, height, chapter))
         self.y = TOP
 
     def orient(self, landscape: bool) -> None:
         """Go on in this orientation, on a new page if this one lies the other way."""
         if landscape != (self.page.width > self.page.height):
-            page = self.page if self.y > TOP else self.pages.pop()
+            page = self.page if self.y > TOP else self.pages.pop(self._current)
             self.start(page.chapter, landscape)
+
+    @contextlib.contextmanager
+    def turned_aside(self) -> Iterator[None]:
+        """Go to a landscape page, then back to an upright one that would stay half empty."""
+        page, place = self.page, (self._current, self.y)
+        resume = page.height > page.width and self.y > TOP and not self._held
+        resume = resume and self.room > page.height / 3
+        self.orient(landscape=True)
+        yield
+        if resume:
+            self._current, self.y = place
+
+    def finish(self) -> None:
+        """Place any waiting headings, and drop a last page that stayed empty."""
+        self.need(0)
+        if len(self.pages) > 1 and not self.pages[-1].strokes:
+            self.pages.pop()
 
     def turn(self) -> None:
         if self.y > TOP:

@@ -17,6 +17,7 @@ from riskreg.i18n import _
 
 FACT_SIZE = 8.5
 HEADER_LINES = 8
+SHORT_TABLE = 12
 UNBROKEN_LINES = 10  # a row of up to this many lines moves to the next page whole
 
 
@@ -93,6 +94,12 @@ def _put_rows(
             done += count
 
 
+def _keep_together(flow: Flow, rows: list[Row], size: float) -> None:
+    height = sum(_height(_depth(row), size) for row in rows)
+    if height < flow.fresh_room / 3:
+        flow.need(height)
+
+
 def place_table(flow: Flow, table: Table) -> None:
     aligns = [
         0.5 if column.centred else float(numeric)
@@ -115,17 +122,14 @@ def _place_part(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -
         (index, width, aligns[index], table.columns[index].format)
         for index, width in zip(layout.columns, layout.widths, strict=True)
     ]
-    rows = (
+    rows: Iterable[Row] = (
         [_box(flow, as_cell(row[i]), width, size, align, kind) for i, width, align, kind in columns]
         for row in table.rows or [[""] * len(table.columns)]
     )
     header = _header(flow, table, layout, aligns)
-    if len(table.rows) <= 12:  # a short table stays in one piece
-        whole = list(rows)
-        height = sum(_height(_depth(row), size) for row in header + whole)
-        if height < flow.fresh_room / 2:
-            flow.need(height)
-        rows = (row for row in whole)
+    if len(table.rows) <= SHORT_TABLE:
+        rows = list(rows)
+        _keep_together(flow, header + rows, size)
     _put_rows(flow, header, rows, size, say_continued)
 
 
@@ -171,5 +175,7 @@ def place_facts(flow: Flow, facts: Facts, most_across: int = 3) -> None:
             row.append(_box(flow, cell, width, size))
         return row
 
-    _put_rows(flow, [], map(boxes, rows), size, lambda: None)
+    wrapped = [boxes(pairs) for pairs in rows]
+    _keep_together(flow, wrapped, size)
+    _put_rows(flow, [], wrapped, size, lambda: None)
     flow.skip(10)

@@ -17,6 +17,7 @@ ROW_HEIGHT = 15
 FROZEN_HEIGHT = 270  # a taller frozen part would leave a laptop no room to scroll
 SPARE_ROWS = 500  # below a table that ends its sheet, drop-downs go on for rows yet to be typed
 PROSE_WIDTH = 130
+RULED_ROWS = 2000  # in a longer table, grid lines stand in for the borders of empty cells
 Span = tuple[int, int, Value | Cell, str]  # first and last visible column, value, look
 ChoiceSource = Callable[[Sequence[str | int]], Any]
 
@@ -44,7 +45,7 @@ class Sheet:
         free = (index for index in itertools.count() if index not in hidden)
         self.visible = list(itertools.islice(free, len(self.widths)))
         for index, width in zip(self.visible, self.widths, strict=True):
-            sheet.set_column(index, index, width)
+            sheet.set_column(index, index, width, writer.format("body"))
         for index in hidden:
             sheet.set_column(index, index, 12, None, {"hidden": True})
 
@@ -143,12 +144,16 @@ class Sheet:
             self._make_main(table, top)
         write, sheet = self.writer.write, self.sheet
         widths = dict(zip(self.visible, self.widths, strict=True))
+        sparse = len(table.rows) > RULED_ROWS
+        if sparse:
+            sheet.hide_gridlines(0)
         for number, row in enumerate(table.rows, self.row):
             lines = 1
             for index, at, look, kind in columns:
-                text = write(
-                    sheet, number, at, row[index] if index < len(row) else None, look, kind
-                )
+                item = row[index] if index < len(row) else None
+                if sparse and (item is None or item == ""):
+                    continue
+                text = write(sheet, number, at, item, look, kind)
                 if text and at in widths:
                     lines = max(lines, text_lines(text, widths[at]))
             if lines > 1:  # not every program fits rows to their text on opening
