@@ -39,10 +39,6 @@ def component_table(project: Project) -> Table:
     rows = []
     for number, part in outline(project):
         model = getattr(part, "failure_model", None)
-        figures = (
-            (model.corrected_law().describe(), model.repair_time, model.source)
-            if model
-            else ("",) * 3
-        )
+        figures = (model.describe(), model.repair_time, model.source) if model else ("",) * 3
         rows.append((number, part.name, part.reference, part.quantity, *figures))
     return Table(columns, rows)

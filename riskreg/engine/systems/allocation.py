@@ -1,45 +1,29 @@
 """Redundancy allocation: how many units each stage should have."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from riskreg.engine.life.distributions import Array
 from riskreg.engine.logic import Budget
 from riskreg.engine.systems import knapsack
-from riskreg.engine.systems.stages import MAX_UNITS, RESOURCES, Allocation, Plan, Stage
+from riskreg.engine.systems.expansion import expand
+from riskreg.engine.systems.stages import (
+    MAX_UNITS,
+    RESOURCES,
+    Allocation,
+    AllocationResult,
+    Level,
+    Plan,
+    Point,
+    Stage,
+)
 from riskreg.errors import InputError, LimitError
 from riskreg.i18n import Message, _
 
 LOSS, COST, WEIGHT, VOLUME, COUNT = range(5)
 CURVE_POINTS = 16
 _NEGLIGIBLE = 1e-18  # a stage this unlikely to fail gets no further unit
-
-
-@dataclass(frozen=True)
-class Level:
-    """The reliability of the plain series with everything `copies` times over."""
-
-    copies: int
-    element_active: float
-    system_active: float
-    element_cold: float
-    system_cold: float
-
-
-@dataclass(frozen=True)
-class AllocationResult:
-    """`curve` holds the best plan for each of a range of budgets, in cost or else in units."""
-
-    allocation: Allocation
-    missing: tuple[str, ...] = ()
-    best: Plan | None = None
-    plain: Plan | None = None  # with the fewest units allowed
-    curve: tuple[Plan, ...] = ()
-    by_cost: bool = False
-    levels: tuple[Level, ...] = ()
-    warnings: tuple[str, ...] = ()
 
 
 class _Search:
@@ -97,10 +81,9 @@ class _Search:
                 choices.add(tuple(self.minimise(LOSS, self.limits | {column: amount})))
             except LimitError:
                 whole = False
-        plans = {
-            plan.reliability: plan for c in [*sorted(choices), best] if (plan := self.plan(list(c)))
-        }
-        return [plans[reliability] for reliability in sorted(plans)], whole
+        plans = [self.plan(list(choice)) for choice in [*sorted(choices), tuple(best)]]
+        distinct = {plan.unreliability: plan for plan in plans}
+        return [distinct[key] for key in sorted(distinct, reverse=True)], whole
 
     def _affordable(self, table: Array, limits: dict[int, float]) -> slice:
         """The options that fit while every other stage has its fewest units."""
@@ -124,6 +107,8 @@ class _Search:
 def allocate(allocation: Allocation) -> AllocationResult:
     if missing := allocation.missing():
         return AllocationResult(allocation, missing)
+    if allocation.aim == "expansion":
+        return expand(allocation)
     search, stages = _Search(allocation), allocation.stages
     choice = search.best()
     best, by_cost = search.plan(choice), "cost" in allocation.aim
@@ -135,10 +120,10 @@ def allocate(allocation: Allocation) -> AllocationResult:
     ]
     if not whole:
         warnings.append(Message("Some budgets took too long, and are left out of the curve."))
-    plain = search.plan([0] * len(stages))
-    return AllocationResult(
-        allocation, (), best, plain, tuple(curve), by_cost, levels(stages), tuple(warnings)
+    points = tuple(
+        Point((plan.cost or 0.0) if by_cost else float(sum(plan.units)), plan) for plan in curve
     )
+    return AllocationResult(allocation, (), best, points, levels(stages), warnings=tuple(warnings))
 
 
 def _options(stage: Stage) -> Array:

@@ -1,37 +1,18 @@
 """How many units can be added in series while the system still meets its target."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from riskreg.engine.systems.stages import RESOURCES, Allocation, Plan
+from riskreg.engine.systems.stages import RESOURCES, Allocation, AllocationResult, Plan, Point
 from riskreg.errors import InputError
 from riskreg.i18n import _
 
 _MOST = 10**12
 
 
-@dataclass(frozen=True)
-class Size:
-    count: int
-    plan: Plan
-
-
-@dataclass(frozen=True)
-class ExpansionResult:
-    allocation: Allocation
-    missing: tuple[str, ...] = ()
-    count: int | None = None
-    limited_by: str = ""  # target, cost, weight, volume or units
-    best: Plan | None = None
-    curve: tuple[Size, ...] = ()
-
-
-def expand(allocation: Allocation) -> ExpansionResult:
+def expand(allocation: Allocation) -> AllocationResult:
     """R(n) = R(fixed stages)·R(growing stages)ⁿ; the answer is the largest n that fits."""
-    if missing := allocation.missing():
-        return ExpansionResult(allocation, missing)
     if not any(stage.grows for stage in allocation.stages):
         raise InputError(_("tick the stages that come with each added unit"))
     room = _room(allocation)
@@ -46,8 +27,8 @@ def expand(allocation: Allocation) -> ExpansionResult:
         raise InputError(_("not even one unit fits within the limits"))
     count = math.floor(room[limited_by])
     sizes = {count, count + 1, *np.linspace(1, 1.5 * count + 2, 20).astype(int).tolist()}
-    curve = tuple(Size(size, _plan(allocation, size)) for size in sorted(sizes))
-    return ExpansionResult(allocation, (), count, limited_by, _plan(allocation, count), curve)
+    curve = tuple(Point(float(size), _plan(allocation, size)) for size in sorted(sizes))
+    return AllocationResult(allocation, (), _plan(allocation, count), curve, (), count, limited_by)
 
 
 def _losses(allocation: Allocation) -> list[float]:

@@ -21,7 +21,7 @@ class Unit:
 class Formula:
     """When the block `top` works, and each block inside it, as far as standby groups."""
 
-    def __init__(self, diagram: Diagram, top: str) -> None:
+    def __init__(self, diagram: Diagram, top: str, *, each_unit: bool = False) -> None:
         self.diagram, self.graph = diagram, Graph()
         self.blocks = list(diagram.under(top, into_standby=False))
         self.units: list[Unit] = []
@@ -29,7 +29,7 @@ class Formula:
         self._sizes: dict[str, set[int]] = {}
         for block in self.blocks:
             if block.kind == "part":
-                whole = block.needed in (None, block.units)
+                whole = block.needed in (None, block.units) and not each_unit
                 self._sizes.setdefault(block.part, set()).add(block.units if whole else 0)
         self.works(top)
 

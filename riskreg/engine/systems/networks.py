@@ -62,6 +62,11 @@ def sweep(network: Block) -> list[str]:
     return min(orders, key=lambda order: _effort(order, leads, feeders))
 
 
+def wave(network: Block) -> list[str]:
+    """The blocks that the inlet reaches, in the order in which a wave from it meets them."""
+    return _downstream(arrows(network), arrows(network, backward=True), deep=False)
+
+
 def _downstream(leads: Arrows, feeders: Arrows, deep: bool) -> list[str]:
     """Each block after all that feed it, except where a loop makes that impossible."""
     unfed = {key: len(found) for key, found in feeders.items()}

@@ -18,7 +18,10 @@ _MOST_UNITS = 10**15
 
 @dataclass(frozen=True)
 class Item:
-    """`parent` is the position of an earlier item. Figures are for one unit, without its parts."""
+    """`parent` is the position of an earlier item. Figures are for one unit.
+
+    An assembly's own figure stands for the whole of it; without one, its parts are added up.
+    """
 
     name: str
     parent: int | None = None
@@ -50,9 +53,9 @@ class Line:
 
     units: int  # in the whole product
     base_rate: float | None  # of one unit, before corrections
-    own_rate: float | None  # of all the units, without their parts
-    rate: float | None  # with their parts; None if one of those has no data
+    rate: float | None  # of all the units; None if they, or one of their parts, have no data
     share: float | None
+    counted: bool  # False inside an assembly that has a law of its own
 
 
 @dataclass(frozen=True)
@@ -94,47 +97,77 @@ class Series:
 
 def predict(prediction: Prediction) -> PredictionResult:
     items, time = prediction.items, prediction.mission_time
-    units, holders = _units(items), {item.parent for item in items}
+    units, counted, holders = _units(items), _counted(items), {item.parent for item in items}
     laws = [item.law and item.law.accelerated(item.factor) for item in items]
     own = [law and n * law.average_rate(time) for law, n in zip(laws, units, strict=True)]
-    rolled = _rolled_up(items, own, add=True)
-    known, rate = math.fsum(filter(None, own)), rolled[0]
-    if not math.isfinite(known):
-        raise InputError(_("is certain to fail"), items[own.index(max(filter(None, own)))].name)
-    lines = tuple(
-        Line(
-            n,
-            item.law and item.law.average_rate(time),
-            mine,
-            total,
-            total / rate if rate and total is not None else None,
-        )
-        for item, n, mine, total in zip(items, units, own, rolled, strict=True)
-    )
-    counts: Counter[Law] = Counter()
-    for law, n in zip(laws, units, strict=True):
-        if law:
-            counts[law] += n
-    timed = any(law.timed for law in counts)
+    if math.inf in own:
+        raise InputError(_("is certain to fail"), items[own.index(math.inf)].name)
+    rates, counts, lines = _rolled_up(items, own), law_counts(items), []
+    rate = rates[0]
+    for item, n, mine, counts_too in zip(items, units, rates, counted, strict=True):
+        share = mine / rate if rate and mine is not None and counts_too else None
+        lines.append(Line(n, item.law and item.law.average_rate(time), mine, share, counts_too))
+    own = [mine if used else None for mine, used in zip(own, counted, strict=True)]
     constant = all(law.kind == "exponential" for law in counts)
+    timed = any(law.timed for law in counts)
     mttr = _mttr(items, own) if rate else None
+    covering = [item for at, item in enumerate(items) if item.law and at in holders and counted[at]]
     return PredictionResult(
         prediction,
         rate is not None,
-        tuple(_label(item) for at, item in enumerate(items) if not item.law and at not in holders),
-        lines,
-        known,
+        missing_data(items),
+        tuple(lines),
+        math.fsum(filter(None, own)),
         rate,
         None if rate is None else 1 / rate if rate else math.inf,
         constant,
         None if rate is None else indicators(Series(counts), time, timed=timed),
         mttr,
         1 / (1 + rate * mttr) if rate and mttr is not None else None,
-        _total(items, units, "cost"),
-        _total(items, units, "weight"),
-        _total(items, units, "volume"),
-        _warnings([item for at, item in enumerate(items) if item.law and at in holders], constant),
+        total(items, "cost"),
+        total(items, "weight"),
+        total(items, "volume"),
+        _warnings(covering, constant),
     )
+
+
+def law_counts(items: tuple[Item, ...]) -> Counter[Law]:
+    """How many units follow each law, corrections applied."""
+    counts: Counter[Law] = Counter()
+    for item, units, counted in zip(items, _units(items), _counted(items), strict=True):
+        if item.law and counted:
+            counts[item.law.accelerated(item.factor)] += units
+    return counts
+
+
+def missing_data(items: tuple[Item, ...]) -> tuple[str, ...]:
+    holders, counted = {item.parent for item in items}, _counted(items)
+    ends = (item for at, item in enumerate(items) if counted[at] and at not in holders)
+    return tuple(_label(item) for item in ends if not item.law)
+
+
+def total(items: tuple[Item, ...], figure: str) -> float | None:
+    """The cost, weight or volume of one product; None if that of any part is unknown."""
+    each = (getattr(item, figure) for item in items)
+    return _rolled_up(items, [v and n * v for v, n in zip(each, _units(items), strict=True)])[0]
+
+
+def unreliability(items: tuple[Item, ...], time: float) -> float | None:
+    if missing_data(items):
+        return None
+    return -math.expm1(-Series(law_counts(items)).cumulative_hazard(time))
+
+
+def mean_repair_time(items: tuple[Item, ...]) -> float | None:
+    """The product's own, or Σnλτ/Σnλ over parts with constant rates."""
+    return items[0].repair_time if items[0].law else predict(Prediction(items, 1.0)).mttr
+
+
+def _counted(items: tuple[Item, ...]) -> list[bool]:
+    counted: list[bool] = []
+    for item in items:
+        counted.append(item.parent is None or (counted[item.parent] and not items[item.parent].law))
+    return counted
 
 
 def _label(item: Item) -> str:
@@ -150,22 +183,14 @@ def _units(items: tuple[Item, ...]) -> list[int]:
     return units
 
 
-def _rolled_up(items: tuple[Item, ...], own: list[float | None], add: bool) -> list[float | None]:
-    """Each item with its parts. Its own figure is added to theirs, or else stands for them."""
+def _rolled_up(items: tuple[Item, ...], own: list[float | None]) -> list[float | None]:
     below: dict[int | None, list[float | None]] = {}
     totals = list(own)
     for at in reversed(range(len(items))):
-        if (parts := below.get(at)) and (add or own[at] is None):
-            whole = math.fsum(filter(None, [own[at], *parts]))
-            totals[at] = None if None in parts else whole
+        if own[at] is None and (parts := below.get(at)) and None not in parts:
+            totals[at] = math.fsum(filter(None, parts))
         below.setdefault(items[at].parent, []).append(totals[at])
     return totals
-
-
-def _total(items: tuple[Item, ...], units: list[int], name: str) -> float | None:
-    each = (getattr(item, name) for item in items)
-    own = [value and n * value for value, n in zip(each, units, strict=True)]
-    return _rolled_up(items, own, add=False)[0]
 
 
 def _mttr(items: tuple[Item, ...], rates: list[float | None]) -> float | None:
@@ -177,7 +202,7 @@ def _mttr(items: tuple[Item, ...], rates: list[float | None]) -> float | None:
     return math.fsum(rate * (hours or 0) for rate, hours in failing) / total
 
 
-def _warnings(doubled: list[Item], constant: bool) -> tuple[str, ...]:
+def _warnings(covering: list[Item], constant: bool) -> tuple[str, ...]:
     found = []
     if not constant:
         text = Message(
@@ -185,11 +210,11 @@ def _warnings(doubled: list[Item], constant: bool) -> tuple[str, ...]:
             "averages over this mission; R(t) and the MTTF follow their own laws."
         )
         found.append(text)
-    if doubled:
+    if covering:
         text = Message(
-            "These assemblies have a failure model of their own, which is added to that of "
-            "their parts: %(names)s.",
-            names=", ".join(item.name for item in doubled[:10]),
+            "These assemblies have a failure model of their own, which stands for all their "
+            "parts, so those are not added: %(names)s.",
+            names=", ".join(item.name for item in covering[:10]),
         )
         found.append(text)
     return tuple(found)

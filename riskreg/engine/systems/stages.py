@@ -126,3 +126,34 @@ class Plan:
 
         loss, own = math.fsum(losses), tuple(math.exp(-loss) for loss in losses)
         return cls(tuple(units), own, math.exp(-loss), -math.expm1(-loss), *map(total, RESOURCES))
+
+
+@dataclass(frozen=True)
+class Level:
+    """The reliability of the plain series with everything `copies` times over."""
+
+    copies: int
+    element_active: float
+    system_active: float
+    element_cold: float
+    system_cold: float
+
+
+@dataclass(frozen=True)
+class Point:
+    amount: float  # the cost, the units in all, or the units added, according to the aim
+    plan: Plan
+
+
+@dataclass(frozen=True)
+class AllocationResult:
+    """While a figure is `missing`, the result is incomplete and has no plan."""
+
+    allocation: Allocation
+    missing: tuple[str, ...] = ()
+    best: Plan | None = None
+    curve: tuple[Point, ...] = ()
+    levels: tuple[Level, ...] = ()
+    added: int | None = None  # in an expansion
+    limited_by: str = ""  # which ends at the target, cost, weight, volume or units
+    warnings: tuple[str, ...] = ()

@@ -1,10 +1,18 @@
+from typing import Any
+
+from django import forms
 from django.contrib import admin
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from riskreg.engine.life.rates import to_per_hour
 from riskreg.i18n import translated
-from riskreg.projects.admin.base import RecordAdmin, RecordStackedInline
+from riskreg.projects.admin.base import RecordAdmin, RecordStackedInline, RecordTabularInline
+from riskreg.projects.admin.forms import RecordForm
 from riskreg.projects.models import Component, FailureModel, StressCorrection
+from riskreg.projects.models.fields import as_field_error
 
+MOST_PARTS_ON_FORM = 80  # a longer list would pass Django's limit on the fields of one form
 LAW_FIELDS = [
     "kind",
     "probability",
@@ -22,6 +30,57 @@ class FailureModelInline(RecordStackedInline):
     show_change_link = True
 
 
+class PartForm(RecordForm):
+    """A line of a parts list: a component with its constant rate."""
+
+    rate = forms.FloatField(label=_("failure rate"), required=False)
+    rate_unit: Any = FailureModel._meta.get_field("rate_unit").formfield()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.model = getattr(self.instance, "failure_model", None)
+        if self.model:
+            self.initial |= {"rate": self.model.rate, "rate_unit": self.model.rate_unit}
+            self.fields["rate"].required = self.model.rate is not None
+            # An old page must not put back a rate that has been changed since.
+            self.fields["rate"].show_hidden_initial = True
+            self.fields["rate_unit"].show_hidden_initial = True
+        if self.model and self.model.rate is None:
+            self.fields["rate"].disabled = self.fields["rate_unit"].disabled = True
+            self.fields["rate"].widget.attrs["placeholder"] = self.model.get_kind_display()
+
+    def clean(self) -> dict[str, Any] | None:
+        rate, unit = self.cleaned_data.get("rate"), self.cleaned_data.get("rate_unit")
+        if rate is not None and unit:
+            with as_field_error("rate"):
+                to_per_hour(rate, unit)
+        return super().clean()
+
+    def save(self, commit: bool = True) -> Any:
+        part, rate = super().save(commit), self.cleaned_data["rate"]
+        if commit and rate is not None and {"rate", "rate_unit"} & set(self.changed_data):
+            model = self.model or FailureModel(component=part)
+            model.set_rate(rate, self.cleaned_data["rate_unit"])
+            model.save()
+        return part
+
+
+class PartInline(RecordTabularInline):
+    model = Component
+    form = PartForm
+    fields = ["name", "reference", "quantity", "rate", "rate_unit", "cost"]
+    verbose_name = _("part")
+    verbose_name_plural = _("parts list")
+    show_change_link = True
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).select_related("failure_model")
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        stored = [name for name in self.fields if name not in PartForm.declared_fields]
+        return self.fields if self.may_write(request, obj) else stored
+
+
 @admin.register(Component)
 class ComponentAdmin(RecordAdmin):
     list_display = ["name", "reference", "parent", "quantity"]
@@ -36,7 +95,10 @@ class ComponentAdmin(RecordAdmin):
         "quantity",
         ("cost", "weight", "volume"),
     ]
-    inlines = [FailureModelInline]
+
+    def get_inlines(self, request: HttpRequest, obj: Any) -> list[Any]:
+        long = obj and obj.children.count() > MOST_PARTS_ON_FORM
+        return [FailureModelInline] if long else [FailureModelInline, PartInline]
 
 
 class StressCorrectionInline(RecordStackedInline):
@@ -58,9 +120,9 @@ class FailureModelAdmin(RecordAdmin):
     list_select_related = ["component"]
     search_fields = ["component__name", "source"]
     autocomplete_fields = ["component"]
-    fields = ["component", *LAW_FIELDS]
+    fields = ["component", *LAW_FIELDS, ("mission_time", "age")]
     inlines = [StressCorrectionInline]
 
     @admin.display(description=_("law"))
     def described(self, model: FailureModel) -> str:
-        return translated(model.law().describe())
+        return translated(model.describe())

@@ -4,13 +4,14 @@ from dataclasses import fields
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.validators import MinValueValidator
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.engine.life import distributions, stress
 from riskreg.engine.life.distributions import Law
-from riskreg.engine.life.rates import to_per_hour
+from riskreg.engine.life.rates import HOURS_PER_YEAR, UNITS, from_per_hour, to_per_hour
+from riskreg.i18n import Message
 from riskreg.projects.models.base import Record
 from riskreg.projects.models.fields import (
     amount_field,
@@ -91,6 +92,12 @@ class FailureModel(Record):
         _("mean time to repair, h"), _("Leave it empty if it is not repaired.")
     )
     source = models.TextField(_("source of the figures"), blank=True)
+    mission_time = models.FloatField(
+        _("show indicators at, h"),
+        default=HOURS_PER_YEAR,
+        validators=[MinValueValidator(1e-6), MaxValueValidator(1e12)],
+    )
+    age = amount_field(_("age, h"), _("Adds the reliability of a unit that has run so long."))
 
     class Meta:
         verbose_name = _("failure model")
@@ -113,6 +120,20 @@ class FailureModel(Record):
     def corrected_law(self) -> Law:
         """What analyses use. Prefetch `corrections` when reading many."""
         return self.law().accelerated(stress.total_factor(self.stresses()))
+
+    def describe(self) -> Message:
+        """The corrected law in a few words, a rate being in the unit that it was typed in."""
+        law = self.corrected_law()
+        if law.rate is None:
+            return law.describe()
+        value, unit = f"{from_per_hour(law.rate, self.rate_unit):.6g}", UNITS[self.rate_unit]
+        return Message("Exponential, %(value)s %(unit)s", value=value, unit=Message(unit))
+
+    def set_rate(self, rate: float, unit: str) -> None:
+        """Make the law a constant rate. The repair time and the stress corrections stay."""
+        for name in distributions.PARAMETERS[self.kind]:
+            setattr(self, name, None)
+        self.kind, self.rate, self.rate_unit = "exponential", rate, unit
 
     def law_sources(self) -> list[Record]:
         return [self, *self.corrections.all()]

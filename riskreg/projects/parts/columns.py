@@ -18,7 +18,7 @@ NAME = _field(
     "name",
     "component|component name|part name|item name|name|part|componenta|denumire|bauteil|"
     "benennung|composant|designation|part description|item description|description|equipment|"
-    "part type|component type|device|element|item",
+    "part type|type of part|component type|device|element|item",
     "text",
     required=True,
 )

@@ -1,0 +1,1 @@
+"""Block diagrams, prediction, redundancy allocation and maintenance decisions."""

@@ -11,7 +11,6 @@ from scipy import optimize, sparse, stats
 from riskreg import codec
 from riskreg.engine.systems import allocation
 from riskreg.engine.systems.allocation import AllocationResult, allocate, levels
-from riskreg.engine.systems.expansion import expand
 from riskreg.engine.systems.stages import Allocation, Stage
 from riskreg.errors import InputError
 
@@ -35,8 +34,8 @@ def test_most_reliability_for_a_budget():
     result = allocate(Allocation(FOUR, "reliability_for_cost", max_cost=30))
     assert result.best.units == (3, 3, 3, 2)
     assert result.best.reliability == pytest.approx(0.928756, abs=5e-7)
-    costs = [plan.cost for plan in result.curve]
-    assert (result.best in result.curve, costs[0], costs) == (True, 11.4, sorted(set(costs)))
+    costs = [point.amount for point in result.curve]
+    assert (result.best.cost in costs, costs[0], costs) == (True, 11.4, sorted(set(costs)))
     assert codec.from_stored(codec.to_stored(result), AllocationResult) == result
 
 
@@ -110,15 +109,15 @@ def test_element_level_beats_system_level():
 
 
 def test_two_terminals_fit():
-    result = expand(Allocation(TERMINALS, "expansion", target=0.8))
+    result = allocate(Allocation(TERMINALS, "expansion", target=0.8))
     found = [size.plan.reliability for size in result.curve[:3]]
     assert found == pytest.approx([0.852102, 0.812498, 0.774734], abs=5e-7)
-    assert (result.count, result.limited_by) == (2, "target")
+    assert (result.added, result.limited_by) == (2, "target")
 
 
 def test_a_budget_can_stop_an_expansion_first():
-    result = expand(Allocation(TERMINALS, "expansion", target=0.5, max_cost=9))
-    assert (result.count, result.limited_by, result.best.cost) == (3, "cost", 9)
+    result = allocate(Allocation(TERMINALS, "expansion", target=0.5, max_cost=9))
+    assert (result.added, result.limited_by, result.best.cost) == (3, "cost", 9)
 
 
 def test_missing_figures_are_listed():
@@ -128,15 +127,15 @@ def test_missing_figures_are_listed():
 
 
 @pytest.mark.parametrize(
-    ("solve", "study", "cause"),
+    ("study", "cause"),
     [
-        (allocate, Allocation(FOUR, "cost_for_target", 0.99, max_cost=30), "reached.* 0.928756"),
-        (allocate, Allocation(FOUR, "reliability_for_cost", max_cost=5), "least possible is 11.4"),
-        (allocate, Allocation((), "count_for_target", 0.9), "at least one stage"),
-        (expand, Allocation(TERMINALS, "expansion", 0.9), "cannot be reached.* 0.852102"),
-        (expand, Allocation(FOUR, "expansion", 0.1), "tick the stages"),
+        (Allocation(FOUR, "cost_for_target", 0.99, max_cost=30), "reached.* 0.928756"),
+        (Allocation(FOUR, "reliability_for_cost", max_cost=5), "least possible is 11.4"),
+        (Allocation((), "count_for_target", 0.9), "at least one stage"),
+        (Allocation(TERMINALS, "expansion", 0.9), "cannot be reached.* 0.852102"),
+        (Allocation(FOUR, "expansion", 0.1), "tick the stages"),
     ],
 )
-def test_refusals(solve, study, cause):
+def test_refusals(study, cause):
     with pytest.raises(InputError, match=cause):
-        solve(study)
+        allocate(study)

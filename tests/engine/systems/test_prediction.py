@@ -51,3 +51,11 @@ def test_a_part_without_data_leaves_only_a_bound():
     result = predict(Prediction(items, 100))
     assert (result.complete, result.missing, result.known_rate) == (False, ("Valve (V1)",), 2e-6)
     assert (result.rate, result.mtbf, result.indicators, result.lines[1].share) == (None,) * 4
+
+
+def test_an_assemblys_own_rate_stands_for_its_parts():
+    items = Item("Skid"), Item("Pump", 0, 2, rate(5)), Item("Seal", 1, 1, rate(1)), Item("Key", 1)
+    result = predict(Prediction(items, 100))
+    assert (result.rate, result.missing) == (pytest.approx(1e-5), ())
+    assert [line.share for line in result.lines] == [1, 1, None, None]
+    assert "Pump" in result.warnings[0]

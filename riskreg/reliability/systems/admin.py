@@ -1,0 +1,128 @@
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
+from riskreg.projects.admin.forms import RecordForm
+from riskreg.reliability.systems import models
+from riskreg.reliability.systems.models import Block
+
+ABOUT = ["name", "description"]
+
+
+class InDiagramForm(RecordForm):
+    """Offers only the blocks of the diagram that is being worked on."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        wanted = self.instance.diagram_id or self.data.get("diagram") or self.initial.get("diagram")
+        offered = {"parent": {"kind__in": Block.GROUPS}}
+        offered |= {end: {"parent__kind__in": ("network",)} for end in ("source", "target")}
+        for name in offered.keys() & self.fields.keys():
+            field: Any = self.fields[name]
+            blocks = field.queryset.filter(**offered[name]).select_related("component", "nested")
+            field.queryset = blocks.filter(diagram=wanted) if str(wanted).isdecimal() else blocks
+            field.empty_label = {"source": _("Inlet"), "target": _("Outlet")}.get(
+                name, _("The main series")
+            )
+
+
+class Unlisted(RecordAdmin):
+    """Reached from the diagram's page, not from the admin's index."""
+
+    form = InDiagramForm
+    list_filter = ["diagram"]
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return False
+
+
+@admin.register(Block)
+class BlockAdmin(Unlisted):
+    list_display = ["__str__", "kind", "parent", "diagram"]
+    list_select_related = ["component", "nested", "parent", "diagram"]
+    search_fields = ["name"]
+    autocomplete_fields = ["component"]
+    fieldsets = [
+        (None, {"fields": ["diagram", "parent", "kind", "name", "component", "nested"]}),
+        (None, {"fields": [("needed", "units"), "separate", "order"]}),
+        (
+            _("Standby"),
+            {"fields": [("dormant_rate", "rate_unit"), "switch_rate", "switch_success"]},
+        ),
+    ]
+
+
+@admin.register(models.Link)
+class LinkAdmin(Unlisted):
+    fields = ["diagram", "source", "target", "two_way"]
+
+
+class StudyAdmin(RecordAdmin):
+    list_display = ["name", "description"]
+    search_fields = ABOUT
+
+
+@admin.register(models.BlockDiagram)
+class BlockDiagramAdmin(StudyAdmin):
+    fields = [*ABOUT, "mission_time", "age", "rate_unit", "observed_repairs"]
+
+
+class StageInline(RecordTabularInline):
+    model = models.Stage
+    autocomplete_fields = ["component"]
+
+    def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
+        return 0 if obj else 4
+
+
+@admin.register(models.AllocationStudy)
+class AllocationAdmin(StudyAdmin):
+    list_display = ["name", "aim", "target", "max_cost"]
+    fields = [
+        *ABOUT,
+        "aim",
+        "target",
+        ("max_cost", "max_units"),
+        ("max_weight", "max_volume"),
+        "mission_time",
+    ]
+    inlines = [StageInline]
+
+
+@admin.register(
+    models.Prediction,
+    models.ReplacementStudy,
+    models.SparesStudy,
+    models.BurnInStudy,
+    models.WarrantyStudy,
+)
+class ComponentStudyAdmin(StudyAdmin):
+    list_display = ["name", "component", "description"]
+    list_select_related = ["component"]
+    autocomplete_fields = ["component"]
+
+
+class DesignInline(RecordTabularInline):
+    model = models.Design
+    autocomplete_fields = ["component"]
+
+    def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
+        return 0 if obj else 2
+
+
+@admin.register(models.OwnershipStudy)
+class OwnershipAdmin(StudyAdmin):
+    inlines = [DesignInline]
+
+
+@admin.register(models.LibraryRate)
+class LibraryRateAdmin(RecordAdmin):
+    list_display = ["name", "rate", "rate_unit", "source"]
+    search_fields = ["name", "source"]
+    fields = ["name", ("rate", "rate_unit"), "source"]
+
+
+admin.site.register(models.ContactSurface, StudyAdmin)

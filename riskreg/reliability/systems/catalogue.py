@@ -1,0 +1,83 @@
+"""Components with all their parts, as the engine's items."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from django.utils.translation import gettext as _
+
+from riskreg.engine.life.distributions import Law
+from riskreg.engine.life.stress import total_factor
+from riskreg.engine.systems import prediction
+from riskreg.engine.systems.prediction import Item
+from riskreg.errors import InputError
+from riskreg.projects.history import batches
+from riskreg.projects.models import Component, FailureModel, Record
+
+
+def model_of(component: Component) -> FailureModel | None:
+    return getattr(component, "failure_model", None)
+
+
+class Catalogue:
+    """Reads the given components and all below them, in a few queries for each level."""
+
+    def __init__(self, ids: Iterable[int | None]) -> None:
+        self.components: dict[int, Component] = {}
+        self.children: dict[int | None, list[Component]] = defaultdict(list)
+        found = self._read("pk", sorted(set(filter(None, ids))))
+        while found:
+            found = self._read("parent", found)
+        for pk in sorted(self.components):
+            self.children[self.components[pk].parent_id].append(self.components[pk])
+
+    def _read(self, field: str, ids: list[int]) -> list[int]:
+        rows = Component.objects.select_related("failure_model")
+        rows = rows.prefetch_related("failure_model__corrections")
+        found = (part for batch in batches(ids) for part in rows.filter(**{f"{field}__in": batch}))
+        new = {part.pk: part for part in found if part.pk not in self.components}
+        self.components |= new
+        return list(new)
+
+    def sources(self) -> list[Record]:
+        models = filter(None, map(model_of, self.components.values()))
+        return [*self.components.values(), *(r for model in models for r in model.law_sources())]
+
+    def items(self, pk: int) -> tuple[Item, ...]:
+        """The component and its parts, each after its parent."""
+        items: list[Item] = []
+        waiting: list[tuple[Component, int | None]] = [(self.components[pk], None)]
+        while waiting:
+            part, parent = waiting.pop()
+            waiting += [(child, len(items)) for child in reversed(self.children[part.pk])]
+            items.append(_item(part, parent))
+        return tuple(items)
+
+    def law(self, pk: int) -> Law | None:
+        """A component's own law, or the sum of its parts' constant rates. None if unknown."""
+        items = self.items(pk)
+        if prediction.missing_data(items):
+            return None
+        counts = prediction.law_counts(items)
+        if items[0].law:
+            return next(iter(counts))
+        if any(law.rate is None for law in counts):
+            message = _("its parts do not all have constant rates; give it a failure model")
+            raise InputError(message, items[0].name)
+        return Law("exponential", rate=sum(law["rate"] * n for law, n in counts.items()))
+
+
+def _item(part: Component, parent: int | None) -> Item:
+    model = model_of(part)
+    return Item(
+        part.name,
+        parent,
+        part.quantity,
+        model.law() if model else None,
+        total_factor(model.stresses()) if model else 1.0,
+        model.repair_time if model else None,
+        part.cost,
+        part.weight,
+        part.volume,
+        part.reference,
+        model.source if model else "",
+    )

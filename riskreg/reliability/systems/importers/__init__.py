@@ -1,0 +1,1 @@
+"""Tables that become components, library rates and studies."""

@@ -1,0 +1,1 @@
+"""Results as blocks, for pages, PDFs and workbooks. Charts load reportlab, so import lazily."""

@@ -1,0 +1,151 @@
+"""What the presenters share: indicators with their curves, and lists of what is missing."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Notice, Table, Text
+from riskreg.documents.numbers import Value, format_number, format_value
+from riskreg.engine.life import rates
+from riskreg.engine.life.indicators import Curves, Indicators
+from riskreg.i18n import Message, translated
+
+Headline = list[tuple[str, Value | Cell]]
+Numbers = Sequence[float | None]
+INCOMPLETE: Headline = [(Message("Result"), Message("incomplete"))]
+MOST_NAMED = 30
+
+
+def chance(value: float | None) -> Cell:
+    return Cell(value, "probability")
+
+
+def reliability(working: float, failed: float) -> Cell:
+    """R, which is written from F where a float would round it to 1."""
+    return Cell(f"1 − {format_number(failed)}") if 0 < failed < 1e-13 else chance(working)
+
+
+def percent(value: float | None) -> Cell:
+    return Cell(value, "percent")
+
+
+def known(*items: tuple[str, Value | Cell]) -> Headline:
+    """The items that have a value."""
+    return [(k, v) for k, v in items if (v.value if isinstance(v, Cell) else v) is not None]
+
+
+class RateUnit:
+    """The user's unit for rates. Where that is an MTBF, rates are shown per 10⁶ h."""
+
+    def __init__(self, unit: str) -> None:
+        self.unit = "per_million_hours" if rates.is_mtbf(unit) else unit
+
+    def __call__(self, per_hour: float | None) -> float | None:
+        return None if per_hour is None else rates.from_per_hour(per_hour, self.unit)
+
+    def title(self, quantity: str) -> str:
+        return f"{quantity}, {rates.unit_label(self.unit)}"
+
+    def text(self, per_hour: float | None) -> str:
+        return f"{format_number(self(per_hour))} {rates.unit_label(self.unit)}"
+
+
+def listed(names: Sequence[str], between: str = ", ") -> str:
+    shown = between.join(map(translated, names[:MOST_NAMED]))
+    more = _("%(names)s and %(count)s more") % {"names": shown, "count": len(names) - MOST_NAMED}
+    return more if len(names) > MOST_NAMED else shown
+
+
+def no_data(names: Sequence[str]) -> Notice:
+    text = _("Incomplete. There is no failure data for: %(names)s.")
+    return Notice(text % {"names": listed(names)}, "error")
+
+
+def lacking(sentences: Sequence[str]) -> Notice:
+    return Notice(_("Incomplete: %(gaps)s.") % {"gaps": listed(sentences, "; ")}, "error")
+
+
+def opening(record: Any, answer: str, warnings: Iterable[str] = ()) -> Iterator[Block]:
+    if answer:
+        yield Text(answer, "lead")
+    if record.description:
+        yield Text(record.description)
+    yield from map(Notice, warnings)
+
+
+def line_figure(
+    caption: str, x: tuple[str, Numbers], y: tuple[str, Numbers], **more: Any
+) -> Figure:
+    """One curve. `more` holds `marks`, `rules`, `style`, and the y axis's `low` and `high`."""
+    from riskreg.documents.charts import Axis, Series, xy_chart
+
+    up = Axis(y[0], **{key: more.pop(key) for key in ("low", "high") if key in more})
+    series = Series("", x[1], y[1], more.pop("style", "line"))
+    return Figure(xy_chart([series], Axis(x[0]), up, height=190, **more), caption)
+
+
+def survival(found: Indicators) -> str:
+    value = reliability(found.reliability, found.unreliability).value
+    facts = {"r": format_value(value, "probability"), "t": format_number(found.time)}
+    if found.curves is None:
+        return _("The reliability is %(r)s.") % facts
+    return _("The reliability over %(t)s h is %(r)s.") % facts
+
+
+def indicator_facts(found: Indicators, unit: RateUnit) -> Facts:
+    aged = _("R for the same time, having run %(age)s h") % {"age": format_number(found.age)}
+    lives = [
+        (_("B%(percent)s life, h") % {"percent": round(100 * life.fraction)}, life.time)
+        for life in found.b_lives
+    ]
+    items = known(
+        (_("Time t, h"), found.time if found.curves else None),
+        (_("Reliability R(t)"), reliability(found.reliability, found.unreliability)),
+        (_("Unreliability F(t)"), chance(found.unreliability)),
+        (aged, chance(found.conditional_reliability)),
+        (unit.title(_("Density f(t)")), unit(found.density)),
+        (unit.title(_("Hazard z(t)")), unit(found.hazard)),
+        (_("MTTF, h"), found.mttf),
+        (_("Standard deviation, h"), found.deviation),
+        (_("Variance, h²"), found.variance),
+        *lives,
+    )
+    return Facts(items)
+
+
+def indicator_figures(found: Indicators, unit: RateUnit, *, brief: bool = False) -> Iterator[Block]:
+    from riskreg.documents.charts import Axis, Mark, Series, xy_chart
+
+    if not (curves := found.curves):
+        return
+    time = _("Time, h"), curves.times
+    both = [
+        Series(_("Reliability R(t)"), curves.times, curves.reliability),
+        Series(_("Unreliability F(t)"), curves.times, curves.unreliability),
+    ]
+    mark = Mark(found.time, found.reliability, f"{format_number(found.time)} h")
+    chart = xy_chart(
+        both, Axis(time[0]), Axis(_("Probability"), low=0, high=1), marks=[mark], height=190
+    )
+    yield Figure(chart, _("The chance of lasting, and of having failed, with no repair."))
+    if brief:
+        return
+    hazard = unit.title(_("Hazard z(t)")), [*map(unit, curves.hazard)]
+    yield line_figure(_("The failure rate of those that still work."), time, hazard, low=0)
+    density = unit.title(_("Density f(t)")), [*map(unit, curves.density)]
+    yield line_figure(_("When the failures fall."), time, density, low=0)
+    yield _curve_table(curves, unit)
+
+
+def _curve_table(curves: Curves, unit: RateUnit) -> Table:
+    columns = [
+        Column(_("Time, h")),
+        Column("R(t)", "probability"),
+        Column("F(t)", "probability"),
+        Column(unit.title("f(t)")),
+        Column(unit.title("z(t)")),
+    ]
+    rates_shown = map(unit, curves.density), map(unit, curves.hazard)
+    rows = zip(curves.times, curves.reliability, curves.unreliability, *rates_shown, strict=True)
+    return Table(columns, list(rows)[:: max(1, len(curves.times) // 12)], _("Values over time"))

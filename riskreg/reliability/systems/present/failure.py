@@ -1,0 +1,68 @@
+"""A component's failure model."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Heading, Notice, Table, Text
+from riskreg.documents.numbers import format_number
+from riskreg.engine.life.failure_model import FailureResult
+from riskreg.engine.life.rates import unit_label
+from riskreg.i18n import Message, translated
+from riskreg.projects.models import FailureModel
+from riskreg.reliability.systems.present import common
+from riskreg.reliability.systems.present.common import RateUnit, chance
+
+
+def headline(result: FailureResult) -> common.Headline:
+    found = result.indicators
+    return common.known(
+        (Message("MTTF, h"), found.mttf), (Message("Reliability"), chance(found.reliability))
+    )
+
+
+def present(record: FailureModel, result: FailureResult) -> Iterator[Block]:
+    unit, part = RateUnit(record.rate_unit), record.component
+    yield Text(f"{translated(record.describe())}. {common.survival(result.indicators)}", "lead")
+    yield from map(Notice, result.warnings)
+    yield Facts(
+        common.known(
+            (_("Reference"), part.reference or None),
+            (_("Quantity"), part.quantity),
+            (_("Cost of one"), part.cost),
+            (_("Weight of one"), part.weight),
+            (_("Volume of one"), part.volume),
+            (_("Mean time to repair, h"), record.repair_time),
+            (_("Steady availability"), chance(result.availability)),
+            (_("Source"), record.source or _("Not given")),
+        )
+    )
+    if result.corrections:
+        yield Heading(_("Stress corrections"))
+        yield steps(record, result)
+    yield Heading(_("Indicators of one unit"))
+    yield common.indicator_facts(result.indicators, unit)
+    yield from common.indicator_figures(result.indicators, unit)
+
+
+def steps(record: FailureModel, result: FailureResult, caption: str = "") -> Table:
+    """From the figure as typed to the one that the analyses use."""
+    unit, base = RateUnit(record.rate_unit), result.data.law
+    typed = (
+        base.describe()
+        if record.rate is None
+        else f"{record.rate:g} {unit_label(record.rate_unit)}"
+    )
+    rows: list[tuple[str, str, str, Cell]] = []
+    rows.append(("", _("Before corrections"), typed, Cell(unit(base.rate) or "")))
+    for found in result.corrections:
+        rows += [(found.name, step.name, step.formula, Cell(step.value)) for step in found.steps]
+    product = "·".join(format_number(found.factor) for found in result.corrections)
+    rows.append(("", _("All factors"), f"ΠK = {product}", Cell(result.factor)))
+    if base.rate is not None:
+        rate = Cell(unit(result.law.rate), bold=True)
+        rows.append(("", unit.title(_("Corrected rate")), "λ = λbase·ΠK", rate))
+    else:
+        rows.append(("", _("Ageing ΠK times as fast"), result.law.describe(), Cell("")))
+    titles = _("Correction"), _("Step"), _("Working"), _("Value")
+    return Table([*map(Column, titles)], rows, caption)

@@ -1,0 +1,85 @@
+"""Designs side by side, by their cost of ownership."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Table, Text
+from riskreg.documents.numbers import format_number as number
+from riskreg.engine.life.maintenance.ownership import DesignCost, OwnershipResult
+from riskreg.i18n import Message
+from riskreg.reliability.systems.models import OwnershipStudy
+from riskreg.reliability.systems.present import common
+
+
+def headline(result: OwnershipResult) -> common.Headline:
+    if result.missing:
+        return common.INCOMPLETE
+    least = min(cost.total for cost in result.costs)
+    return [(Message("Cheapest"), result.cheapest), (Message("Cost of ownership"), least)]
+
+
+def present(record: OwnershipStudy, result: OwnershipResult) -> Iterator[Block]:
+    from riskreg.documents.charts import Axis, Series, xy_chart
+
+    study = result.study
+    if result.missing:
+        yield common.lacking(result.missing)
+    yield from common.opening(record, "" if result.missing else _answer(result))
+    yield Facts(
+        [
+            (_("Years of use"), study.years),
+            (_("Operating hours a year"), study.hours_per_year),
+            (_("Cost of downtime, an hour"), study.downtime_cost),
+            (_("Discount rate"), common.percent(study.discount_rate)),
+        ]
+    )
+    if result.costs:
+        yield _side_by_side(result.costs)
+        series = [Series(cost.design.name, cost.curve.x, cost.curve.y) for cost in result.costs]
+        chart = xy_chart(series, Axis(_("Years")), Axis(_("Cost so far"), low=0), height=190)
+        yield Figure(chart, _("How the cost of each design mounts."))
+    yield Text(result.method, "note")
+
+
+def _answer(result: OwnershipResult) -> str:
+    facts = {
+        "name": result.cheapest,
+        "total": number(min(cost.total for cost in result.costs)),
+        "years": number(result.study.years),
+        "saving": number(result.saving),
+        "even": number(result.break_even, 2),
+    }
+    sentences = [_("“%(name)s” costs %(total)s to own for %(years)s years.")]
+    if result.saving:
+        sentences.append(_("That is %(saving)s less than the next design."))
+    if result.break_even:
+        sentences.append(_("It draws ahead after %(even)s years."))
+    return " ".join(sentences) % facts
+
+
+def _side_by_side(costs: tuple[DesignCost, ...]) -> Table:
+    titles = [
+        _("Failure model"),
+        _("Cost of a repair"),
+        _("Repair time, h"),
+        _("Failures expected"),
+        _("Downtime, h"),
+        _("Purchase"),
+        _("Upkeep"),
+        _("Repairs"),
+        _("Cost of downtime"),
+        Cell(_("Cost of ownership"), bold=True),
+    ]
+    columns = [
+        (
+            c.design.law.describe() if c.design.law else None,
+            c.design.repair_cost,
+            c.design.repair_time,
+        )
+        + (c.failures, c.downtime, c.purchase, c.upkeep, c.repairs, c.lost_production)
+        + (Cell(c.total, bold=True),)
+        for c in costs
+    ]
+    heads = [Column(_("Design")), *(Column(cost.design.name, "number", 24) for cost in costs)]
+    return Table(heads, list(zip(titles, *columns, strict=True)))

@@ -1,0 +1,109 @@
+"""A prediction: the total, the parts list and what weighs most."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
+from riskreg.documents.numbers import format_number
+from riskreg.engine.systems.prediction import PredictionResult
+from riskreg.i18n import Message
+from riskreg.reliability.systems.models import Prediction
+from riskreg.reliability.systems.present import common
+from riskreg.reliability.systems.present.common import RateUnit, chance
+
+
+def headline(result: PredictionResult) -> common.Headline:
+    if not result.indicators:
+        return common.INCOMPLETE
+    return common.known(
+        (Message("MTBF, h"), result.mtbf),
+        (Message("Reliability"), chance(result.indicators.reliability)),
+        (Message("Mission time, h"), result.prediction.mission_time),
+        (Message("MTTR, h"), result.mttr),
+        (Message("Cost"), result.cost),
+    )
+
+
+def present(record: Prediction, result: PredictionResult) -> Iterator[Block]:
+    unit, found = RateUnit(record.rate_unit), result.indicators
+    if found:
+        answer = _("The failure rate is %(rate)s, an MTBF of %(mtbf)s h.")
+        answer %= {"rate": unit.text(result.rate), "mtbf": format_number(result.mtbf)}
+        answer = f"{answer} {common.survival(found)}"
+    else:
+        yield common.no_data(result.missing)
+        answer = _("The parts that have data come to %(rate)s, so the rate is at least that.")
+        answer %= {"rate": unit.text(result.known_rate)}
+    yield from common.opening(record, answer, result.warnings)
+    if found:
+        yield _facts(result, unit)
+    yield _parts(result, unit)
+    yield _pareto(result, unit)
+    if found and found.curves:
+        yield Heading(_("Over time"))
+        yield from common.indicator_figures(found, unit, brief=result.constant)
+    yield Text(
+        _("Parts count: every part is needed, so λ = Σ units × base rate × ΠK, and MTBF = 1/λ."),
+        "note",
+    )
+
+
+def _facts(result: PredictionResult, unit: RateUnit) -> Facts:
+    found = result.indicators
+    return Facts(
+        common.known(
+            (_("Product"), result.prediction.items[0].name),
+            (_("Mission time, h"), result.prediction.mission_time),
+            (unit.title(_("Failure rate")), unit(result.rate)),
+            (_("MTBF, h"), result.mtbf),
+            (_("MTTF, h"), found.mttf if found and not result.constant else None),
+            (_("Reliability R(t)"), chance(found and found.reliability)),
+            (_("MTTR, h"), result.mttr),
+            (_("Steady availability"), chance(result.availability)),
+            (_("Cost"), result.cost),
+            (_("Weight"), result.weight),
+            (_("Volume"), result.volume),
+        )
+    )
+
+
+def _parts(result: PredictionResult, unit: RateUnit) -> Table:
+    items = result.prediction.items
+    holders, numbers, last = {item.parent for item in items}, [""], dict[int, int]()
+    for item in items[1:]:
+        parent = item.parent or 0
+        last[parent] = last.get(parent, 0) + 1
+        numbers.append(f"{numbers[parent]}.{last[parent]}".lstrip("."))
+    rows = []
+    for at, (item, line) in enumerate(zip(items, result.lines, strict=True)):
+        summed = at in holders and not item.law
+        source = item.source if item.law else "" if summed else _("No data")
+        own = ("", "") if summed else (unit(line.base_rate), item.factor if item.law else None)
+        rate = Cell(unit(line.rate), bold=summed)
+        named = numbers[at], Cell(item.name, bold=summed), item.reference, line.units
+        rows.append((*named, *own, rate, line.share, source if line.counted else _("Not added")))
+    columns = [
+        Column(_("No.")),
+        Column(_("Part"), width=26),
+        Column(_("Reference")),
+        Column(_("Units"), "integer"),
+        Column(unit.title(_("Base rate"))),
+        Column("ΠK"),
+        Column(unit.title(_("Total rate"))),
+        Column(_("Share"), "percent"),
+        Column(_("Source"), width=26),
+    ]
+    return Table(columns, rows, _("Parts list"))
+
+
+def _pareto(result: PredictionResult, unit: RateUnit) -> Figure:
+    from riskreg.documents.charts import Bar, pareto_chart
+
+    pairs = zip(result.prediction.items, result.lines, strict=True)
+    bars = [
+        Bar(f"{item.name} {item.reference}".strip(), unit(line.rate))
+        for item, line in pairs
+        if item.law and line.counted
+    ]
+    return Figure(pareto_chart(bars, unit.title(_("Total rate"))), _("The parts that fail most."))
