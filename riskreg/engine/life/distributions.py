@@ -1,6 +1,7 @@
 """Failure laws and their indicators. Time is in hours unless the caller's data say otherwise."""
 
 import math
+import re
 from dataclasses import dataclass, fields, replace
 from typing import Any, Literal, Self
 
@@ -28,6 +29,13 @@ KIND_NAMES = {
     "weibull": gettext_noop("Weibull"),
 }
 _quiet = np.errstate(all="ignore")  # the tails overflow to 0 or infinity, which is the answer
+
+
+def short(value: float) -> str:
+    """A parameter as text: 26,000 or 1.2e-5."""
+    if 1e6 <= abs(value) < 1e9:
+        return f"{value:,.0f}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:,.6g}")
 
 
 def _special() -> Any:
@@ -195,7 +203,7 @@ class Law:
 
     def describe(self) -> Message:
         """The law and its parameters in a few words."""
-        given = {n: f"{self[n]:.6g}" for n in PARAMETERS[self.kind]}
+        given = {n: short(self[n]) for n in PARAMETERS[self.kind]}
         if self.kind == "probability":
             return Message("Fixed probability of failure %(probability)s", **given)
         if self.kind == "exponential":

@@ -86,8 +86,8 @@ class FailureModel(Record):
     shape = _number(_("shape β"), _("For the Weibull law."))
     scale = _number(_("scale η, h"))
     location = _number(_("location γ, h"), _("Only for the Weibull law with 3 parameters."))
-    mu = _number(_("μ"), _("Normal: the mean life in hours. Lognormal: the mean of ln t."))
-    sigma = _number(_("σ"), _("The standard deviation, on the same scale as μ."))
+    mu = _number(_("mean μ"), _("Normal: the mean life in hours. Lognormal: the mean of ln t."))
+    sigma = _number(_("deviation σ"), _("The standard deviation, on the same scale as μ."))
     repair_time = amount_field(
         _("mean time to repair, h"), _("Leave it empty if it is not repaired.")
     )
@@ -126,7 +126,10 @@ class FailureModel(Record):
         law = self.corrected_law()
         if law.rate is None:
             return law.describe()
-        value, unit = f"{from_per_hour(law.rate, self.rate_unit):.6g}", UNITS[self.rate_unit]
+        value, unit = (
+            distributions.short(from_per_hour(law.rate, self.rate_unit)),
+            UNITS[self.rate_unit],
+        )
         return Message("Exponential, %(value)s %(unit)s", value=value, unit=Message(unit))
 
     def set_rate(self, rate: float, unit: str) -> None:
@@ -155,7 +158,7 @@ class StressCorrection(Record):
     load = _number(_("load or voltage in use"))
     reference_load = _number(_("rated load or voltage"))
     exponent = _number(_("exponent"), _("Of the load ratio; 1 if empty."))
-    beta = _number(_("β, 1/V"), _("Of the voltage factor; 2.5 if empty."))
+    beta = _number(_("coefficient β, 1/V"), _("Of the voltage factor; 2.5 if empty."))
     temperature = _number(_("ambient temperature, °C"))
     reference_temperature = _number(_("reference temperature, °C"))
     activation_energy = _number(_("activation energy, eV"))

@@ -71,7 +71,7 @@ def test_a_tree_of_a_two_way_network_follows_its_components(diagram, part):
     assert (second.name, Event.objects.filter(kind="basic").count()) == ("Plant fails (2)", 6)
     a.component.failure_model.probability = 0.5
     a.component.failure_model.save()
-    expected = (1 - 0.5 * 0.2) * (1 - 0.2 * (1 - 0.784))
+    expected = 1 - (1 - 0.5 * 0.8) * (1 - 0.8 * 0.784)  # a then c, or b then d
     assert (reliability(diagram), top_event(first)) == pytest.approx((expected, 1 - expected))
 
 

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy
 from riskreg.documents.blocks import Block, Column, Facts, Section
 from riskreg.documents.tables import Field, Note
 from riskreg.documents.tables.labels import fold
-from riskreg.engine.life.distributions import KIND_NAMES
+from riskreg.engine.life.distributions import KIND_NAMES, short
 from riskreg.engine.life.rates import UNITS, unit_label
 from riskreg.errors import InputError
 from riskreg.progress import Progress
@@ -69,7 +69,7 @@ def _read(source: Source, options: Options, library: dict[str, Rate]) -> PartsLi
 
 def _figure(row: Row) -> str:
     if row.rate:
-        return f"{row.rate.value:g} {unit_label(row.rate.unit)}"
+        return f"{short(row.rate.value)} {unit_label(row.rate.unit)}"
     return row.law.describe() if row.law else ""
 
 

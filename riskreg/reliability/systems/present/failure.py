@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Heading, Notice, Table, Text
 from riskreg.documents.numbers import format_number
+from riskreg.engine.life.distributions import short
 from riskreg.engine.life.failure_model import FailureResult
 from riskreg.engine.life.rates import unit_label
 from riskreg.i18n import Message, translated
@@ -51,7 +52,7 @@ def steps(record: FailureModel, result: FailureResult, caption: str = "") -> Tab
     typed = (
         base.describe()
         if record.rate is None
-        else f"{record.rate:g} {unit_label(record.rate_unit)}"
+        else f"{short(record.rate)} {unit_label(record.rate_unit)}"
     )
     rows: list[tuple[str, str, str, Cell]] = []
     rows.append(("", _("Before corrections"), typed, Cell(unit(base.rate) or "")))
