@@ -45,6 +45,8 @@ def run(args: argparse.Namespace) -> int:
             (importer, importer.read(files, options, project))
             for importer, files in group_by_importer(sources, options)
         ]
+        for importer, parsed in () if args.json else read:
+            print(render_text(importer.preview(parsed)), end="\n\n")
         with transaction.atomic():
             with change(reason(sources)):
                 if project is None:
@@ -65,8 +67,8 @@ def run(args: argparse.Namespace) -> int:
         ]
         print_json({"project": project.key, "dry_run": args.dry_run, "imports": imports})
         return 0
-    for (importer, parsed), result in zip(read, stored, strict=True):
-        print(render_text(importer.preview(parsed)), result.summary, sep="\n")
+    for result in stored:
+        print(result.summary)
     if args.dry_run:
         print("Dry run: nothing was stored.")
     return 0

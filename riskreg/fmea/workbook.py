@@ -8,23 +8,26 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
+from typing import Any
 
+from django.db.models import Max
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Section, Table
 from riskreg.documents.numbers import Value, format_value
+from riskreg.engine.life.rates import to_per_hour
+from riskreg.fmea.importing.lines import per_million_hours
+from riskreg.fmea.importing.titles import criticality_titles
 from riskreg.fmea.legend import Legend
-from riskreg.fmea.models import Worksheet
+from riskreg.fmea.models import FailureMode, Worksheet
+from riskreg.fmea.reading.exported import ID_TITLE, Stamp, causeless_key
 from riskreg.fmea.report import criticality_sections, form, lists, summary, worksheets
 from riskreg.fmea.report.form import Field
-from riskreg.fmea.rows import Row
-from riskreg.fmea.scoring import Score
+from riskreg.fmea.rows import Row, modes_without_cause, scores_of
+from riskreg.fmea.scoring import Ratings, Score
 from riskreg.progress import Progress
-from riskreg.projects.models import Project
-
-# Never translated: an import finds the rows by them.
-ID_TITLE = "riskreg id"
-VERSION_TITLE = "riskreg version"
+from riskreg.projects.models import ChangeSet, Project
 
 
 def workbook_sections(project: Project, progress: Progress) -> Iterator[Section]:
@@ -33,7 +36,7 @@ def workbook_sections(project: Project, progress: Progress) -> Iterator[Section]
     actions: list[tuple[str, Table]] = []
     for legend, rows in worksheets(project, progress):
         legends.append(legend)
-        yield _section(legend, rows)
+        yield _section(legend, rows, whole=True)
         yield from criticality_sections(legend.worksheet)
         matrices += _matrices(legend, rows)
         actions.append((legend.worksheet.name, lists.action_table(legend, rows)))
@@ -45,11 +48,14 @@ def workbook_sections(project: Project, progress: Progress) -> Iterator[Section]
 
 def worksheet_section(worksheet: Worksheet, rows: Iterable[Row]) -> Section:
     """The sheet for some or all of a worksheet's rows."""
-    return _section(Legend(worksheet), list(rows))
+    listed = list(rows)
+    count = scores_of(worksheet).count() + modes_without_cause(worksheet).count()
+    return _section(Legend(worksheet), listed, whole=len(listed) == count)
 
 
-def _section(legend: Legend, rows: Sequence[Row]) -> Section:
-    table = replace(form.numbered_table(sheet_fields(legend, rows), rows), frozen_columns=2)
+def _section(legend: Legend, rows: Sequence[Row], whole: bool) -> Section:
+    fields = [*sheet_fields(legend, rows), *_hidden_fields(legend, whole)]
+    table = replace(form.numbered_table(fields, rows), frozen_columns=2)
     return Section(legend.worksheet.name, [form.title_block(legend.worksheet), table], True)
 
 
@@ -58,19 +64,62 @@ def sheet_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
     return [
         *_failure_fields(legend, rows),
         *_risk_fields(legend),
+        *_criticality_fields(legend.worksheet),
         *_action_fields(),
         *(_score(legend, name, _("After actions"), after=True) for name in legend.score_names),
         *_extra_fields(rows),
-        Field(Column(ID_TITLE, hidden=True), lambda r: str(r.uid or f"mode:{r.mode_id}"), "id"),
-        Field(Column(VERSION_TITLE, hidden=True), attrgetter("version"), "version"),
     ]
+
+
+def _hidden_fields(legend: Legend, whole: bool) -> list[Field]:
+    """By these an import finds each row again, and the version of it that was exported."""
+    worksheet = legend.worksheet
+    changes = ChangeSet.objects.filter(project_id=worksheet.project_id)
+    last = changes.aggregate(when=Max("when"))["when"]
+    scales = (legend.scales.get(kind, legend.scales["severity"]) for kind in Ratings._fields)
+    tops = tuple(max(scale.values(), default=10) for scale in scales)
+    stamp = Stamp(
+        worksheet.uid.hex, last.isoformat() if last else "", get_language() or "", tops, whole
+    )
+    causeless = dict(modes_without_cause(worksheet).values_list("pk", "uid"))
+
+    def key(row: Row) -> str:
+        return str(row.uid or causeless_key(causeless[row.mode_id]))
+
+    return [
+        Field(Column(ID_TITLE, hidden=True), key, "id"),
+        Field(Column(stamp.title(), hidden=True), attrgetter("version"), "version"),
+    ]
+
+
+def _criticality_fields(worksheet: Worksheet) -> list[Field]:
+    """The figures typed on the modes. A rate that comes from the component stays blank."""
+    modes = FailureMode.objects.filter(function__worksheet=worksheet)
+    typed = modes.exclude(item_rate=None, ratio=None, operating_time=None).order_by()
+    figures = {
+        pk: (rate and per_million_hours(to_per_hour(rate, unit)), ratio, time)
+        for pk, rate, unit, ratio, time in typed.values_list(
+            "pk", "item_rate", "item_rate_unit", "ratio", "operating_time"
+        )
+    }
+    if not figures and worksheet.kind != Worksheet.Kind.FMECA:
+        return []
+
+    def column(key: str) -> Column:
+        return Column(criticality_titles()[key], width=11, group=_("Criticality"))
+
+    def figure(key: str, index: int) -> Field:
+        return Field(column(key), lambda row: figures.get(row.mode_id, (None,) * 3)[index], key)
+
+    beta = _each(column("probability"), "effects", "probability")
+    return [figure("item_rate", 0), figure("ratio", 1), beta, figure("operating_time", 2)]
 
 
 def _text(title: str, group: str, name: str, width: float = 26) -> Field:
     return Field(Column(title, width=width, group=group), attrgetter(name), name)
 
 
-def _each(column: Column, records: str, name: str, shown: dict | None = None) -> Field:
+def _each(column: Column, records: str, name: str, shown: dict[Any, Any] | None = None) -> Field:
     """A column that lists one value of each effect or action of the row."""
 
     def read(row: Row) -> Value:
@@ -98,7 +147,9 @@ def _failure_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
     structure, failure = _("Structure"), _("Failure")
     classes = form.mode_classes(legend.worksheet)
 
-    def effect(title: str, name: str, width: float = 26, shown: dict | None = None) -> Field:
+    def effect(
+        title: str, name: str, width: float = 26, shown: dict[Any, Any] | None = None
+    ) -> Field:
         return _each(Column(title, width=width, group=failure), "effects", name, shown)
 
     def if_used(*fields: Field) -> list[Field]:
@@ -139,7 +190,7 @@ def _risk_fields(legend: Legend) -> list[Field]:
 
 
 def _action_fields() -> list[Field]:
-    def action(title: str, width: float, name: str, shown: dict | None = None) -> Field:
+    def action(title: str, width: float, name: str, shown: dict[Any, Any] | None = None) -> Field:
         column = Column(title, width=width, group=_("Actions"), choices=[*(shown or {}).values()])
         return _each(column, "actions", name, shown)
 

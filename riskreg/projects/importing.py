@@ -63,6 +63,7 @@ class Importer(ABC, Generic[Parsed]):
     takes_several = False  # whether several files make one model; otherwise each is read alone
     makes_project = False  # whether `store` fills an empty project that has no built-in libraries
     preview_template = ""  # extends projects/import_preview.html
+    form_needs_reading = True  # whether `options_form` is built from a first reading
 
     @abstractmethod
     def confidence(self, source: Source, options: Options) -> float:
@@ -90,6 +91,10 @@ class Importer(ABC, Generic[Parsed]):
     def options_form(self, parsed: Parsed | None, project: Project, data: Any) -> forms.Form | None:
         """Corrections on the preview page. Its `cleaned_data` joins the options."""
         return None
+
+    def page_context(self, parsed: Parsed) -> dict[str, Any]:
+        """What `preview_template` shows."""
+        return {"content": self.preview(parsed), "can_store": True}
 
     def blank(self) -> Sequence[Section]:
         """The sheets of a blank template, for an importer of tables."""
@@ -138,6 +143,7 @@ def import_sources(
     project: Project, sources: Sequence[Source], options: Options, progress: Progress = no_progress
 ) -> list[Stored]:
     """Read every file, then store them all as one change."""
+    options = {**options, "project": project.key}
     read = [
         (importer, importer.read(files, options, project))
         for importer, files in group_by_importer(sources, options)

@@ -66,7 +66,8 @@ def test_the_sheet_has_a_row_for_each_cause_with_scores_before_and_after(project
     assert bearing["Due date"] == "1) 2026-03-01"
     assert bearing["End effect"] == "1) Gas escapes\n2) Plant stops"
     assert (seal["Cause"], seal["Zone"], seal["RPN after"]) == ("=Seal ș λ", "North", None)
-    assert (seal["riskreg id"], seal["riskreg version"]) == (str(causes[0].uid), causes[0].version)
+    version = next(value for title, value in seal.items() if title.startswith("riskreg version"))
+    assert (seal["riskreg id"], version) == (str(causes[0].uid), causes[0].version)
     assert [unrated[name] for name in ("O", "RPN", "AP", "Risk level")] == [None] * 4
     assert (bare["Failure mode"], bare["Cause"]) == ("No cause yet", None)
 

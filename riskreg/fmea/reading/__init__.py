@@ -3,7 +3,13 @@
 cells → `headers` → `columns` → `clutter` out → `records` → `scales` → `rows`
 """
 
-from riskreg.fmea.reading.books import NoWorksheet, read_fmea, read_worksheets
+from riskreg.fmea.reading.books import (
+    NoWorksheet,
+    check_not_empty,
+    read_fmea,
+    read_worksheets,
+    survey,
+)
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.results import Action, Reading, Row, Worksheet
 
@@ -14,6 +20,8 @@ __all__ = [
     "Reading",
     "Row",
     "Worksheet",
+    "check_not_empty",
     "read_fmea",
     "read_worksheets",
+    "survey",
 ]

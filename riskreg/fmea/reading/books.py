@@ -3,22 +3,21 @@
 import itertools
 import re
 
-from riskreg.documents.tables import Book, Note, Sheet, read_book, text_of
+from riskreg.documents.tables import Book, Note, Sheet, read_book
 from riskreg.documents.tables.sheets import column_index
 from riskreg.errors import InputError
 from riskreg.fmea.reading.clutter import data_rows
+from riskreg.fmea.reading.exported import find_stamp
 from riskreg.fmea.reading.overrides import Overrides
-from riskreg.fmea.reading.ratings import RatingReader, number_in
-from riskreg.fmea.reading.records import Record, group_records
-from riskreg.fmea.reading.results import Reading, Worksheet
-from riskreg.fmea.reading.roles import RATINGS
+from riskreg.fmea.reading.ratings import RatingReader
+from riskreg.fmea.reading.records import Part, group_records
+from riskreg.fmea.reading.results import PassedOver, Reading, Worksheet
 from riskreg.fmea.reading.rows import RowReader
 from riskreg.fmea.reading.scales import rating_readers
-from riskreg.fmea.reading.tables import Table, find_tables
+from riskreg.fmea.reading.summaries import find_summaries
+from riskreg.fmea.reading.tables import find_tables
 from riskreg.fmea.reading.title_block import kind_of, read_title_block
 from riskreg.i18n import Message, _
-
-_Part = tuple[Table, list[Record]]
 
 
 class NoWorksheet(InputError):
@@ -31,12 +30,17 @@ def read_fmea(data: bytes, name: str, overrides: Overrides | None = None) -> Rea
 
 
 def read_worksheets(book: Book, overrides: Overrides) -> Reading:
+    reading = survey(book, overrides)
+    check_not_empty(reading)
+    return reading
+
+
+def survey(book: Book, overrides: Overrides) -> Reading:
+    """The reading even if it has no rows, so that a preview can offer corrections."""
     notes: dict[str, list[Note]] = {sheet.name: [] for sheet in book.sheets}
     found = {sheet.name: _parts(sheet, overrides, notes[sheet.name]) for sheet in book.sheets}
     reasons = _reasons_to_pass_over(book, found, overrides)
     parts = [part for name in found if name not in reasons for part in found[name] if part[1]]
-    if not parts:
-        raise _no_worksheet(book, found)
     warnings = [*book.warnings, *_unused_keys(book, parts, overrides)]
     readers = rating_readers(book, parts, overrides, warnings)
     worksheets = []
@@ -44,11 +48,14 @@ def read_worksheets(book: Book, overrides: Overrides) -> Reading:
     for name, group in itertools.groupby(paired, key=lambda pair: pair[0][0].sheet.name):
         worksheets.append(_worksheet(book, list(group), overrides, notes[name]))
         warnings += sorted(dict.fromkeys(notes[name]), key=_place)
-    passed = tuple(Note(name, reason) for name, reason in reasons.items())
+    passed = tuple(
+        PassedOver(name, reason, tuple(table.layout() for table, _records in found[name]))
+        for name, reason in reasons.items()
+    )
     return Reading(book.name, tuple(worksheets), passed, tuple(warnings), book.encoding)
 
 
-def _parts(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[_Part]:
+def _parts(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[Part]:
     if sheet.hidden:
         notes.append(Note(sheet.name, Message("the sheet is hidden, and was read like the others")))
     tables = find_tables(sheet, overrides, notes)
@@ -56,76 +63,60 @@ def _parts(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[_Part]
 
 
 def _reasons_to_pass_over(
-    book: Book, found: dict[str, list[_Part]], overrides: Overrides
+    book: Book, found: dict[str, list[Part]], overrides: Overrides
 ) -> dict[str, Message]:
     reasons = {}
+    exported = {sheet.name for sheet in book.sheets if find_stamp(sheet)}
     for name, parts in found.items():
-        if overrides.sheets not in ((), ("*",)) and name not in overrides.sheets:
-            reasons[name] = Message("the sheet was not chosen")
+        wanted = overrides.sheets.get(name, overrides.sheets.get(""))
+        if wanted is False:
+            reasons[name] = Message("the sheet was left out, as asked")
+        elif exported and name not in exported and not wanted:
+            reasons[name] = Message("the sheet is part of a riskreg report; passed over")
         elif not parts:
             reasons[name] = Message("the sheet has no FMEA header; passed over")
         elif not any(records for _table, records in parts):
             reasons[name] = Message("the sheet is an empty form; passed over")
-    if not overrides.sheets and len(found) - len(reasons) > 2:
-        reasons |= _summaries({name: found[name] for name in found if name not in reasons})
+    if not overrides.sheets.get("") and not exported and len(found) - len(reasons) > 1:
+        summaries = find_summaries({name: found[name] for name in found if name not in reasons})
+        reasons |= {name: why for name, why in summaries.items() if name not in overrides.sheets}
     return {name: reasons[name] for name in found if name in reasons}
 
 
-def _summaries(found: dict[str, list[_Part]]) -> dict[str, Message]:
-    """Sheets that mostly repeat rows of several others, by ID and ratings."""
-    keys = {name: _identities(parts) for name, parts in found.items()}
-    summaries = {}
-    for name, own in keys.items():
-        others = {other: keys[other] for other in keys if other != name}
-        sources = [other for other, theirs in others.items() if own & theirs]
-        pool = set().union(*(others[source] for source in sources))
-        apart = len(pool) == sum(len(others[source]) for source in sources)
-        rows = sum(len(records) for _table, records in found[name])
-        if len(sources) > 1 and apart and len(own & pool) * 2 > rows and len(pool) > rows:
-            summaries[name] = Message(
-                "%(count)s of the sheet's %(rows)s rows have the ID and ratings of rows on "
-                "%(sheets)s; passed over as a summary (--all-sheets reads it)",
-                count=len(own & pool),
-                rows=rows,
-                sheets=", ".join(sources),
-            )
-    return summaries
-
-
-def _identities(parts: list[_Part]) -> set[tuple[object, ...]]:
-    """Running numbers start again on each sheet, so only IDs that are not numbers count."""
-    return {
-        (record.cells[column], *(number_in(record.cells[n]) for n in table.columns(*RATINGS)))
-        for table, records in parts
-        for column in table.columns("reference")
-        for record in records
-        if re.search(r"[^\W\d]", text_of(record.cells[column]))
-    }
-
-
-def _no_worksheet(book: Book, found: dict[str, list[_Part]]) -> NoWorksheet:
-    if any(found.values()):
-        return NoWorksheet(_("the FMEA form has no rows filled in"), book.name)
+def check_not_empty(reading: Reading) -> None:
+    if reading.worksheets:
+        return
+    if any(sheet.layouts for sheet in reading.passed_over):
+        message = _(
+            "no FMEA rows were read: the form is empty, or its columns need a role (--column)"
+        )
+        raise NoWorksheet(message, reading.file)
     message = _(
         "no FMEA table was found: no header names a failure mode together with an effect, a cause "
         "or a rating; if there is one, give its rows (--header-rows) and columns (--column)"
     )
-    return NoWorksheet(message, book.name)
+    raise NoWorksheet(message, reading.file)
 
 
-def _unused_keys(book: Book, parts: list[_Part], overrides: Overrides) -> list[Note]:
+def _unused_keys(book: Book, parts: list[Part], overrides: Overrides) -> list[Note]:
     tables = [table for table, _records in parts]
     used = {overrides.key_of(t.sheet, n, label) for t in tables for n, label in t.labels.items()}
+    read = {table.sheet.name for table in tables}
+    names = {"", *(sheet.name for sheet in book.sheets)}
+    unused = [key for key in (*overrides.sheets, *overrides.header_rows) if key not in names]
+    for key in overrides.columns:
+        sheet, bang, _letter = key.rpartition("!")
+        if key not in used and not (bang and sheet in names - read):
+            unused.append(key)
     return [
-        Note(book.name, Message("the mapping names a column “%(key)s” that is not there", key=key))
-        for key in overrides.columns
-        if key not in used
+        Note(book.name, Message("the file has no sheet or column “%(key)s”", key=key))
+        for key in unused
     ]
 
 
 def _worksheet(
     book: Book,
-    parts: list[tuple[_Part, list[RatingReader]]],
+    parts: list[tuple[Part, list[RatingReader]]],
     overrides: Overrides,
     notes: list[Note],
 ) -> Worksheet:
@@ -143,6 +134,7 @@ def _worksheet(
         layouts=tuple(table.layout() for (table, _records), _readers in parts),
         scale=(tops[0], tops[1], tops[2]),
         rows=tuple(rows),
+        codes=tuple(reader.codes() for reader in parts[0][1]),
     )
 
 

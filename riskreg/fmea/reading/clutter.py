@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from riskreg.documents.tables import Cell, Note
 from riskreg.documents.tables.sheets import column_letters
+from riskreg.fmea.reading.exported import find_stamp
 from riskreg.fmea.reading.ratings import is_blank, is_grade, number_in
 from riskreg.fmea.reading.roles import EFFECTS, RATINGS
 from riskreg.fmea.reading.tables import Table
-from riskreg.fmea.reading.vocabulary import meaning
+from riskreg.fmea.reading.vocabulary import Meaning, meaning
 from riskreg.i18n import Message
 
 _HELP_WITHIN_ROWS = 3
@@ -20,6 +21,7 @@ _HELP = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _NOTE = re.compile(r"(notes?|nota|hinweis|remarque|uwaga|注|备注|비고) ?\d? ?[:：]|\*+ ?\w", re.I)
+_FOOTER_IDEAS = {"footer", "rpn", "risk", "score", "number", "date"}
 _FOOTER = Message("a footer, total or page break; passed over")
 _LEGEND = Message("a legend, down to the next rated row; passed over")
 
@@ -28,6 +30,8 @@ def data_rows(table: Table, notes: list[Note]) -> list[int]:
     """The table's rows that have something in its columns and are not clutter."""
     sieve = _Sieve(table)
     rows = [n for n in table.rows if any(table.sheet.rows[n][c] is not None for c in sieve.used)]
+    if find_stamp(table.sheet):
+        return rows
     dropped = set()
     for row, column, message in itertools.chain(sieve.help(rows), sieve.rest(rows)):
         if message and row not in dropped:
@@ -105,7 +109,7 @@ class _Sieve:
             return False
         if sum(cells[n] is not None for n in self.chain) >= 2:
             return True
-        return not fully and not self._is_footer(cells)
+        return (not fully or len(self.chain) < 2) and not self._is_footer(cells)
 
     def _ladders(self, rows: list[int]) -> set[int]:
         """Runs such as 10 10 10, 9 9 9, 8 8 8 with no RPN: a legend under the columns."""
@@ -148,15 +152,12 @@ class _Sieve:
         return bool(named) and (apart or len(named) > 1 or named[0].has("legend"))
 
     def _is_footer(self, cells: list[Cell]) -> bool:
-        if (
-            sum(cells[n] is not None for n in self.chain) >= 2
-            and cells.count(None) < len(cells) / 2
-        ):
-            return False
-        texts = self._labels(cells)
-        starts = (re.split(r"[:：\d_]", text[:40])[0] for text in texts)
-        if any(label.plain and label.has("footer") for label in map(meaning, starts)):
+        """Has a word such as `Page` or `Approved by` before any failure is described."""
+        last = min((n for n in self.chain if cells[n] is not None), default=len(cells))
+        early = (cell for n in self.used if n <= last and isinstance(cell := cells[n], str))
+        if sum(cells[n] is not None for n in self.chain) < 3 and any(map(_says_footer, early)):
             return True
+        texts = self._labels(cells)
         return len(texts) == 1 and bool(_NOTE.match(texts[0])) and not self._has_own_place(cells)
 
     def _has_own_place(self, cells: list[Cell]) -> bool:
@@ -169,3 +170,9 @@ class _Sieve:
         above = {cell for cells in self.cells[: self.table.header.top] for cell in cells}
         texts = self._labels(self.cells[row])
         return bool(texts) and sum(text in above for text in texts) * 2 >= len(texts)
+
+
+def _says_footer(text: str) -> bool:
+    start = re.split(r"[:：\d_]", text[:40])[0]
+    label = meaning(start) if len(start) < 25 else Meaning()
+    return label.plain and label.has("footer") and _FOOTER_IDEAS.issuperset(label.ideas)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from riskreg.documents.tables import Broken, Cell, Sheet
 from riskreg.fmea.reading.headers import Header, readings_of
-from riskreg.fmea.reading.ratings import is_blank, is_grade, number_in
+from riskreg.fmea.reading.ratings import is_blank, kind_of, number_in
 from riskreg.fmea.reading.roles import (
     CONTROLS,
     EFFECTS,
@@ -55,6 +55,7 @@ def assign_roles(
         column.role, column.letter = chosen[column.index], ""
         column.strength, column.after = 9, False
     _read_letters(columns)
+    _mark_ratings_past_actions(columns)
     _split_before_and_after(columns)
     found = _find_by_product(columns)
     _drop_other_products(columns)
@@ -71,15 +72,10 @@ def _sample(rows: list[list[Cell]]) -> list[list[Cell]]:
 
 
 def _values(cells: list[Cell]) -> Values:
-    kinds: Counter[Values] = Counter(
-        "numbers" if number_in(cell) is not None else "grades" if is_grade(cell) else "text"
-        for cell in cells
-        if not is_blank(cell) and not isinstance(cell, Broken)
-    )
+    kinds = Counter(kind_of(c) for c in cells if not is_blank(c) and not isinstance(c, Broken))
     # A column of ratings may have a legend or help text in it; one of sentences has few numbers.
-    if kinds["numbers"] * 2 >= kinds.total() - kinds["numbers"] and kinds["numbers"]:
-        return "numbers"
-    return "empty" if not kinds else "grades" if kinds["grades"] > kinds["text"] else "text"
+    kinds["numbers"] *= 2
+    return kinds.most_common(1)[0][0] if kinds.total() else "empty"
 
 
 def _has_own_label(header: Header, index: int) -> bool:
@@ -104,7 +100,7 @@ def _describe(
     for depth, (label, group) in enumerate(readings_of(path)):
         column.after |= not label.has("before") and (label.has("after") or group.has("after"))
         guess = guess_role(label, group, column.values)
-        if label.letter and not guess.role and column.values != "text":
+        if label.letter and not guess.role:
             column.letter = label.letter
             break
         if guess.role or (label.plain and _names_something(label)):
@@ -175,6 +171,19 @@ def _agreement(factors: tuple[_Column, ...], product: _Column) -> float:
     rows = zip(*(map(number_in, column.cells) for column in (product, *factors)), strict=True)
     complete = [[n for n in row if n] for row in rows if all(row)]
     return sum(row[0] == math.prod(row[1:]) for row in complete) / max(1, len(complete))
+
+
+def _mark_ratings_past_actions(columns: list[_Column]) -> None:
+    """A rating that comes again beyond an action column is the rating after that action."""
+    seen: set[str] = set()
+    earlier: set[str] = set()
+    for column in columns:
+        if column.role in ("action", "action_taken"):
+            earlier = set(seen)
+        elif column.role in RATINGS and column.strength < 9:
+            column.after |= column.role in earlier
+            # Text under "Detection" and the like is no rating that could be repeated.
+            seen.update([column.role] if column.values != "text" or column.letter else ())
 
 
 def _split_before_and_after(columns: list[_Column]) -> None:

@@ -172,6 +172,8 @@ def _is_fmea(header: Header) -> bool:
         for path in set(header.labels.values())
     ]
     roles = {guess.role for guess in guesses if guess}
+    if sum(any(meaning(text).plain for text in path) for path in header.labels.values()) < 2:
+        return False  # sentences, such as the criteria of a legend
     letters = {meaning(path[-1]).letter for path in header.labels.values()} & set("sodgfbaeplzw")
     ratings = max(len(roles.intersection(RATINGS)), len(letters) if len(letters) > 1 else 0)
     chain = ("cause" in roles) + bool(roles.intersection(EFFECTS))

@@ -1,7 +1,6 @@
 """The user's corrections to how a file is read, and the flags that give them."""
 
 import argparse
-import dataclasses
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -23,7 +22,7 @@ class Overrides:
     """Whatever is left empty is worked out from the file. Round-trips through `riskreg.codec`."""
 
     file: ReadOptions = ReadOptions()
-    sheets: tuple[str, ...] = ()  # read these and no others
+    sheets: dict[str, bool] = field(default_factory=dict)  # whether to read each; "" for all
     header_rows: dict[str, tuple[int, int]] = field(default_factory=dict)  # by sheet; "" for all
     columns: dict[str, str] = field(default_factory=dict)  # "C", "Sheet!C" or a label → role
     scale: int | None = None  # the highest rating
@@ -50,6 +49,7 @@ def _is_letter(key: str) -> bool:
 def add_flags(parser: argparse.ArgumentParser) -> None:
     add_read_flags(parser)
     group = parser.add_argument_group("FMEA worksheets")
+    group.add_argument("--skip-sheet", action="append", metavar="NAME", help="leave a sheet out")
     group.add_argument("--all-sheets", action="store_true", help="read summary sheets too")
     group.add_argument(
         "--header-rows", action="append", metavar="[SHEET!]FIRST[-LAST]", help="such as 7-8"
@@ -67,23 +67,19 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--rate-unit", metavar="UNIT", help="of failure rates, such as FIT or FPMH")
 
 
-def from_flags(args: argparse.Namespace, base: Overrides | None = None) -> Overrides:
-    """The flags, laid over a saved mapping if there is one."""
-    base = base or Overrides()
-    given = {key: value for key, value in vars(read_options(args)).items() if value}
+def from_flags(args: argparse.Namespace) -> Overrides:
     places = (text.rpartition("!") for text in args.header_rows or ())
     return Overrides(
-        file=dataclasses.replace(base.file, **given),
-        sheets=("*",) if args.all_sheets else base.sheets,
-        header_rows=base.header_rows | {sheet: parse_rows(rows) for sheet, _bang, rows in places},
-        columns=base.columns | _parse_columns(args.column or ()),
-        scale=parse_scale(args.scale) if args.scale else base.scale,
-        letters=args.letters or base.letters,
-        reversed=tuple(args.reversed or base.reversed),
-        ratings=base.ratings | parse_ratings(args.rating or ()),
-        rate_unit=rates.parse_unit(args.rate_unit, "--rate-unit")
-        if args.rate_unit
-        else base.rate_unit,
+        file=read_options(args),
+        sheets=({"": True} if args.all_sheets else {})
+        | dict.fromkeys(args.skip_sheet or (), False),
+        header_rows={sheet: parse_rows(rows) for sheet, _bang, rows in places},
+        columns=_parse_columns(args.column or ()),
+        scale=parse_scale(args.scale) if args.scale else None,
+        letters=args.letters or "",
+        reversed=tuple(args.reversed or ()),
+        ratings=parse_ratings(args.rating or ()),
+        rate_unit=rates.parse_unit(args.rate_unit, "--rate-unit") if args.rate_unit else "",
     )
 
 

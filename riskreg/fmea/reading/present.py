@@ -17,7 +17,7 @@ _TEXTS = (
 
 
 def all_warnings(reading: Reading) -> list[Note]:
-    return [*reading.passed_over, *reading.warnings]
+    return [*(Note(p.sheet, p.reason) for p in reading.passed_over), *reading.warnings]
 
 
 def as_json(reading: Reading) -> dict[str, Any]:
@@ -88,11 +88,17 @@ def criticality(row: Row) -> float | None:
     return product
 
 
+def scale_text(sheet: Worksheet) -> str:
+    tops = sheet.scale if sheet.has("detection") else sheet.scale[:2]
+    ends = [(c[0], c[-1]) if c else (1, top) for top, c in zip(tops, sheet.codes, strict=False)]
+    return " / ".join(f"{low}–{high}" for low, high in (ends if len(set(ends)) > 1 else ends[:1]))
+
+
 def summary(sheet: Worksheet) -> str:
     facts = {
         "rows": len(sheet.rows),
         "rated": sum(rpn(*row.ratings) is not None for row in sheet.rows),
-        "scale": " / ".join(f"1–{top}" for top in dict.fromkeys(sheet.scale)),
+        "scale": scale_text(sheet),
     }
     return _("Rows: %(rows)s. With an RPN: %(rated)s. Scale: %(scale)s.") % facts
 
@@ -124,7 +130,11 @@ def as_blocks(reading: Reading) -> Iterator[blocks.Block]:
         yield blocks.Heading(sheet.sheet or reading.file)
         yield blocks.Text(summary(sheet))
         yield rows_table(sheet, sorted(sheet.rows, key=_rank))
-    if warnings := all_warnings(reading):
+    yield from warning_blocks(all_warnings(reading))
+
+
+def warning_blocks(warnings: list[Note]) -> Iterator[blocks.Block]:
+    if warnings:
         yield blocks.Heading(_("Warnings"))
         columns = [blocks.Column(_("Where")), blocks.Column(_("Warning"))]
         yield blocks.Table(columns, [(note.where, translated(note.message)) for note in warnings])

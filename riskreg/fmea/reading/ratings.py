@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from riskreg.documents.tables import Broken, Cell, text_of
 from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import BadValue
+from riskreg.fmea.reading.roles import Values
 from riskreg.i18n import Message
 
 _BLANKS = frozenset(("", "n a", "na", "tbd", "tbc", "none", "null", "nan", "nil", "x"))
@@ -34,6 +35,15 @@ def is_blank(cell: Cell) -> bool:
 
 def is_grade(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_letter(cell) or _GRADE_WORDS.fullmatch(fold(cell)))
+
+
+def kind_of(cell: Cell) -> Values:
+    if number_in(cell) is None:
+        return "grades" if is_grade(cell) else "text"
+    words = re.sub(r"[\W\d]+", " ", cell).strip() if isinstance(cell, str) else ""
+    if len(words) < 2 or _GRADE_WORDS.fullmatch(fold(words)):
+        return "numbers"
+    return "text" if re.match(r"\d+[.)]", str(cell)) else "labelled"  # "1. Worn seal" is a list
 
 
 def _letter(text: str) -> str:
@@ -114,6 +124,13 @@ class RatingReader:
         is_scale = self.roman or letters <= set("ABCDEFGHIJ") and letters != {"H"}
         if letters and is_scale:
             self.grades = max(fewest or (4 if self.roman else 5), *map(self.place, texts))
+
+    def codes(self) -> tuple[str, ...]:
+        """The letters of a letter scale, from rating 1 up."""
+        if not self.letters or self.top != self.grades:
+            return ()
+        codes = (_ROMAN if self.roman else tuple("ABCDEFGHIJ"))[: self.grades]
+        return codes[::-1] if self.letters == "a-worst" else codes
 
     def _grade(self, text: str) -> int:
         place = self.place(text) if self.grades else 0

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from riskreg.documents.tables import Broken, Cell, Note
+from riskreg.fmea.reading.exported import find_stamp
 from riskreg.fmea.reading.ratings import number_in
 from riskreg.fmea.reading.roles import EFFECTS, RATINGS
 from riskreg.fmea.reading.tables import Table
@@ -20,6 +21,9 @@ class Record:
     cells: list[Cell]  # with merges and blanks filled
     more: list[int] = field(default_factory=list)  # rows under it that only add text or actions
     section: str = ""
+
+
+Part = tuple[Table, list[Record]]
 
 
 def group_records(table: Table, rows: list[int], notes: list[Note]) -> list[Record]:
@@ -47,6 +51,7 @@ class _Grouper:
         self.merged = self._merged_cells()
         self.banners = {(m.top, m.left) for m in self.sheet.merges if self._spans_roles(m[1], m[3])}
         self.above: list[Cell] = [None] * self.sheet.width
+        self.flat = bool(find_stamp(self.sheet))  # in our own workbook, blank means blank
         self.severities: list[Cell] = []  # of the current mode's effects
         self.section = ""
         self.open = False  # the last record can still take more rows
@@ -67,6 +72,9 @@ class _Grouper:
 
     def take(self, row: int) -> None:
         own = self.sheet.rows[row]
+        if self.flat:
+            self.records.append(Record(row, own))
+            return
         if not _DITTOS.isdisjoint(own):
             own = [self.above[n] if cell in _DITTOS else cell for n, cell in enumerate(own)]
         # An empty form has zeros and errors where its formulas wait for input.

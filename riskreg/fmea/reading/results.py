@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from riskreg.documents.tables import Note
+from riskreg.documents.tables.sheets import column_letters
 from riskreg.fmea import scoring
 from riskreg.fmea.scoring import UNRATED, Ratings
 
@@ -52,16 +53,21 @@ class Row:
 
     @property
     def ratings_after(self) -> Ratings:
-        return scoring.after_actions(self.ratings, (action.ratings for action in self.actions))
+        counted = (action.ratings for action in self.actions if action.status != "cancelled")
+        return scoring.after_actions(self.ratings, counted)
 
 
 @dataclass(frozen=True)
 class Column:
-    letter: str
+    index: int
     label: str  # unique in its table
     role: str
     samples: tuple[str, ...] = ()
     hidden: bool = False
+
+    @property
+    def letter(self) -> str:
+        return column_letters(self.index)
 
 
 @dataclass(frozen=True)
@@ -80,6 +86,7 @@ class Worksheet:
     layouts: tuple[Layout, ...]
     scale: tuple[int, int, int]  # the highest severity, occurrence and detection
     rows: tuple[Row, ...]
+    codes: tuple[tuple[str, ...], ...] = ((), (), ())  # each scale's letters, from rating 1 up
 
     def has(self, role: str) -> bool:
         return any(column.role == role for layout in self.layouts for column in layout.columns)
@@ -89,9 +96,18 @@ class Worksheet:
 
 
 @dataclass(frozen=True)
+class PassedOver:
+    """A sheet that gave no rows."""
+
+    sheet: str
+    reason: str
+    layouts: tuple[Layout, ...]
+
+
+@dataclass(frozen=True)
 class Reading:
     file: str
     worksheets: tuple[Worksheet, ...]
-    passed_over: tuple[Note, ...]  # sheets, by name
+    passed_over: tuple[PassedOver, ...]
     warnings: tuple[Note, ...]
     encoding: str = ""

@@ -54,8 +54,9 @@ SHARED = frozenset(
     (*EFFECTS, *CONTROLS, "cause", "action", "action_taken", "remarks", "extra", "ignore")
 )
 
-# What a column holds. `grades` are letters, Roman numerals or words such as High.
-Values = Literal["numbers", "grades", "text", "empty"]
+# What a column holds. `grades` are letters, Roman numerals or words such as High. `labelled`
+# cells such as "3 - Leak test" are ratings under a rating's label, and text under any other.
+Values = Literal["numbers", "grades", "labelled", "text", "empty"]
 
 
 class Guess(NamedTuple):
@@ -71,6 +72,10 @@ _CHAIN = {"mode": "failure_mode", "effect": "effect", "cause": "cause"}
 def guess_role(label: Meaning, group: Meaning, values: Values) -> Guess:
     """`group` is what the header rows above the label say."""
     if label.has("title") and not label.has("priority", "rpn", "action", "control", *RATINGS):
+        return Guess()
+    if values == "labelled":
+        values = "numbers" if label.has(*RATINGS) and not label.has("control") else "text"
+    if label.has("legend") and values != "numbers":
         return Guess()
     for rule in (_fmeca, _score, _follow_up, _control, _failure, _structure):
         if guess := rule(label, group, values):
@@ -91,7 +96,7 @@ def _score(label: Meaning, group: Meaning, values: Values) -> Guess | None:
     if label.has("rpn"):
         return Guess("rpn")
     ratings = [idea for idea in RATINGS if label.has(idea)]
-    if values != "numbers" and label.has("control", "action", "legend"):
+    if values != "numbers" and label.has("control", "action"):
         return None
     if len(ratings) > 1:  # "Probability of detection", or a product such as "Sev x Occ"
         return Guess("detection", 1) if ratings == ["occurrence", "detection"] else Guess()

@@ -1,5 +1,6 @@
 """Turns a table's records into rows, and checks the file's own RPN and Action Priority."""
 
+import dataclasses
 import math
 from typing import Any
 
@@ -8,11 +9,12 @@ from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import BadValue
 from riskreg.fmea import scoring
 from riskreg.fmea.reading.actions import ActionReader, join_actions
+from riskreg.fmea.reading.exported import find_stamp, split_numbered
 from riskreg.fmea.reading.fmeca import FmecaReader
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.ratings import RatingReader, Ungraded, number_in
 from riskreg.fmea.reading.records import Record
-from riskreg.fmea.reading.results import Row
+from riskreg.fmea.reading.results import Action, Row
 from riskreg.fmea.reading.roles import CONTROLS, EFFECTS, RATINGS, RATINGS_AFTER
 from riskreg.fmea.reading.tables import Table
 from riskreg.fmea.scoring import UNRATED, Ratings
@@ -49,8 +51,9 @@ class RowReader:
         self.said: set[tuple[int, str]] = set()
         self.actions = ActionReader(table, overrides.file.date_order, notes)
         self.fmeca = FmecaReader(table, book, overrides, notes)
-        self.item_numbers: dict[str, dict[str, float]] = {}
+        self.carried: dict[tuple[str, ...], float] = {}
         self.has_priority = all(reader.top == 10 for reader in readers)
+        self.exported = bool(find_stamp(self.sheet))
         counts = self.sheet.field_counts
         self.fields = max(counts[table.header.top : table.header.bottom + 1], default=0)
 
@@ -66,7 +69,7 @@ class RowReader:
         self._check(row, cells, ratings, "")
         if after != UNRATED:
             self._check(row, cells, scoring.after_actions(ratings, [after]), "_after")
-        actions = self.actions.read(row, cells, after, extra)
+        actions = self._actions(row, cells, after, extra)
         for more in record.more:
             own = self.sheet.rows[more]
             self._add_texts(more, own, values, extra)
@@ -74,10 +77,27 @@ class RowReader:
             join_actions(actions, self.actions.read(more, own, after, extra))
         self._place(record, values, extra)
         if self.fmeca.columns:
-            values |= self._numbers(row, cells, values.get("item", ""), extra)
+            values |= self._numbers(row, cells, values, extra)
         return Row(
             row + 1, **values, ratings=ratings, actions=tuple(actions), extra=tuple(extra.items())
         )
+
+    def _actions(
+        self, row: int, cells: list[Cell], after: Ratings, extra: dict[str, str]
+    ) -> list[Action]:
+        """In our own workbook, several actions are numbered in step across their columns."""
+        status = self.table.column("status") if self.exported else None
+        if status is None or len(split_numbered(cells[status])) < 2:
+            return self.actions.read(row, cells, after, extra)
+        parts = {column: split_numbered(cells[column]) for column in self.actions.columns}
+        actions = []
+        for number in sorted({number for found in parts.values() for number in found}):
+            own = [parts[n].get(number) if n in parts else None for n in range(len(cells))]
+            actions += self.actions.read(row, own, UNRATED, extra)
+        counted = [n for n, action in enumerate(actions) if action.status != "cancelled"]
+        if counted:
+            actions[counted[-1]] = dataclasses.replace(actions[counted[-1]], ratings=after)
+        return actions
 
     def _add_texts(
         self, row: int, cells: list[Cell], values: dict[str, str], extra: dict[str, str]
@@ -103,16 +123,18 @@ class RowReader:
             self._note(record.row, column, Message("the row has no failure mode"))
 
     def _numbers(
-        self, row: int, cells: list[Cell], item: str, extra: dict[str, str]
+        self, row: int, cells: list[Cell], texts: dict[str, str], extra: dict[str, str]
     ) -> dict[str, float]:
-        """λ and t belong to the item, and are often written on its first row only."""
+        """λ and t belong to the item and α to the mode; each is often on its first row only."""
         numbers = self.fmeca.read(row, cells, extra)
-        of_item = self.item_numbers.setdefault(item, {}) if item else {}
-        for role in ("failure_rate", "operating_time"):
-            if role in numbers:
-                of_item[role] = numbers[role]
-            elif role in of_item and cells[self.fmeca.columns[role]] is None:
-                numbers[role] = of_item[role]
+        item = (texts.get("item") or texts.get("function", ""),)
+        mode = (*item, texts.get("function", ""), texts.get("failure_mode", ""))
+        for role, owner in (("failure_rate", item), ("operating_time", item), ("mode_ratio", mode)):
+            key = (role, *owner)
+            if role in numbers and any(owner):
+                self.carried[key] = numbers[role]
+            elif key in self.carried and cells[self.fmeca.columns[role]] is None:
+                numbers[role] = self.carried[key]
         return numbers
 
     def _ratings(

@@ -4,9 +4,10 @@ import re
 
 from riskreg.documents.tables import Book, Cell, Note
 from riskreg.documents.tables.labels import fold
+from riskreg.fmea.reading.exported import find_stamp
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.ratings import RatingReader, number_in
-from riskreg.fmea.reading.records import Record
+from riskreg.fmea.reading.records import Part, Record
 from riskreg.fmea.reading.roles import RATINGS
 from riskreg.fmea.reading.tables import Table
 from riskreg.i18n import Message
@@ -17,7 +18,7 @@ _LEGEND_ROWS = 100
 
 
 def rating_readers(
-    book: Book, parts: list[tuple[Table, list[Record]]], overrides: Overrides, notes: list[Note]
+    book: Book, parts: list[Part], overrides: Overrides, notes: list[Note]
 ) -> list[list[RatingReader]]:
     """For each table, a reader for severity, occurrence and detection.
 
@@ -31,7 +32,9 @@ def rating_readers(
     usual = 5 if 0 < highest <= 5 and not has_priority else 10
     readers, assumed = [], False
     for (table, _records), found in zip(parts, cells, strict=True):
-        stated = [overrides.scale or _stated_top(table, role) for role in RATINGS]
+        stamp = find_stamp(table.sheet)
+        written = stamp.stamp.scale if stamp else ()
+        stated = list(written) or [overrides.scale or _stated_top(table, role) for role in RATINGS]
         shared = next(filter(None, stated), 0)
         assumed |= not shared
         tops = [top or (shared if shared >= highest else usual) or usual for top in stated]
@@ -69,7 +72,7 @@ def _reader(role: str, top: int, cells: set[Cell], overrides: Overrides) -> Rati
     return reader
 
 
-def _reversal(book: Book, parts: list[tuple[Table, list[Record]]]) -> list[Note]:
+def _reversal(book: Book, parts: list[Part]) -> list[Note]:
     """A warning if a legend or a rating puts 1 beside a word such as catastrophic."""
     data = {(table.sheet.name, r.row) for table, records in parts for r in records}
     message = Message("severity 1 seems to be the worst here; if so, say so (--reversed severity)")

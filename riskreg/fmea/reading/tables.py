@@ -10,6 +10,7 @@ from riskreg.documents.tables.labels import squeeze
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.errors import InputError
 from riskreg.fmea.reading.columns import assign_roles
+from riskreg.fmea.reading.exported import find_stamp, own_roles
 from riskreg.fmea.reading.headers import Header, find_headers, header_at
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.results import Column, Layout
@@ -41,18 +42,12 @@ class Table:
 
     def layout(self) -> Layout:
         columns = tuple(
-            Column(
-                column_letters(n),
-                self.labels[n],
-                role,
-                self._samples(n),
-                n in self.sheet.hidden_columns,
-            )
+            Column(n, self.labels[n], role, self.samples(n), n in self.sheet.hidden_columns)
             for n, role in self.roles.items()
         )
         return Layout((self.header.top + 1, self.header.bottom + 1), columns)
 
-    def _samples(self, column: int) -> tuple[str, ...]:
+    def samples(self, column: int) -> tuple[str, ...]:
         texts = (text_of(self.sheet.rows[row][column])[:80] for row in self.rows[:200])
         return tuple(itertools.islice(dict.fromkeys(filter(None, texts)), 3))
 
@@ -73,6 +68,7 @@ def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[T
         keys = {n: overrides.key_of(sheet, n, label) for n, label in labels.items()}
         chosen = {n: overrides.columns[key] for n, key in keys.items() if key}
         _check_chosen(sheet, chosen)
+        chosen = own_roles(header.labels) | chosen
         roles, found = assign_roles(sheet, header, rows, chosen)
         tables.append(Table(sheet, header, rows, roles, labels, repeats))
         notes += _column_notes(tables[-1], found, chosen)
@@ -85,6 +81,8 @@ def _signature(header: Header) -> dict[int, str]:
 
 def _headers(sheet: Sheet, overrides: Overrides) -> list[Header]:
     rows = overrides.header_of(sheet)
+    if rows is None and (stamp := find_stamp(sheet)):
+        rows = stamp.row + (sheet.rows[stamp.row - 1][0] is None or not stamp.row), stamp.row + 1
     if rows is None or rows[1] > len(sheet.rows):
         return [] if rows else find_headers(sheet)
     header = header_at(sheet, rows[0] - 1, rows[1] - 1)
@@ -133,7 +131,7 @@ def _column_notes(table: Table, found: list[int], chosen: dict[int, str]) -> lis
         )
         notes.append(Note(sheet.address(column=beside[0]), message))
     for column in sorted(sheet.hidden_columns.intersection(table.roles)):
-        if table.roles[column] != "ignore" and table._samples(column):
+        if table.roles[column] != "ignore" and table.samples(column):
             message = Message("the column is hidden, and was read like the others")
             notes.append(Note(sheet.address(column=column), message))
     return notes

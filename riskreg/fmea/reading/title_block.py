@@ -6,6 +6,7 @@ from riskreg.documents.tables import Cell, text_of
 from riskreg.documents.tables.labels import fold, without_brackets
 from riskreg.fmea.reading.tables import Table
 from riskreg.fmea.reading.vocabulary import meaning
+from riskreg.i18n import gettext_noop
 
 # Each is matched against a whole folded label.
 FIELDS = {
@@ -26,8 +27,25 @@ FIELDS = {
     r"apro[bv]ado por|zatwierdzil|批准人?|승인자?",
     "revision": r"rev|revision( no| level)?|rev no|version|revizi[ae]|revisao|wersja|版本|개정",
     "key_date": r"key date|关键日期",
-    "revision_date": r"(fmea )?(revision|rev) date|date revised|修订日期|개정일자?",
-    "date": r"([dp]?fmea )?((start|original) )?date( orig\w*)?|data|datum|fecha|日期|작성일자?",
+    "revision_date": r"(fmea )?(revision|rev) date|date revised|revised on|修订日期|개정일자?",
+    "date": r"([dp]?fmea )?((start|original) )?date( orig\w*)?|started on|"
+    r"data|datum|fecha|日期|작성일자?",
+}
+LABELS = {
+    "title": gettext_noop("Title"),
+    "number": gettext_noop("Document number"),
+    "subject": gettext_noop("Subject"),
+    "part_number": gettext_noop("Part number"),
+    "model": gettext_noop("Model"),
+    "customer": gettext_noop("Customer"),
+    "responsibility": gettext_noop("Responsible"),
+    "team": gettext_noop("Team"),
+    "prepared_by": gettext_noop("Prepared by"),
+    "approved_by": gettext_noop("Approved by, in the file"),
+    "revision": gettext_noop("Revision"),
+    "key_date": gettext_noop("Key date"),
+    "revision_date": gettext_noop("Revised on"),
+    "date": gettext_noop("Started on"),
 }
 _PATTERNS = {key: re.compile(pattern) for key, pattern in FIELDS.items()}
 _MOST_ROWS = 30

@@ -1,6 +1,8 @@
 """Upload, preview, import."""
 
+import contextlib
 import uuid
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
@@ -104,7 +106,7 @@ def preview(request: HttpRequest, project: Project, batch: uuid.UUID) -> HttpRes
             return _store(request, project, batch, sources, reading.options)
     except InputError as error:
         reading.error = str(error)
-    importer = reading.importer
+    importer, parsed = reading.importer, reading.parsed
     return page(
         request,
         (importer and importer.preview_template) or "projects/import_preview.html",
@@ -112,32 +114,46 @@ def preview(request: HttpRequest, project: Project, batch: uuid.UUID) -> HttpRes
         tab="import",
         read_form=read_form,
         reading=reading,
-        content=importer.preview(reading.parsed) if importer and reading.parsed is not None else (),
+        **(importer.page_context(parsed) if importer and parsed is not None else {}),
     )
 
 
 def _read(reading: Reading, sources: list[Source], project: Project, data: Any) -> None:
-    (importer, files), *others = group_by_importer(sources, reading.options)
+    options = reading.options | {"project": project.key, "previewing": True}
+    (importer, files), *others = group_by_importer(sources, options)
     if others:
         raise InputError(str(_("Upload these files one at a time, so that each has its preview.")))
     reading.importer = importer
     # The importer's form is built on a first reading, and may itself ask for another.
     corrected = data.get("corrects") == importer.key
-    failure = None
+    first = failure = None
     try:
-        first = importer.read(files, reading.options, project)
+        if importer.form_needs_reading or not corrected:
+            first = importer.read(files, options, project)
     except InputError as error:
-        first, failure = None, error
+        failure = error
     reading.form = importer.options_form(first, project, data if corrected else None)
     if reading.form and corrected:
-        if not reading.form.is_valid():
-            return
-        reading.options |= reading.form.cleaned_data
-        reading.parsed = importer.read(files, reading.options, project)
+        _read_corrected(
+            reading, reading.form, lambda more: importer.read(files, options | more, project)
+        )
     elif failure:
         raise failure
     else:
         reading.parsed = first
+
+
+def _read_corrected(reading: Reading, form: forms.Form, read: Callable[[Options], Any]) -> None:
+    """A bad correction leaves the uncorrected reading on show, with the controls to mend it."""
+    try:
+        if not form.is_valid():
+            raise InputError(" ".join(str(e) for errors in form.errors.values() for e in errors))
+        reading.options |= form.cleaned_data
+        reading.parsed = read(reading.options)
+    except InputError:
+        with contextlib.suppress(InputError):
+            reading.parsed = read({})
+        raise
 
 
 def _store(

@@ -6,6 +6,7 @@ import io
 from riskreg.documents.tables import Book, ReadOptions, Sheet, read_book
 from riskreg.documents.tables.sheets import Merge, column_index, tidy
 from riskreg.fmea.reading import Overrides, read_worksheets
+from riskreg.fmea.reading.present import all_warnings
 
 HEADER = "Item|Failure mode|Effect|S|Cause|O|D|RPN"
 
@@ -63,5 +64,5 @@ def roles(reading):
 
 def said(reading, where):
     """All that the warnings say about one place."""
-    notes = (*reading.passed_over, *reading.warnings)
+    notes = all_warnings(reading)
     return " ".join(note.message for note in notes if note.where.removeprefix("FMEA!") == where)

@@ -228,8 +228,43 @@ def test_a_summary_of_other_sheets_is_not_counted_twice():
     sheets = part("Top", "P1", "F1"), part("Pumps", "P1", "P2"), part("Fans", "F1", "F2")
     assert len(rows(read_sheets(*sheets))) == 4
     assert "summary" in said(read_sheets(*sheets), "Top")
-    assert len(rows(read_sheets(*sheets, sheets=("*",)))) == 6
+    assert len(rows(read_sheets(*sheets, sheets={"": True}))) == 6
     assert len(rows(read_sheets(*(part(name, "R1", "R2") for name in "ABC")))) == 6
+
+
+def test_a_short_list_of_top_risks_is_not_counted_twice():
+    top = sheet("Failure mode|S|O|D|RPN", "Seizes|6|2|5|60", name="Top")
+    assert ratings(read_sheets(sheet(HEADER, LEAKS, SEIZES), top)) == BOTH
+
+
+def test_numbered_lists_are_text_and_numbered_ratings_are_numbers():
+    reading = read(
+        "Failure mode|Effect|Cause|Severity|Occurrence|Detection|Action",
+        "1. Leaks|1) Wet floor|1 - Worn seal|8 - Stops the line|3 - Monthly|2 - Gauge|1. Change it",
+    )
+    (row,) = rows(reading)
+    assert (row.failure_mode, row.effect, row.cause) == (
+        "1. Leaks",
+        "1) Wet floor",
+        "1 - Worn seal",
+    )
+    assert (row.ratings, row.actions[0].text) == ((8, 3, 2), "1. Change it")
+
+
+def test_rated_rows_are_not_taken_for_totals_or_signatures():
+    reading = read(
+        "Failure mode|S|O|D|Notes", "Total failure|8|3|2", "Seizes|6|2|5|Approved by: Design"
+    )
+    assert ratings(reading) == BOTH
+
+
+def test_a_sheet_of_rating_criteria_is_no_worksheet():
+    legend = sheet(
+        "Effect|Criteria: Severity of Effect|Rank|Likelihood of Failure|Criteria: Occurrence of Cause",
+        "Failure to meet safety rules|Potential failure mode affects safe use|ten|High|No known cause",
+        name="Scales",
+    )
+    assert len(read_sheets(sheet(HEADER, LEAKS), legend).worksheets) == 1
 
 
 def test_hidden_columns_are_read_and_said():

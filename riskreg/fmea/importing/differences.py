@@ -1,0 +1,86 @@
+"""The changes and conflicts of a merge, in words."""
+
+from typing import Any, NamedTuple
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from riskreg.documents.numbers import format_value
+from riskreg.fmea.importing.lines import ActionLine, EffectLine, Line
+from riskreg.fmea.importing.merging import UNKNOWN, WHOLE_ROW, Difference
+from riskreg.fmea.models import Action, Cause, Effect, FailureMode
+
+_LISTS: dict[str, Any] = {"effects": Effect, "actions": Action}
+
+
+class Worded(NamedTuple):
+    row: int
+    subject: str
+    field: str
+    base: str
+    site: str
+    file: str
+
+
+def worded(difference: Difference) -> Worded:
+    row, name, *values = difference
+    if name == WHOLE_ROW:
+        texts = ["", _("The row is deleted"), _edits(row.base, row.line)]
+    else:
+        texts = [_value(name, value) for value in values]
+    return Worded(row.row, subject(row.base or row.line), _field(name), *texts)
+
+
+def subject(line: Line) -> str:
+    return " › ".join(filter(None, (line.item or line.function, line.failure_mode, line.cause)))
+
+
+def _edits(base: Line | None, line: Line) -> str:
+    pairs = zip(Line._fields, base or Line(), line, strict=True)
+    return "; ".join(
+        f"{_field(name)}: {_value(name, new)}" for name, old, new in pairs if old != new
+    )
+
+
+def _field(name: str) -> str:
+    head, _dot, rest = name.partition(".")
+    if head == "extra":
+        return rest or _("Further fields")
+    if head in _LISTS and rest:
+        number, _dot, part = rest.partition(".")
+        label = _label(_LISTS[head], part)
+        return label if number == "0" else f"{label} ({int(number) + 1})"
+    own = {
+        WHOLE_ROW: _("Whole row"),
+        "item": _("Item"),
+        "function": _("Function"),
+        "requirement": _("Requirement"),
+        "failure_mode": _("Failure mode"),
+        "cause": _("Cause"),
+        "effects": _("Effects"),
+        "actions": _("Actions"),
+    }
+    return own.get(name) or _label(Cause if hasattr(Cause, name) else FailureMode, name)
+
+
+def _label(model: Any, name: str) -> str:
+    return str(capfirst(model._meta.get_field(name).verbose_name))
+
+
+def _value(name: str, value: Any) -> str:
+    if value is UNKNOWN:
+        return _("not on record")
+    if value in (None, "", ()):
+        return ""
+    if name.endswith(".status") and name.startswith("actions."):
+        return str(Action.Status(value).label)
+    if isinstance(value, ActionLine):
+        parts = [_value(f"actions.0.{key}", part) for key, part in value._asdict().items()]
+        return ", ".join(filter(None, parts))
+    if isinstance(value, EffectLine):
+        return " → ".join(filter(None, value[:3])) + (
+            f" ({value.severity})" if value.severity else ""
+        )
+    if isinstance(value, tuple):
+        return "; ".join(_value(name, entry) for entry in value)
+    return value if isinstance(value, str) else format_value(value)

@@ -1,0 +1,116 @@
+"""The worksheet record for a sheet that was read: its name, title block, scales and matrix."""
+
+import datetime
+from pathlib import PurePath
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.tables.dates import parse_date
+from riskreg.documents.tables.numbers import BadValue
+from riskreg.errors import InputError
+from riskreg.fmea import built_in, libraries, reading
+from riskreg.fmea.models import RiskMatrix, Scale, Worksheet
+from riskreg.fmea.reading.roles import RATINGS
+from riskreg.fmea.reading.title_block import LABELS
+from riskreg.projects.models import Project
+
+_FIELDS = {
+    **{key: key for key in ("number", "revision", "subject", "prepared_by", "team")},
+    "responsibility": "responsible",
+    "date": "started_on",
+    "revision_date": "revised_on",
+}
+_UNNAMED_SHEETS = ("sheet", "tabelle", "feuil", "hoja", "planilha", "foaie", "arkusz", "工作表")
+_LONGEST_NAME = 190
+
+
+def name_for(file: str, sheet: str, alone: bool) -> str:
+    stem = PurePath(file).stem or file
+    if alone and (not sheet or sheet.lower().rstrip("0123456789 ") in (*_UNNAMED_SHEETS, "fmea")):
+        return stem[:_LONGEST_NAME]
+    unnamed = sheet.lower().rstrip("0123456789 ") in _UNNAMED_SHEETS
+    return (f"{stem}: {sheet}" if unnamed else sheet)[-_LONGEST_NAME:]
+
+
+def free_name(model: Any, project: Project, name: str) -> str:
+    taken = set(model.objects.filter(project=project).values_list("name", flat=True))
+    names = (name, *(f"{name} ({number})" for number in range(2, len(taken) + 3)))
+    return next(candidate for candidate in names if candidate not in taken)
+
+
+def create(
+    project: Project, sheet: reading.Worksheet, name: str, date_order: str, **source: str
+) -> Worksheet:
+    rated = RATINGS if sheet.has("detection") or sheet.has("detection_after") else RATINGS[:2]
+    scales = {
+        f"{kind}_scale": _scale(project, kind, top, codes)
+        for kind, top, codes in zip(rated, sheet.scale, sheet.codes, strict=False)
+    }
+    worksheet = Worksheet(
+        project=project,
+        name=free_name(Worksheet, project, name),
+        kind=sheet.kind,
+        matrix=_matrix(project, sheet.scale[1], sheet.scale[0]),
+        **scales,
+        **_title_block(sheet.title_block, date_order),
+        **source,
+    )
+    worksheet.save()
+    return worksheet
+
+
+def check_scales(worksheet: Worksheet, sheet: reading.Worksheet, where: str) -> None:
+    """Refuse ratings that the stored worksheet has no level for."""
+    for n, kind in enumerate(RATINGS):
+        given = {
+            ratings[n]
+            for row in sheet.rows
+            for ratings in (row.ratings, *(a.ratings for a in row.actions))
+        }
+        scale = worksheet.scale(kind)
+        if given - {None, *(scale.values() if scale else ())}:
+            message = _(
+                "the ratings do not fit the scales of the worksheet “%(name)s”; "
+                "import the file as a new worksheet (--as-new)"
+            )
+            raise InputError(message % {"name": worksheet}, where)
+
+
+def _title_block(facts: dict[str, str], date_order: str) -> dict[str, Any]:
+    """What fits no field, or cannot be read as a date, is kept as written."""
+    values: dict[str, Any] = {"extra": {}}
+    for key, text in facts.items():
+        name = _FIELDS.get(key, "")
+        value: str | datetime.date | None = text if len(text) <= 200 or key == "team" else None
+        if name.endswith("_on"):
+            try:
+                value = parse_date(text, date_order)
+            except BadValue:
+                value = None
+        if name and value:
+            values[name] = value
+        else:
+            values["extra"][_(LABELS[key])] = text
+    return values
+
+
+def _scale(project: Project, kind: str, top: int, codes: tuple[str, ...]) -> Scale:
+    """The project's usual scale of this size, or else one with no criteria yet."""
+    name = f"{kind.capitalize()} {codes[0] if codes else 1}–{codes[-1] if codes else top}"
+    found = Scale.objects.filter(project=project, kind=kind, name=name).first()
+    if found and found.values() == list(range(1, top + 1)):
+        return found
+    levels = [built_in.Level("", "", code) for code in codes or [""] * top]
+    return libraries.add_scale(project, free_name(Scale, project, name), kind, levels)
+
+
+def _matrix(project: Project, occurrences: int, severities: int) -> RiskMatrix:
+    name = f"{occurrences} × {severities}"
+    found = RiskMatrix.objects.filter(project=project, name=name).first()
+    if found and found.size == (occurrences, severities):
+        return found
+    cells = built_in.product_grid(occurrences, severities)
+    return libraries.add_matrix(
+        project, free_name(RiskMatrix, project, name), cells, built_in.PRODUCT_RULE
+    )
