@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Sequence
+from typing import TypeGuard
 
 from riskreg.documents.blocks import Cell, Column, Notice, Table
 from riskreg.documents.numbers import Format, Value, format_value
@@ -31,6 +32,11 @@ def dotted(*parts: Value) -> str:
     return " · ".join(one_line(cell_text(part)) for part in parts if part)
 
 
+def is_text(value: object) -> TypeGuard[str]:
+    """True also for Django's lazy translations, which are not `str`."""
+    return hasattr(value, "casefold")
+
+
 def as_cell(item: Value | Cell) -> Cell:
     return item if isinstance(item, Cell) else Cell(item)
 
@@ -38,7 +44,7 @@ def as_cell(item: Value | Cell) -> Cell:
 def cell_text(item: Value | Cell, kind: Format = "auto") -> str:
     if isinstance(item, Cell):
         item, kind = item.value, item.format or kind
-    return plain(item) if isinstance(item, str) else format_value(item, kind)
+    return plain(item) if is_text(item) else format_value(item, kind)
 
 
 def sample_rows(table: Table) -> list[Sequence[Value | Cell]]:

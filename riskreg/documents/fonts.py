@@ -45,6 +45,7 @@ SYSTEM_FONTS = (
 )
 # A line may end after a space, hyphen, slash or underscore, but not inside 1e-5 or 1/2.
 _PIECES = re.compile(r"[^ ]*?[^\W\d][-/_](?=[^\W\d]) *|[^ ]+ *| +")
+_INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]")
 _loading = threading.Lock()
 
 
@@ -104,13 +105,14 @@ class Typeface:
         return sum(self._glyph(character)[1] for character in text)
 
     def missing(self, text: str) -> set[str]:
-        return {c for c in set(text) - self._own if not c.isspace() and not self._glyph(c)[0]}
+        others = set(_INVISIBLE.sub("", text)) - self._own
+        return {c for c in others if not c.isspace() and not self._glyph(c)[0]}
 
     def runs(self, text: str) -> list[tuple[str, str]]:
         """The text as (font, part), with a box for each character that no font has."""
         if self._own.issuperset(text):
             return [(self.name, text)]
-        absent = self.missing(text)
+        text, absent = _INVISIBLE.sub("", text), self.missing(text)
         text = "".join(MISSING if c in absent else " " if c.isspace() else c for c in text)
         parts = itertools.groupby(text, lambda c: self._glyph(c)[0] or self.name)
         return [(name, "".join(characters)) for name, characters in parts]
@@ -118,7 +120,8 @@ class Typeface:
     def wrap(self, text: str, room: float) -> list[str]:
         """Lines no wider than `room` at size 1. A word is broken only if no line can hold it."""
         if not text.isascii():
-            text = unicodedata.normalize("NFC", text)  # reportlab does not place combining marks
+            # reportlab does not place combining marks, and prints invisible ones as boxes.
+            text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
         parts = text.replace("\t", " ").split("\n")
         return [line for part in parts for line in self._wrap(part, room + 1e-6)]
 

@@ -35,8 +35,8 @@ class Label:
     angle: float
 
 
-def flatten(drawing: shapes.Drawing) -> Iterator[Outline | Label]:
-    return _flatten(drawing, (1, 0, 0, -1, 0, drawing.height))
+def flatten(drawing: shapes.Drawing, scale: float = 1) -> Iterator[Outline | Label]:
+    return _flatten(drawing, (scale, 0, 0, -scale, 0, scale * drawing.height))
 
 
 def _apply(m: Matrix, x: float, y: float) -> Point:

@@ -17,6 +17,7 @@ from riskreg.i18n import _
 
 PNG_DPI = 144
 LOGO_PIXELS = 900
+LONGEST_SIDE = 1600  # points
 _SCALE = 4  # pixels a point while drawing; halving them afterwards smooths the edges
 
 
@@ -37,11 +38,17 @@ def png_bytes(image: Image.Image) -> bytes:
     return file.getvalue()
 
 
+def png_scale(drawing: Drawing) -> float:
+    """Below 1 for a drawing that would take too much memory as a bitmap."""
+    return min(1, LONGEST_SIDE / max(1, drawing.width, drawing.height))
+
+
 def render_png(drawing: Drawing) -> bytes:
-    size = math.ceil(drawing.width) * _SCALE, math.ceil(drawing.height) * _SCALE
-    image = Image.new("RGB", size, "white")
+    scale = png_scale(drawing)
+    size = [_SCALE * max(1, math.ceil(scale * side)) for side in (drawing.width, drawing.height)]
+    image = Image.new("RGB", (size[0], size[1]), "white")
     pen = ImageDraw.Draw(image)
-    for part in flatten(drawing):
+    for part in flatten(drawing, scale):
         if isinstance(part, Outline):
             _outline(pen, part)
         else:

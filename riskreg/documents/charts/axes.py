@@ -130,7 +130,7 @@ def _decade_ticks(axis: Axis, low: float, high: float, count: int) -> list[Tick]
 def _label(axis: Axis, value: float, digits: int, exponent: bool) -> str:
     if axis.format == "percent":
         return f"{100 * value:,.{max(digits, 6)}g}%"
-    if exponent and value:
+    if exponent and value not in (0, 1):
         mantissa, power = f"{value:.{digits}e}".split("e")
         return f"{mantissa.rstrip('0').rstrip('.')}e{int(power)}"
     return f"{value:,.{max(digits, 8)}g}"

@@ -193,12 +193,13 @@ class Sheet:
                 sheet.data_validation(first, index, last, index, rule)
 
     def _figure(self, figure: Figure) -> None:
-        from riskreg.documents.pictures import render_png
+        from riskreg.documents.pictures import png_scale, render_png
 
         picture = {"image_data": io.BytesIO(render_png(figure.drawing)), "object_position": 2}
         picture |= {"description": plain(figure.caption), "y_offset": 4}
         self.sheet.insert_image(self.row, self.visible[0], "figure.png", picture)
-        self.row += math.ceil(figure.drawing.height / ROW_HEIGHT) + 1
-        self.height += figure.drawing.height + ROW_HEIGHT
+        height = png_scale(figure.drawing) * figure.drawing.height
+        self.row += math.ceil(height / ROW_HEIGHT) + 1
+        self.height += height + ROW_HEIGHT
         self._paragraph(figure.caption, "note")
         self._advance()

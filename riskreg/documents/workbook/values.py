@@ -6,7 +6,7 @@ from typing import Any
 
 from riskreg.documents import colours
 from riskreg.documents.blocks import Cell
-from riskreg.documents.cells import plain
+from riskreg.documents.cells import is_text, plain
 from riskreg.documents.numbers import Format, Value, format_value
 from riskreg.i18n import _
 
@@ -78,10 +78,12 @@ class Writer:
         if isinstance(item, Cell):
             kind, colour, bold = item.format or kind, item.colour, item.bold
             item = item.value
+        if is_text(item):
+            item = plain(item)
         if item is None or item == "" or item != item:
             sheet.write_blank(row, at, None, self.format(look, colour, bold))
         elif isinstance(item, str):
-            text = _fitted(plain(item))
+            text = _fitted(item)
             quote = "'" if text.startswith(FORMULA_STARTS) else ""
             sheet.write_string(row, at, text, self.format(look, colour, bold, quote))
             return text
