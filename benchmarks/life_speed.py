@@ -2,8 +2,8 @@
 
     pip install surpyval && python benchmarks/life_speed.py
 
-Each starts from the same two arrays; the best of three runs counts. Exits 1 unless riskreg is at
-least five times as fast as the quicker rival, with the same answer.
+Each starts from the same two arrays; they take turns, and the best of seven runs counts.
+Exits 1 unless riskreg is at least five times as fast as the quicker rival, with the same answer.
 """
 
 import functools
@@ -16,11 +16,11 @@ from collections.abc import Callable
 import numpy as np
 from scipy import stats
 
-from riskreg.engine.life.data import LifeData
+from riskreg.engine.life.data import checked
 from riskreg.engine.life.fitting.mle import fit_mle
 from riskreg.engine.life.fitting.results import FitSettings
 
-RECORDS, TARGET = 100_000, 5
+RECORDS, TARGET, ROUNDS = 100_000, 5, 7
 RNG = np.random.default_rng(1)
 LIVES, ENDS = 1000 * RNG.weibull(1.7, RECORDS), RNG.uniform(0, 2000, RECORDS)
 TIMES, SUSPENDED = np.minimum(LIVES, ENDS), ENDS < LIVES
@@ -28,8 +28,8 @@ Answer = tuple[float, float]  # shape, scale
 
 
 def with_riskreg(ratio: bool = False) -> Answer:
-    data = LifeData(tuple(TIMES.tolist()), tuple(np.where(SUSPENDED, math.inf, TIMES).tolist()))
-    fit = fit_mle(data.sample, FitSettings(), ratio=ratio)
+    sample = checked(TIMES, np.where(SUSPENDED, math.inf, TIMES))
+    fit = fit_mle(sample, FitSettings(), ratio=ratio)
     return fit.values["shape"], fit.values["scale"]
 
 
@@ -47,25 +47,24 @@ def with_surpyval() -> Answer:
     return model.beta, model.alpha
 
 
-def timed(name: str, fit: Callable[[], Answer]) -> tuple[float, Answer]:
-    seconds = []
-    for _ in range(3):
-        start, answer = time.perf_counter(), fit()
-        seconds.append(time.perf_counter() - start)
-    print(f"{name:46} {min(seconds):7.3f} s  shape {answer[0]:.6f}  scale {answer[1]:.3f}")
-    return min(seconds), answer
-
-
 def main() -> int:
     version = importlib.metadata.version
-    own, answer = timed("riskreg, Fisher bounds", with_riskreg)
-    timed("riskreg, with likelihood-ratio bounds too", functools.partial(with_riskreg, True))
-    rivals = [
-        timed(f"scipy {version('scipy')}, no bounds", with_scipy),
-        timed(f"SurPyval {version('surpyval')}, Fisher bounds", with_surpyval),
-    ]
-    same = all(np.allclose(answer, theirs, rtol=1e-4) for _seconds, theirs in rivals)
-    ratio = min(seconds for seconds, _answer in rivals) / own
+    fits: dict[str, Callable[[], Answer]] = {
+        "riskreg, Fisher bounds": with_riskreg,
+        "riskreg, with likelihood-ratio bounds too": functools.partial(with_riskreg, True),
+        f"scipy {version('scipy')}, no bounds": with_scipy,
+        f"SurPyval {version('surpyval')}, Fisher bounds": with_surpyval,
+    }
+    seconds, answers = dict.fromkeys(fits, math.inf), {}
+    for _ in range(ROUNDS):
+        for name, fit in fits.items():
+            start, answers[name] = time.perf_counter(), fit()
+            seconds[name] = min(seconds[name], time.perf_counter() - start)
+    for name, (shape, scale) in answers.items():
+        print(f"{name:44} {seconds[name]:7.3f} s  shape {shape:.6f}  scale {scale:.3f}")
+    own, _with_ratio, *rivals = seconds.values()
+    first, *others = answers.values()
+    same, ratio = np.allclose(others, first, rtol=1e-4), min(rivals) / own
     print(f"{ratio:.1f} times as fast as the quicker rival; same answer: {same}")
     return 0 if same and ratio >= TARGET else 1
 

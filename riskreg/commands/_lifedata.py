@@ -11,20 +11,12 @@ if TYPE_CHECKING:
     from riskreg.documents.blocks import Block
 
 
-def _pair(text: str) -> tuple[str, str]:
-    kind, _equals, label = text.partition("=")
-    if not label:
-        raise argparse.ArgumentTypeError("write KIND=LABEL, such as time=Runtime")
-    return kind.strip(), label.strip()
-
-
 def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a workbook or a CSV file")
     add_json_flag(parser)
     group = parser.add_argument_group("reading the file")
     group.add_argument(
         "--column",
-        type=_pair,
         action="append",
         default=[],
         metavar="KIND=LABEL",

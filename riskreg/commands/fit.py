@@ -56,12 +56,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from riskreg.engine.life.fitting.results import B_LIVES, FitSettings
+    from riskreg.reliability.lifedata.reading.columns import chosen_columns
     from riskreg.reliability.lifedata.reading.life import LifeOptions, read_life
 
     accelerated = args.stress or args.step or args.law or args.at is not None
     if (accelerated or args.means or args.leave_out) and not args.law:
         raise InputError("an accelerated test needs its life-stress law (--law)")
-    columns = dict(args.column) | ({"stress": args.stress} if args.stress else {})
+    columns = chosen_columns(args.column) | ({"stress": args.stress} if args.stress else {})
     options = read_options(args)
     life = LifeOptions(columns, tuple(args.failed), args.as_of, args.hours_a_day)
     reading = read_life(read_path(args.file, options), options, life)
@@ -128,7 +129,7 @@ def _accelerated(
         args.law, use, args.means or reading.means, steps, tuple(args.leave_out)
     )
     result = analyse(data, stress, settings)
-    plain = {"parameters": {}, "bounds": {}, "log_likelihood": None}
+    plain: dict[str, Any] = {"parameters": {}, "bounds": {}, "log_likelihood": None}
     plain |= _fit_json(result.at_use) if result.at_use else {"method": "least-squares"}
     plain |= {
         "law": args.law,

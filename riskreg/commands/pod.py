@@ -30,10 +30,11 @@ def run(args: argparse.Namespace) -> int:
     from riskreg.engine.life.detection.analysis import analyse
     from riskreg.engine.life.detection.data import PodSettings
     from riskreg.reliability.lifedata.present.pod import present_pod
+    from riskreg.reliability.lifedata.reading.columns import chosen_columns
     from riskreg.reliability.lifedata.reading.inspections import read_inspections
 
     options = read_options(args)
-    reading = read_inspections(read_path(args.file, options), options, dict(args.column))
+    reading = read_inspections(read_path(args.file, options), options, chosen_columns(args.column))
     settings = PodSettings(
         reading.threshold if args.threshold is None else args.threshold,
         args.floor,

@@ -13,6 +13,7 @@ from riskreg.errors import InputError
 from riskreg.i18n import _
 
 Array = NDArray[np.float64]
+NONE = np.zeros(0)
 MAX_COUNT = 2_000_000_000
 
 
@@ -41,21 +42,7 @@ class LifeData:
             np.fromiter(column, float, len(column))
             for column in (self.lower, self.upper, self.stresses)
         )
-        counts = np.array(self.counts, dtype=float) if self.counts else np.ones(len(lower))
-        if not len(lower):
-            raise InputError(_("There are no records."))
-        if {len(upper), len(counts), len(stresses) or len(lower)} != {len(lower)}:
-            raise InputError(_("The columns differ in length."))
-        for wrong, cause in (
-            (~np.isfinite(lower) | np.isnan(upper), _("the time is not a number")),
-            ((lower < 0) | (upper < 0), _("a time cannot be negative")),
-            (lower > upper, _("the interval ends before it starts")),
-            (counts < 1, _("the count must be at least 1")),
-            (~np.isfinite(stresses), _("the stress is not a number")),
-        ):
-            if wrong.any():
-                raise InputError(cause, _("record %(number)d") % {"number": wrong.argmax() + 1})
-        return Sample(lower, upper, counts, stresses if len(stresses) else np.zeros(len(lower)))
+        return checked(lower, upper, np.array(self.counts, dtype=float), stresses)
 
 
 @dataclass(frozen=True)
@@ -98,7 +85,7 @@ class Sample:
     @property
     def time_on_test(self) -> float:
         """The running time known for certain."""
-        return float(self.counts @ self.lower)
+        return float((self.counts * self.lower).sum())
 
     @property
     def has_intervals(self) -> bool:
@@ -108,4 +95,23 @@ class Sample:
     def tally(self) -> Tally:
         vague = self.failed & ~self.exact
         kinds = self.exact, ~self.failed, vague & (self.lower == 0), vague & (self.lower > 0)
-        return Tally(int(self.counts.sum()), *(int(self.counts @ kind) for kind in kinds))
+        return Tally(int(self.counts.sum()), *(int((self.counts * kind).sum()) for kind in kinds))
+
+
+def checked(lower: Array, upper: Array, counts: Array = NONE, stresses: Array = NONE) -> Sample:
+    """A sample from arrays that follow the rules of `LifeData`."""
+    counts = counts if len(counts) else np.ones(len(lower))
+    if not len(lower):
+        raise InputError(_("There are no records."))
+    if {len(upper), len(counts), len(stresses) or len(lower)} != {len(lower)}:
+        raise InputError(_("The columns differ in length."))
+    for wrong, cause in (
+        (~np.isfinite(lower) | np.isnan(upper), _("the time is not a number")),
+        ((lower < 0) | (upper < 0), _("a time cannot be negative")),
+        (lower > upper, _("the interval ends before it starts")),
+        (counts < 1, _("the count must be at least 1")),
+        (~np.isfinite(stresses), _("the stress is not a number")),
+    ):
+        if wrong.any():
+            raise InputError(cause, _("record %(number)d") % {"number": wrong.argmax() + 1})
+    return Sample(lower, upper, counts, stresses if len(stresses) else np.zeros(len(lower)))

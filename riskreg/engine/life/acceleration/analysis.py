@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from riskreg.engine.life.acceleration import mechanism
 from riskreg.engine.life.acceleration.laws import LAWS, StressScale, check_levels, pole_in_the_way
+from riskreg.engine.life.acceleration.levels import MAX_LISTED_LEVELS, describe_levels, median_at
 from riskreg.engine.life.acceleration.means import fit_means
 from riskreg.engine.life.acceleration.models import (
     ConstantStress,
@@ -24,33 +24,49 @@ from riskreg.engine.life.acceleration.results import (
 )
 from riskreg.engine.life.data import LifeData, Sample
 from riskreg.engine.life.fitting import mle
-from riskreg.engine.life.fitting.families import Family, family_named
+from riskreg.engine.life.fitting.families import Curve, Family, family_named
 from riskreg.engine.life.fitting.ranks import positions
 from riskreg.engine.life.fitting.results import FitSettings
 from riskreg.engine.life.fitting.support import FEW_FAILURES, usable
 from riskreg.engine.life.inference import bounds
-from riskreg.engine.life.inference.bounds import Estimate, Estimator, Quantity
-from riskreg.engine.life.inference.model import FitError, Optimum, exp, not_converged, solve
-from riskreg.engine.life.inference.standard import Array
+from riskreg.engine.life.inference.bounds import Estimate
+from riskreg.engine.life.inference.model import FitError, Optimum, not_converged, solve
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 
 DISTRIBUTIONS = ("weibull", "lognormal", "exponential")
-MAX_LISTED_LEVELS = 50  # more than this are a measured stress per unit, not levels
 
 
 def analyse(data: LifeData, stress: StressSettings, settings: FitSettings) -> AcceleratedFit:
     """Raises FitError when the data cannot relate life to stress."""
     mle.check_settings(settings)
     everything = _with_stresses(data, stress)
-    sample = everything.where(~np.isin(everything.stresses, stress.left_out))
-    if not len(sample.lower):
-        raise FitError(Message("Every stress level is left out."))
+    sample = _kept(everything, stress)
     if stress.means:
         result = _from_means(everything, sample, stress, settings.confidence)
     else:
         result = _from_times(everything, sample, stress, settings)
     return replace(result, warnings=(*result.warnings, *_cautions(result)))
+
+
+def curve_in_use(data: LifeData, stress: StressSettings, settings: FitSettings) -> Curve:
+    """The law at the stress in use, without the cost of bounds.
+
+    Mean lives say nothing of the spread, and give the exponential law of that mean.
+    """
+    sample = _kept(_with_stresses(data, stress), stress)
+    if stress.means:
+        line = fit_means(sample, _scale(sample, stress, stress.law), settings.confidence)
+        return Curve("exponential", float(line.beta[0]), 1.0)
+    family = _family(sample, stress, settings)
+    return mle.curve_of(family, _solve(family, sample, stress, stress.law)[1])
+
+
+def _kept(everything: Sample, stress: StressSettings) -> Sample:
+    sample = everything.where(~np.isin(everything.stresses, stress.left_out))
+    if not len(sample.lower):
+        raise FitError(Message("Every stress level is left out."))
+    return sample
 
 
 def _with_stresses(data: LifeData, stress: StressSettings) -> Sample:
@@ -175,57 +191,13 @@ def _from_times(
         settings.confidence,
         estimate(median).mapped(model.axis.time),
         model.scale.coefficients(curve.mu, estimate(model.slope()), model.bend(optimum.outer)),
-        _levels(model, estimate, everything, stress),
-        _line(model.scale, lambda s: _median_at(model, estimate, s)),
+        describe_levels(model, estimate, everything, stress),
+        _line(model.scale, lambda s: median_at(model, estimate, s)),
         _alternatives(attempt),
         at_use,
         positions(model.in_use(optimum.outer)) if isinstance(model, SteppedStress) else (),
         (few,) if failures < FEW_FAILURES else (),
     )
-
-
-def _log_factor(model: ConstantStress, stress: float) -> Callable[[Array, Array], float]:
-    return lambda t, o: -model.slope().value(t, o) * float(model.scale.x(stress, model.bend(o)))
-
-
-def _median_at(model: ConstantStress, estimate: Estimator, stress: float) -> Estimate:
-    in_use, factor = bounds.quantile(model, 0.5).value, _log_factor(model, stress)
-    return estimate(Quantity(lambda t, o: in_use(t, o) - factor(t, o))).mapped(model.axis.time)
-
-
-def _levels(
-    model: ConstantStress, estimate: Estimator, everything: Sample, stress: StressSettings
-) -> tuple[Level, ...]:
-    family, optimum = model.family, estimate.optimum
-    stresses = sorted({s.stress for s in stress.steps} or set(everything.stresses.tolist()))
-    if len(stresses) > MAX_LISTED_LEVELS:
-        return ()
-    own = {} if stress.steps else mechanism.own_fits(family, everything)
-    kept = {s: fit for s, fit in own.items() if s not in stress.left_out}
-    flags = mechanism.flags(family, model.sample, kept, model.scale, model.bend(optimum.outer))
-    in_use, levels = mle.curve_of(family, optimum), []
-    for s in stresses:
-        part, factor = everything.where(everything.stresses == s), _log_factor(model, s)
-        alone = mle.curve_of(family, own[s]) if s in own else None
-        fitted = replace(in_use, mu=in_use.mu - float(factor(optimum.theta, optimum.outer)))
-        entered = [step.start for step in stress.steps if step.stress == s]
-        reached = everything.where(everything.last_seen > entered[0]) if entered else part
-        levels.append(
-            Level(
-                s,
-                reached.tally.units,
-                part.tally.failures,
-                alone.quantile(0.5) if alone else None,
-                fitted.quantile(0.5),
-                estimate(Quantity(factor)).mapped(exp),
-                alone.sigma if alone else None,
-                flags.get(s, ""),
-                s in stress.left_out,
-                fitted,
-                () if stress.steps else positions(part, 60),
-            )
-        )
-    return tuple(levels)
 
 
 def _cautions(result: AcceleratedFit) -> list[str]:

@@ -10,11 +10,9 @@ from riskreg.engine.life.fitting.results import Parameter
 from riskreg.engine.life.inference.bounds import Estimate
 from riskreg.engine.life.inference.model import FitError, Range, exp
 from riskreg.engine.life.inference.standard import Array
+from riskreg.engine.life.stress import BOLTZMANN, ZERO_CELSIUS
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
-
-KELVIN = 273.15
-BOLTZMANN = 8.617e-5  # eV/K
 
 LAWS = {
     "arrhenius": Message("Arrhenius, L = A·exp(B/T)"),
@@ -50,13 +48,13 @@ class StressScale:
         least = min(self.use, self.lowest)
         if self.law == "power" and least <= 0:
             raise FitError(Message("The power law needs stresses above 0."))
-        if self.law == "arrhenius" and least <= -KELVIN:
+        if self.law == "arrhenius" and least <= -ZERO_CELSIUS:
             raise FitError(Message("Temperatures are in °C, and must be above absolute zero."))
 
     def _raw(self, stress: ArrayLike, bend: float) -> Array:
         s = np.asarray(stress, dtype=float)
         if self.law == "arrhenius":
-            return -1 / (s + KELVIN)
+            return -1 / (s + ZERO_CELSIUS)
         if self.law == "power":
             return np.log(s)
         u = (s - (self.lowest + self.highest) / 2) / (self.highest - self.lowest)

@@ -82,7 +82,7 @@ def fit_means(sample: Sample, scale: StressScale, confidence: float) -> MeanLine
     def line(outer: Array) -> MeanLine:
         bend = float(outer[0]) if len(outer) else 0.0
         beta = np.polynomial.polynomial.polyfit(scale.x(sample.stresses, bend), y, 1)
-        return MeanLine(scale, sample.stresses, y, bend, beta, confidence)
+        return MeanLine(scale, sample.stresses, y, bend, beta.astype(float), confidence)
 
     best = line(search(lambda o: -float(np.linalg.norm(line(o).residuals)), scale.bends, 25)[0])
     if any(min(best.bend - low, high - best.bend) < 1e-5 for low, high in scale.bends):

@@ -53,7 +53,7 @@ class HitMiss(Model):
         sizes, index = np.unique([f.size for f in flaws], return_inverse=True)
         hits = np.bincount(index, [f.hits or 0 for f in flaws])
         counts = np.concatenate([hits, np.bincount(index, [f.trials for f in flaws]) - hits])
-        self.sizes, self.counts = np.tile(sizes, 2)[counts > 0], counts[counts > 0]
+        self.sizes, self.counts = np.tile(sizes, 2)[counts > 0], counts[counts > 0].astype(float)
         self.hit = (np.arange(len(counts)) < len(sizes))[counts > 0]
         _check_overlap(self.sizes, self.hit, self.counts)
         self.settings, self.standard = settings, Logistic()
@@ -199,7 +199,7 @@ class Signal(Model):
 
     def z_at(self, size: float, threshold: float) -> Quantity:
         row = np.array([-1, -self.sizes.place(size), self.axis.place(threshold)])
-        return Quantity(lambda t, o: row @ t, lambda v, o: (row, v))
+        return Quantity(lambda t, o: float(row @ t), lambda v, o: (row, v))
 
 
 class SignalFit:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from riskreg.engine.life import empirical
 from riskreg.engine.life.data import LifeData, Sample, Tally
-from riskreg.engine.life.fitting.families import FAMILIES, Family, family_named
+from riskreg.engine.life.fitting.families import FAMILIES, Curve, Family, family_named
 from riskreg.engine.life.fitting.goodness import KolmogorovSmirnov, kolmogorov_smirnov
 from riskreg.engine.life.fitting.mle import aicc, best_fit, check_settings, curve_of, fit_mle
 from riskreg.engine.life.fitting.ranks import Position, fit_ranks, positions
@@ -49,15 +49,30 @@ def fit_law(sample: Sample, settings: FitSettings) -> LifeFit:
     return METHODS[settings.method](sample, settings)
 
 
+def resolved(sample: Sample, settings: FitSettings) -> FitSettings:
+    """The settings with a law in place of "best"."""
+    if settings.distribution != "best":
+        return settings
+    best = "weibull" if settings.shape else rank_laws(sample, tested=False)[0].distribution
+    return replace(settings, distribution=best)
+
+
+def fit_curve(sample: Sample, settings: FitSettings) -> Curve:
+    """The law that `analyse` fits, without the cost of bounds."""
+    settings = resolved(sample, settings)
+    family = family_named(settings.distribution, settings.shape)
+    if not sample.tally.failures:
+        raise FitError(Message("There are no failures."))
+    ranked = fit_ranks(sample, settings).curve if settings.method == "rank" else None
+    return ranked or curve_of(family, best_fit(family, sample))
+
+
 def analyse(data: LifeData, settings: FitSettings) -> LifeAnalysis:
     """Fit the chosen law and rank them all. A law that cannot be fitted gives a `refusal`."""
     check_settings(settings)
     sample = data.sample
     ranking = rank_laws(sample)
-    chosen = settings
-    if settings.distribution == "best":
-        best = ranking[0].distribution if settings.shape is None else "weibull"
-        chosen = replace(settings, distribution=best)
+    chosen = resolved(sample, settings)
     family_named(chosen.distribution, chosen.shape)
     fit, refusal = _attempt(sample, chosen)
     plain = replace(settings, distribution="exponential", method="mle", shape=None)
@@ -79,20 +94,20 @@ def analyse(data: LifeData, settings: FitSettings) -> LifeAnalysis:
     )
 
 
-def rank_laws(sample: Sample) -> tuple[Candidate, ...]:
+def rank_laws(sample: Sample, tested: bool = True) -> tuple[Candidate, ...]:
     """Every law by maximum likelihood, the lowest AICc first."""
-    found = [_candidate(family, sample) for family in FAMILIES.values()]
+    found = [_candidate(family, sample, tested) for family in FAMILIES.values()]
     return tuple(sorted(found, key=lambda c: (c.aicc is None, c.aicc or 0.0)))
 
 
-def _candidate(family: Family, sample: Sample) -> Candidate:
+def _candidate(family: Family, sample: Sample, tested: bool) -> Candidate:
     if not sample.tally.failures:
         return Candidate(family.name, refusal=Message("There are no failures."))
     try:
         optimum = best_fit(family, sample)
     except FitError as error:
         return Candidate(family.name, refusal=error.message)
-    test = kolmogorov_smirnov(family, curve_of(family, optimum), sample)
+    test = kolmogorov_smirnov(family, curve_of(family, optimum), sample) if tested else None
     return Candidate(family.name, optimum.log_likelihood, aicc(optimum, sample.tally.units), test)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from riskreg.engine.life.data import Sample
+from riskreg.engine.life.distributions import Law
 from riskreg.engine.life.inference.likelihood import Likelihood
 from riskreg.engine.life.inference.model import Axis, Model, exp
 from riskreg.engine.life.inference.standard import Array, Normal, SmallestExtreme, Standard
@@ -82,6 +83,18 @@ class Curve:
         with np.errstate(invalid="ignore"):
             return np.where(started, -self.family.standard.above(self.z(times))[1] / stretch, 0)
 
+    def law(self, hours: float = 1.0) -> Law:
+        """As a failure law in hours, when one unit of the data's time is so many `hours`."""
+        mu = self.mu + math.log(hours)
+        if self.distribution == "normal":
+            return Law("normal", mu=self.mu * hours, sigma=self.sigma * hours)
+        if self.distribution == "lognormal":
+            return Law("lognormal", mu=mu, sigma=self.sigma)
+        if self.distribution == "exponential":
+            return Law("exponential", rate=exp(-mu))
+        location = self.shift * hours or None
+        return Law("weibull", shape=1 / self.sigma, scale=exp(mu), location=location)
+
     @property
     def mean(self) -> float:
         if not self.family.log:
@@ -111,8 +124,9 @@ class LifeModel(Model):
         if not axis.log:  # "failed by t" takes in the normal law's share below 0
             low[(lower == 0) & ~sample.exact] = -math.inf
         # The density of t is that of y times dy/dt.
-        weights = sample.counts[sample.exact]
+        exact = np.flatnonzero(sample.exact)
+        weights = sample.counts[exact]
         constant -= weights.sum() * math.log(axis.spread)
         if axis.log:
-            constant -= weights @ (low[sample.exact] + axis.centre)
+            constant -= (weights * (low[exact] + axis.centre)).sum()
         return Likelihood(self.standard, low, high, sample.counts, covariates, constant)

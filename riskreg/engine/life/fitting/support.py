@@ -40,7 +40,8 @@ def usable(family: Family, sample: Sample) -> Sample:
 
 
 def _check_spread(family: Family, sample: Sample) -> None:
-    lower, upper = sample.lower[sample.failed], sample.upper[sample.failed]
+    failed = np.flatnonzero(sample.failed)
+    lower, upper = sample.lower[failed], sample.upper[failed]
     if not len(lower):
         cause = Message("There are no failures, so this law cannot be fitted.")
     elif sample.tally.failures == 1:

@@ -78,8 +78,10 @@ def quantile(model: Model, p: float) -> Quantity:
     def moved(y: float, by: float) -> float:
         return float(model.axis.place(model.axis.time(y) + by)) if by else y
 
+    usual = float(model.standard.quantile(p))
+
     def z(outer: Array) -> float:
-        return float(model.standard_at(outer).quantile(p))
+        return float(model.standard_at(outer).quantile(p)) if model.ranges else usual
 
     return Quantity(
         lambda t, o: moved((z(o) + t[0]) / t[-1], model.shift(o)),
@@ -91,7 +93,7 @@ def z_at(model: Model, time: float) -> Quantity:
     def row(outer: Array) -> Array:
         return model.row(-1, tau=float(model.axis.place(time - model.shift(outer))))
 
-    return Quantity(lambda t, o: row(o) @ t, lambda v, o: (row(o), v))
+    return Quantity(lambda t, o: float(row(o) @ t), lambda v, o: (row(o), v))
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,16 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from riskreg.engine.life.inference.standard import Array, Standard
 
+Rows = NDArray[np.intp]
 Constraint = tuple[Array, float]  # row·θ = value
 Derivatives = tuple[float, Array, Array]  # value, gradient, Hessian
 
 MAX_STEPS = 100
+BLOCK = 8192  # rows at a time: they stay in the cache, and BLAS starts no threads for them
 
 
 class NoMaximum(Exception):
@@ -32,7 +35,7 @@ class Likelihood:
         self.standard, self.constant, self.size = standard, constant, len(covariates) + 2
         has_low, has_high, exact = np.isfinite(low), np.isfinite(high), low == high
 
-        def design(y: Array, rows: Array) -> Array:
+        def design(y: Array, rows: Rows) -> Array:
             return np.stack([np.full(len(rows), -1.0), *(-x[rows] for x in covariates), y[rows]])
 
         self._groups = [
@@ -42,11 +45,11 @@ class Likelihood:
                 (standard.above, low, has_low & ~has_high),
                 (standard.below, high, has_high & ~has_low),
             )
-            if len(rows := np.flatnonzero(mask))
+            for rows in _blocks(np.flatnonzero(mask))
         ]
         rows = np.flatnonzero(has_low & has_high & ~exact)
         self._between = design(low, rows), design(high, rows), counts[rows]
-        self._exact = float(counts @ exact)
+        self._exact = float((counts * exact).sum())
         seen = np.concatenate([low[has_low], high[has_high & ~exact]])
         self.start = np.zeros(self.size)
         self.start[-1] = 1 / (max(float(seen.std()), float(np.ptp(seen)) / 10) or 1.0)
@@ -62,7 +65,7 @@ class Likelihood:
             gradient[-1], hessian[-1, -1] = self._exact / tau, -self._exact / tau**2
             for terms, design, counts in self._groups:
                 log, slope, bend = terms(theta @ design)
-                value += counts @ log
+                value += float(counts @ log)
                 gradient += design @ (counts * slope)
                 hessian += (design * (counts * bend)) @ design.T
             if len(self._between[2]):
@@ -125,6 +128,10 @@ class Likelihood:
                 break
             length, found = 2 * length, further
         return theta + length * step, found
+
+
+def _blocks(rows: Rows) -> list[Rows]:
+    return [rows[start : start + BLOCK] for start in range(0, len(rows), BLOCK)]
 
 
 def free_directions(constraints: Sequence[Constraint], size: int) -> Array:

@@ -7,7 +7,7 @@ from riskreg.engine.life.acceleration.results import AcceleratedFit
 from riskreg.engine.life.fitting.families import Curve
 from riskreg.i18n import _
 from riskreg.reliability.lifedata.present.accelerated import life_title
-from riskreg.reliability.lifedata.present.common import amount, percent, titled
+from riskreg.reliability.lifedata.present.common import amount, percent, titled, unzipped
 from riskreg.reliability.lifedata.present.life_charts import paper, probability_plot
 
 MAX_PLOTTED_LEVELS = 8
@@ -31,14 +31,14 @@ def _life_stress(result: AcceleratedFit, unit: str, stress: str) -> Figure:
         own = [
             (v.stress, v.own_life) for v in result.levels if v.own_life and v.left_out == left_out
         ]
-        series += [Series(label, *zip(*own, strict=True), "points")] if own else []
-    bounds = [(p.stress, *p.life.bounds) for p in result.line if p.life.bounds]
+        series += [Series(label, *unzipped(own), "points")] if own else []
+    bounds = [p.life.bounds for p in result.line if p.life.bounds]
     label = _("%(confidence)s bounds") % {"confidence": percent(result.confidence)}
     drawing = xy_chart(
         series,
         Axis(stress, "log" if result.settings.law == "power" else "linear"),
         Axis(titled(life_title(result), unit), "log"),
-        bands=[Band(label, *zip(*bounds, strict=True))] if bounds else [],
+        bands=[Band(label, stresses, *unzipped(bounds))] if len(bounds) == len(stresses) else [],
         marks=[Mark(result.settings.use, result.life.value or 0, amount(result.life.value, unit))],
     )
     return Figure(drawing, _("Life against stress, carried to the stress in use"))
@@ -60,6 +60,6 @@ def _levels(result: AcceleratedFit, in_use: Curve, unit: str) -> Figure:
         if level.curve and not level.left_out:
             series.append(line("" if points else name, level.curve, group))
         if points:
-            series.append(Series(name, *zip(*points, strict=True), "points", group))
+            series.append(Series(name, *unzipped(points), "points", group))
     drawing = xy_chart(series, Axis(titled(_("Time"), unit), "log"), y, height=270)
     return Figure(drawing, _("Probability plot by level: one mechanism gives parallel lines"))

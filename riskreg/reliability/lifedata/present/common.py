@@ -41,3 +41,7 @@ def estimates(lines: Sequence[Line], confidence: float, caption: str, kind: str 
         ends = [end for k in kinds for end in getattr(estimate, k) or (None, None)]
         rows.append([title, *(Cell(value, style) for value in (estimate.value, *ends))])
     return Table(columns, rows, caption)
+
+
+def unzipped(points: Sequence[tuple[float, float]]) -> tuple[list[float], list[float]]:
+    return [x for x, _y in points], [y for _x, y in points]

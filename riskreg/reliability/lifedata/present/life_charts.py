@@ -12,7 +12,7 @@ from riskreg.engine.life.fitting.families import FAMILIES, Curve
 from riskreg.engine.life.fitting.ranks import Position
 from riskreg.engine.life.fitting.results import LifeFit
 from riskreg.i18n import _, translated
-from riskreg.reliability.lifedata.present.common import percent, titled
+from riskreg.reliability.lifedata.present.common import percent, titled, unzipped
 
 SHARES = (1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.999)
 SMALL = 170  # height of the lesser charts, in points
@@ -90,9 +90,9 @@ def life_figures(result: LifeAnalysis, unit: str, repair: bool) -> list[Block]:
     both = [
         Series(_("Not yet repaired") if repair else _("Reliability R"), list(t), list(r)),
         Series(_("Repaired, M") if repair else _("Failed, F"), list(t), list(1 - r)),
-        Series("Kaplan-Meier", *zip(*seen, strict=True), "step")
+        Series("Kaplan-Meier", *unzipped(seen), "step")
         if stepped
-        else Series("Turnbull", *zip(*seen[1:-1], strict=True), "points"),
+        else Series("Turnbull", *unzipped(seen[1:-1]), "points"),
     ]
     figures: list[Block] = [
         probability_plot(fit, curve, result.positions, unit, repair),

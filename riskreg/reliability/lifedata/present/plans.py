@@ -6,7 +6,7 @@ from riskreg.engine.life.plans.evaluation import FIT, Evaluation, chi_square
 from riskreg.engine.life.plans.sequential import Verdict
 from riskreg.engine.life.plans.sizing import Sizing
 from riskreg.i18n import _
-from riskreg.reliability.lifedata.present.common import amount, notices, percent
+from riskreg.reliability.lifedata.present.common import amount, notices, percent, unzipped
 
 H = "h"
 
@@ -106,7 +106,7 @@ def present_sizing(result: Sizing) -> list[Block]:
         for s in result.options
     ]
     chart = xy_chart(
-        [Series("", *zip(*result.characteristic, strict=True))],
+        [Series("", *unzipped(result.characteristic))],
         Axis(_("True MTBF (h)"), "log"),
         Axis(_("Chance to pass"), low=0, high=1, format="percent"),
         rules=[Rule("x", target.mtbf, _("Target"))],
@@ -116,7 +116,7 @@ def present_sizing(result: Sizing) -> list[Block]:
         "A constant failure rate is assumed, and failed units are replaced. Total time = "
         "MTBF·χ²(confidence, 2r + 2)/2, divided by the acceleration factor."
     )
-    facts = [
+    facts: list[tuple[str, float | Cell | None]] = [
         (_("MTBF to show (h)"), target.mtbf),
         (_("Confidence"), Cell(target.confidence, "percent")),
         (_("Acceleration factor"), target.acceleration),
@@ -141,7 +141,7 @@ def verdict_summary(result: Verdict) -> str:
 
 def present_verdict(result: Verdict) -> list[Block]:
     test, most = result.test, max(result.failures + 3, int(result.reject) + 5)
-    facts = [
+    facts: list[tuple[str, float | Cell | None]] = [
         (_("MTBF to accept (h)"), test.good_mtbf),
         (_("MTBF to reject (h)"), test.poor_mtbf),
         (_("Producer's risk"), Cell(test.producer_risk, "percent")),

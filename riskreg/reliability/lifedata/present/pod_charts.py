@@ -8,7 +8,7 @@ from riskreg.engine.life.detection.analysis import PodAnalysis
 from riskreg.engine.life.detection.rates import Repeated, SizingError
 from riskreg.engine.life.inference.model import Axis as Scale
 from riskreg.i18n import _
-from riskreg.reliability.lifedata.present.common import amount, titled
+from riskreg.reliability.lifedata.present.common import amount, titled, unzipped
 
 MAX_NAMED = 12
 
@@ -72,7 +72,7 @@ def _roc(result: PodAnalysis) -> Figure:
     least, most = result.settings.least_pod, result.settings.most_false_alarms
     series = [Series(_("Guessing"), [0, 1], [0, 1], group=2)]
     if result.roc:
-        series.append(Series(_("ROC curve"), *zip(*result.roc.points, strict=True), group=0))
+        series.append(Series(_("ROC curve"), *unzipped(result.roc.points), group=0))
     marks = [
         Mark(
             i.false_alarms.value, i.pod.value, i.name if len(result.inspectors) <= MAX_NAMED else ""

@@ -1,6 +1,6 @@
 """Finding columns by exact label, then by a telling word, or as the user says."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from riskreg.documents.tables import Book, Cell, Field, Note, ReadOptions, Table, find_tables
@@ -17,6 +17,14 @@ class Wanted:
     title: str
     labels: str
     words: str = ""
+
+
+def chosen_columns(pairs: Iterable[str]) -> dict[str, str]:
+    """From texts such as `time=Runtime`."""
+    split = [pair.partition("=") for pair in pairs]
+    if not all(label.strip() for _kind, _equals, label in split):
+        raise InputError(_("Name a column as kind=label, such as time=Runtime."))
+    return {kind.strip(): label.strip() for kind, _equals, label in split}
 
 
 def find(

@@ -9,7 +9,13 @@ from riskreg.engine.life.data import LifeData
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 from riskreg.reliability.lifedata.reading import columns, status
-from riskreg.reliability.lifedata.reading.life_columns import COLUMNS, NUMBERS, TIMES, VAGUE_COUNTS
+from riskreg.reliability.lifedata.reading.life_columns import (
+    COLUMNS,
+    NUMBERS,
+    REPAIR_WORDS,
+    TIMES,
+    VAGUE_COUNTS,
+)
 from riskreg.reliability.lifedata.reading.life_rows import Row, RowReader, holds_dates
 from riskreg.reliability.lifedata.reading.values import NO, YES, Values, word
 from riskreg.reliability.lifedata.units import unit_in
@@ -31,6 +37,8 @@ class LifeReading:
     unit: str  # a key of UNITS, or none if the file does not say
     stress_label: str
     means: bool
+    dated: bool  # whether the times come from dates
+    repair: bool  # whether their label says that they are times to repair
     how: tuple[str, ...]  # how columns, statuses and dates were read
     warnings: tuple[Note, ...]
 
@@ -95,6 +103,8 @@ def read_life(
         "hours" if reader.dated else unit_in(table.labels.get(reader.time_key, "")),
         f"{stress_label} → °C" if conversion else stress_label,
         reader.time_key == "mean",
+        reader.dated,
+        bool(REPAIR_WORDS & set(word(table.labels.get(reader.time_key, "")).split())),
         (*columns.described(table, COLUMNS, reader.unused), *reader.described(), *conversion),
         (*notes, *reader.notes),
     )

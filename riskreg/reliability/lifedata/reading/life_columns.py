@@ -79,7 +79,7 @@ COLUMNS = (
         "time",
         Message("time"),
         "time to failure, failure time, failure times, time, times, state end time, ttf, time to "
-        "repair, repair time, ttr, failed at, "
+        "repair, repair time, ttr, downtime, failed at, "
         "life, lifetime, age, duration, operating hours, running hours, "
         "hours, cycles, cycles to failure, days, months, minutes, years, km, miles, mileage, "
         "distance, t, timp, durata, ore, zeit, lebensdauer, temps, duree, tiempo, tempo, czas",
@@ -105,3 +105,4 @@ COLUMNS = (
 TIMES = ("time", "end", "mean", "suspension_time", "in_service")
 NUMBERS = (*TIMES[:4], "start", "count", "failed", "suspended", "stress", "hours_a_day")
 VAGUE_COUNTS = ("n", "number", "numar", "nombre", "units")
+REPAIR_WORDS = {"repair", "repairs", "ttr", "downtime", "reparatie", "reparare", "reparatur"}

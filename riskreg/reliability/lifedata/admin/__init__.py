@@ -1,0 +1,3 @@
+from riskreg.reliability.lifedata.admin import inspections, life, plans
+
+__all__ = ["inspections", "life", "plans"]

@@ -1,0 +1,141 @@
+"""The six analyses of this app."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.documents.blocks import Block, Cell
+from riskreg.engine.life.acceleration import analysis as acceleration
+from riskreg.engine.life.acceleration.results import AcceleratedFit
+from riskreg.engine.life.detection import analysis as detection
+from riskreg.engine.life.fitting import analysis as fitting
+from riskreg.engine.life.plans.evaluation import Evaluation, evaluate
+from riskreg.engine.life.plans.sequential import Verdict, decide
+from riskreg.engine.life.plans.sizing import Sizing, size_test
+from riskreg.i18n import Message
+from riskreg.projects.analyses import Analysis, Gathered
+from riskreg.reliability.lifedata import actions, context, inputs, models
+from riskreg.reliability.lifedata.present.accelerated import present_accelerated
+from riskreg.reliability.lifedata.present.life import present_life
+from riskreg.reliability.lifedata.present.pod import present_pod
+
+Headline = Sequence[tuple[str, Any]]
+
+
+def _in_context(study: Any, blocks: Sequence[Block]) -> list[Block]:
+    return [*context.about(study), *blocks, *context.uses(study), *context.records(study)]
+
+
+def _life_headline(result: fitting.LifeAnalysis) -> Headline:
+    if not result.fit or not (curve := result.fit.curve):
+        return [(Message("No estimate; failures"), result.tally.failures)]
+    return [(Message("Mean"), curve.mean), (Message("Law"), curve.family.title)]
+
+
+def _pod_headline(result: detection.PodAnalysis) -> Headline:
+    if result.curve:
+        return [(Message("a90/95"), result.curve.a90_95), (Message("a50"), result.curve.a50.value)]
+    if result.repeated:
+        low, high = (Cell(p, "probability") for p in (result.repeated.lower, result.repeated.upper))
+        return [(Message("POD at least"), low), (Message("At most"), high)]
+    return [(Message("Share found"), Cell(result.pod.value if result.pod else None, "percent"))]
+
+
+def _present_plan(name: str) -> Callable[[Any, Any], list[Block]]:
+    def present(plan: Any, result: Any) -> list[Block]:
+        from riskreg.reliability.lifedata.present import plans  # it loads reportlab
+
+        return [*context.about(plan), *getattr(plans, name)(result)]
+
+    return present
+
+
+DECISIONS = {
+    "accept": Message("Accept"),
+    "reject": Message("Reject"),
+    "continue": Message("Continue"),
+}
+
+LIFE: Analysis[Any, Any, Any] = Analysis(
+    "life-data",
+    models.LifeDataSet,
+    fitting.LifeAnalysis,
+    lambda record: Gathered(inputs.life_input(record)),
+    lambda given, progress: fitting.analyse(given.data, given.settings),
+    lambda r, result: _in_context(r, present_life(result, r.unit_label, repair=r.repair)),
+    _life_headline,
+    "life-data",
+    _("Import or type failure times to get a fitted law, its bounds and a probability plot."),
+    template="lifedata/study.html",
+    context=actions.for_lives,
+)
+ACCELERATED: Analysis[Any, Any, Any] = Analysis(
+    "accelerated-test",
+    models.AcceleratedTest,
+    AcceleratedFit,
+    lambda record: Gathered(inputs.stress_input(record)),
+    lambda given, progress: acceleration.analyse(given.data, given.stress, given.settings),
+    lambda r, result: _in_context(r, present_accelerated(result, r.unit_label, r.stress_name)),
+    lambda result: [(Message("Life in use"), result.life.value)],
+    "tests",
+    _("Carries lives measured at raised stress to the stress in use."),
+    template="lifedata/study.html",
+    context=actions.for_lives,
+)
+EVALUATION: Analysis[Any, Any, Any] = Analysis(
+    "reliability-test",
+    models.ReliabilityTest,
+    Evaluation,
+    lambda record: Gathered(record.trial()),
+    lambda trial, progress: evaluate(trial),
+    _present_plan("present_evaluation"),
+    lambda result: [
+        (Message("MTBF, h"), result.mtbf)
+        if result.mtbf
+        else (Message("FIT at most"), result.fit_at_most),
+        (Message("MTBF at least, h"), result.at_least),
+    ],
+    "tests",
+    _("Gives the MTBF or FIT that a finished test shows, even with no failures."),
+)
+SIZING: Analysis[Any, Any, Any] = Analysis(
+    "compliance-plan",
+    models.CompliancePlan,
+    Sizing,
+    lambda record: Gathered(record.target()),
+    lambda target, progress: size_test(target),
+    _present_plan("present_sizing"),
+    lambda result: [(Message("Total test time, h"), result.size.test_time)],
+    "tests",
+    _("Gives the units and the time needed to show a target MTBF."),
+    in_summary=False,
+)
+SEQUENTIAL: Analysis[Any, Any, Any] = Analysis(
+    "sequential-test",
+    models.SequentialPlan,
+    Verdict,
+    lambda record: Gathered(record.test()),
+    lambda test, progress: decide(test),
+    _present_plan("present_verdict"),
+    lambda result: [(Message("Decision"), DECISIONS[result.decision])],
+    "tests",
+    _("Says after each failure whether to accept, reject or go on testing."),
+)
+INSPECTION: Analysis[Any, Any, Any] = Analysis(
+    "inspection",
+    models.InspectionStudy,
+    detection.PodAnalysis,
+    lambda record: Gathered(inputs.pod_input(record)),
+    lambda given, progress: detection.analyse(given.observations, given.settings),
+    lambda r, result: _in_context(
+        r, [*present_pod(result, r.unit), *context.supported_ratings(r, result)]
+    ),
+    _pod_headline,
+    "inspections",
+    _("Gives the probability of detection from hits and misses or signals, and of repetition."),
+    template="lifedata/study.html",
+    context=actions.for_inspection,
+)
+TESTS = (ACCELERATED, EVALUATION, SIZING, SEQUENTIAL)
+WITH_RECORDS = {analysis.kind: analysis for analysis in (LIFE, ACCELERATED, INSPECTION)}

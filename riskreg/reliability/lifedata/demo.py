@@ -1,0 +1,91 @@
+"""Life data, tests and inspections for the example project."""
+
+from pathlib import Path
+from typing import Any
+
+from riskreg.projects.importing import Source, import_sources
+from riskreg.projects.models import Component, Project
+from riskreg.reliability.lifedata import models
+from riskreg.reliability.lifedata.adoption import adopt
+
+TEXTBOOK = "Textbook example."
+
+
+def add_examples(project: Project, folder: Path) -> None:
+    def load(model: Any, file: str, name: str, **fields: Any) -> Any:
+        kind = "inspections" if model is models.InspectionStudy else "life-data"
+        source = Source(file, (folder / file).read_bytes())
+        import_sources(project, [source], {"kind": kind, "name": name})
+        study = model.objects.get(project=project, name=name)
+        for field, value in fields.items():
+            setattr(study, field, value)
+        study.save()
+        return study
+
+    def part(name: str) -> Component:
+        found = Component.objects.filter(project=project, name=name).first()
+        return found or Component.objects.create(project=project, name=name)
+
+    simulated = {"component": part("Feed pump"), "simulated": True}
+    adopt(
+        load(
+            models.LifeDataSet,
+            "feed-pump-field.csv",
+            "Feed pumps in the field",
+            source="Simulated from a Weibull law with shape 2.2 and scale 26,000 h.",
+            report_times=[8760],
+            **simulated,
+        )
+    )
+    load(
+        models.LifeDataSet,
+        "feed-pump-repairs.csv",
+        "Feed pump repairs",
+        source="Simulated from a lognormal law with a median of 14 h.",
+        **simulated,
+    )
+    load(models.AcceleratedTest, "connectors.csv", "Connectors", use_stress=125, source=TEXTBOOK)
+    load(
+        models.InspectionStudy,
+        "weld-inspection.csv",
+        "Ultrasonic test of column welds",
+        component=part("Scrubber column"),
+        simulated=True,
+        threshold=20,
+        size_of_interest=3,
+        source="Simulated: three inspectors, each on 20 flaws and 15 sound welds of their own.",
+    )
+    models.InspectionStudy.objects.create(
+        project=project,
+        name="Four inspections of one part",
+        repeats=[0.65, 0.75, 0.88, 0.57],
+        source=TEXTBOOK,
+    )
+    _add_test_plans(project)
+
+
+def _add_test_plans(project: Project) -> None:
+    add = models.ReliabilityTest.objects.create
+    common = {"project": project, "source": "Illustrative figures."}
+    add(name="Dosing valves", units=10, failure_times=[120, 340, 560, 900], duration=1000, **common)
+    add(
+        name="Controller chips at 125 °C",
+        units=77,
+        duration=1000,
+        confidence=0.6,
+        activation_energy=0.7,
+        use_temperature=55,
+        test_temperature=125,
+        **common,
+    )
+    models.CompliancePlan.objects.create(
+        name="Level switches", mtbf=20_000, failures=1, units=30, design_mtbf=80_000, **common
+    )
+    models.SequentialPlan.objects.create(
+        name="pH probes",
+        good_mtbf=4000,
+        poor_mtbf=2000,
+        failure_times=[2100, 5200, 11_800],
+        elapsed=14_000,
+        **common,
+    )

@@ -1,0 +1,1 @@
+"""Importers of life data and of inspection trials."""
