@@ -64,8 +64,10 @@ def gather(tree: Tree) -> analyses.Gathered[Question]:
 
 
 def compute(question: Question, progress: Progress) -> Study:
+    from riskreg.engine.logic import warm_up
     from riskreg.trees.analysis import analyse
 
+    warm_up()  # so that compiling takes nothing from the budget
     validate(question.model, question.settings.mission_time)
     return Study(question.model, analyse(question.model, question.settings, progress))
 
@@ -112,6 +114,7 @@ def present_event_tree(tree: models.EventTree, study: Study) -> list[Block]:
         if several:
             blocks.append(Heading(_("Initiating event %(name)s") % {"name": result.name}))
         blocks += event_tree.summary(result, analysis.settings)
+        blocks += event_tree.timing_note(study.model)
         blocks += diagrams.event_tree_figures(event_diagram(study.model, result), result.name)
         blocks += event_tree.sequences(result) + ([] if several else end_states)
         blocks += event_tree.details(result, analysis.settings)

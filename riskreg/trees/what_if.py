@@ -24,12 +24,13 @@ def forced_in(query: Any) -> tuple[Forced, ...]:
 
 
 def study(tree: studies.Tree, forced: Sequence[Forced], gates: bool = True) -> studies.Study:
-    from riskreg.engine.logic import Budget
+    from riskreg.engine.logic import Budget, warm_up
     from riskreg.trees.analysis import analyse
 
     model = studies.gather(tree).value.model
     validate(model, tree.mission_time)
     settings = Settings(tree.mission_time, gates=gates, forced=tuple(forced))
+    warm_up()
     budget = Budget(min(NODES, limits.NODES.value), min(SECONDS, limits.SECONDS.value))
     return studies.Study(model, analyse(model, settings, budget=budget))
 

@@ -68,6 +68,13 @@ def test_frequencies_and_end_states_survive_an_export():
     assert loaded(write_model(model)) == model
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "gbk", "shift_jis"])
+def test_a_declared_encoding_is_read(encoding):
+    body = xml(tree(gate("火", "", "水"), events(水=0.1))).decode()
+    data = f'<?xml version="1.0" encoding="{encoding}"?>{body}'.encode(encoding)
+    assert loaded(data).fault_trees[0].top == "火"
+
+
 def test_several_files_make_one_model():
     files = [("a.xml", xml(tree(gate("top", "and", "a", "b"))))]
     files.append(("b.xml", xml("<model-data>", events(a=0.1, b=0.2), "</model-data>")))
@@ -124,8 +131,8 @@ LOOP = '<define-sequence name="S"><event-tree name="E"/></define-sequence>'
             "probability 2.0 is outside",
         ),
         (b"<!DOCTYPE a [<!ENTITY x 'y'>]><opsa-mef/>", "entities"),
-        (b"<opsa-mef>\n<a></opsa-mef>", "line 2: not well-formed"),
-        (b"", "not well-formed"),
+        (b"<opsa-mef>\n<a></opsa-mef>", "line 2: invalid XML"),
+        (b"", "invalid XML"),
         (b"<html/>", "not an Open-PSA model"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

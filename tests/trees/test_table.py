@@ -30,9 +30,10 @@ def test_two_of_three_in_each_layout(texts):
 
 
 def test_a_rate_takes_its_unit_from_the_header_and_other_columns_are_reported():
-    model, notes = read("Name,Type,Inputs,Rate (/year),Owner\nTop,OR,A,,\nA,,,1,Safety\n")
+    model, notes = read("Name,Type,Inputs,Rate (/year),Owner\nTop,OR,A,,\nA,,,1,Safety\nB,,,1,")
     assert numbers(analyse(model)) == {"Top": pytest.approx(0.6321206)}
     assert "Owner" in notes[0]
+    assert notes[1] == "No gate uses these events: B."
 
 
 @pytest.mark.parametrize("name", ["laws", "connectives", "private", "MGL", "alpha-factor"])

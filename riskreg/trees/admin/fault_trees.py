@@ -66,7 +66,7 @@ class EventAdmin(RecordAdmin):
     list_filter = ["kind", "common_cause_group"]
     list_select_related = ["component", "failure_mode__function__component"]
     search_fields = ["name", "label", "source"]
-    autocomplete_fields = ["component", "common_cause_group"]
+    autocomplete_fields = ["component", "failure_mode", "common_cause_group"]
     inlines = [InputInline]
 
     class Media:

@@ -32,6 +32,7 @@ from riskreg.trees.frozen import HOURS_A_YEAR, TIME, InitiatingEvent, call
 from riskreg.trees.frozen.evaluation import Evaluator
 
 SUM_TOLERANCE = 1e-6
+REPAIRED = ("GLM", "periodic-test")
 
 
 @dataclass
@@ -168,6 +169,7 @@ class EventTreeJob(Job):
             defined = self.walk.sequences[target.name]
             sequences.append(self._outcome(target, rate, defined.label, defined.end_state))
         start = problem.answer(self._initiator()) if self.known[0] else Answer()
+        self._check_initiator()
         self._check_sum(total(outcome.answer for outcome in sequences), start)
         return EventTreeResult(
             name=self.start.name,
@@ -189,6 +191,17 @@ class EventTreeJob(Job):
         answer = total(parts) if parts else Answer()
         details = target.cut_sets, target.uncertainty
         return Outcome(target.name, answer, answer.times(rate), label, end, *details)
+
+    def _check_initiator(self) -> None:
+        if not self.start.gate or self.start.frequency:
+            return
+        values = map(self.problem.expression, self.problem.below([self.start.gate]))
+        if any(part.op in REPAIRED for part in self.problem.evaluate.uses(filter(None, values))):
+            text = Message(
+                "The initiating fault tree has repaired or tested events. Its probability leaves "
+                "out failures that were mended, so the frequencies may be too low."
+            )
+            self.warnings.append(text)
 
     def _check_sum(self, covered: Answer, start: Answer) -> None:
         if covered.probability is None or not start.probability:

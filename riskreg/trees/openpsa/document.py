@@ -1,6 +1,7 @@
 """XML files as element trees, and the file and line of any element in them."""
 
 import contextlib
+import re
 from collections.abc import Iterator
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -10,6 +11,7 @@ from riskreg import limits
 from riskreg.errors import InputError
 from riskreg.i18n import _
 
+DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
 DESCRIPTIONS = ("label", "attributes")
 
 
@@ -27,6 +29,15 @@ class _PrologueRead(Exception):
 
 def _place(file: str, line: int | None) -> str:
     return _("%(file)s, line %(line)s") % {"file": file, "line": line}
+
+
+def _readable(data: bytes) -> bytes:
+    """Expat reads no East Asian encoding, so whatever is declared is turned into UTF-8."""
+    declared = DECLARED_ENCODING.match(data)
+    if not declared or declared[1].lower() == b"utf-8":
+        return data
+    rest = data[declared.end() :].decode(declared[1].decode("ascii"))
+    return b'<?xml version="1.0" encoding="utf-8"' + rest.encode()
 
 
 def _refuse_entities(file: str, data: bytes) -> None:
@@ -55,14 +66,17 @@ class Documents:
     def parse(self, file: str, data: bytes) -> Element:
         limits.FILE_MB.check(len(data) / limits.MB, file)
         try:
+            data = _readable(data)
             _refuse_entities(file, data)
             root = ElementTree.fromstring(data)
         except (expat.ExpatError, ElementTree.ParseError) as error:
             line = error.lineno if isinstance(error, expat.ExpatError) else error.position[0]
-            message = _("not well-formed XML: %(cause)s") % {"cause": expat.ErrorString(error.code)}
+            message = _("invalid XML: %(cause)s") % {"cause": expat.ErrorString(error.code)}
             raise InputError(message, _place(file, line)) from None
         except (ValueError, LookupError):
-            raise InputError(_("the encoding is not supported: save it as UTF-8"), file) from None
+            raise InputError(
+                _("it cannot be read in its encoding: save it as UTF-8"), file
+            ) from None
         if root.tag.startswith("{"):
             namespace = root.tag[: root.tag.index("}") + 1]
             for element in root.iter():

@@ -55,6 +55,12 @@ def details(tree: EventTreeResult, settings: Settings, pictures: bool = True) ->
     return _uncertainty(tree, settings, pictures) + _cut_sets(tree.sequences)
 
 
+def timing_note(model: Model) -> list[Block]:
+    tested = (p.op == "periodic-test" for *_owner, e in model.expressions() for p in e.walk())
+    text = _("Tested events are taken at the end of the mission time, not at their average.")
+    return [Text(text, "note")] if any(tested) else []
+
+
 def source_table(model: Model) -> list[Block]:
     events = [event for tree in model.event_trees for event in tree.functional_events]
     rows = [[event.name, event.label, event.source] for event in events if event.source]

@@ -142,6 +142,8 @@ class EventTrees:
     def _tree(
         self, tree: models.EventTree, columns: list[Any], rows: list[Any], _sequences: list[Any]
     ) -> frozen.EventTree:
+        if rows and rows[0].name:  # the start was deleted, and a named branch must not stand in
+            rows = []
         by_id = {column.pk: column for column in columns}
         places = {row.pk: index for index, row in enumerate(rows)}
         completed = {row.parent_id for row in rows if row.share == "rest"}

@@ -12,7 +12,7 @@ from riskreg.documents.tables import ReadOptions
 from riskreg.documents.tables.labels import squeeze
 from riskreg.documents.tables.sheets import Book
 from riskreg.errors import InputError
-from riskreg.i18n import _
+from riskreg.i18n import Message, _
 from riskreg.trees.frozen import (
     HOURS_A_YEAR,
     TIME,
@@ -134,6 +134,8 @@ def read_tables(
         ),
     )
     validate(model, mission_time, lambda kind, name: f"{places[kind, name].where()} ({name})")
+    if spare := [event.name for event in model.basic_events if event.name not in used]:
+        notes.append(Message("No gate uses these events: %(names)s.", names=", ".join(spare[:50])))
     return model, tuple(notes)
 
 

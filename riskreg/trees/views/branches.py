@@ -104,6 +104,7 @@ def editor(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
         tab="trees",
         record=tree,
         columns=columns,
+        has_start=bool(lines) and not lines[0].branch.name,
         lines=Paginator(lines, PAGE_SIZE).get_page(request.GET.get("page")),
         can_draw_all=len(lines) == 1 and 1 < len(columns) <= services.MOST_COLUMNS_DRAWN,
         picture=_picture(tree, lines, columns),
