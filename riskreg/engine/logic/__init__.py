@@ -9,7 +9,8 @@ from riskreg.engine.logic.cut_sets import CutSets, FussellVesely
 from riskreg.engine.logic.estimate import Estimate, estimate
 from riskreg.engine.logic.graph import FALSE, TRUE, Graph, Ref
 from riskreg.engine.logic.importance import Importance
-from riskreg.engine.logic.solution import Solution, solve, warm_up
+from riskreg.engine.logic.solution import Solution, solve
+from riskreg.engine.logic.warming import warm_up
 
 __all__ = [
     "FALSE",

@@ -1,8 +1,7 @@
 """How much memory and time an analysis may take."""
 
-import time
-
 from riskreg import limits
+from riskreg.engine.logic.jit import working_time
 from riskreg.errors import LimitError
 
 # Node numbers are doubled and kept in 32 bits.
@@ -18,11 +17,11 @@ class Budget:
 
     def __init__(self, nodes: int | None = None, seconds: float | None = None) -> None:
         self.nodes = min(limits.NODES.value if nodes is None else nodes, _MOST_NODES)
-        self._deadline = time.monotonic() + (limits.SECONDS.value if seconds is None else seconds)
+        self._deadline = working_time() + (limits.SECONDS.value if seconds is None else seconds)
 
     @property
     def seconds_left(self) -> float:
-        return max(0.0, self._deadline - time.monotonic())
+        return max(0.0, self._deadline - working_time())
 
     def share(self, fraction: float) -> "Budget":
         """A budget with the same nodes and a fraction of the time that is left."""

@@ -1,5 +1,6 @@
 """Builds the diagram of every module, and joins them into one."""
 
+import itertools
 from collections.abc import Callable, Sequence
 from typing import cast
 
@@ -75,16 +76,10 @@ class Builder:
         self._keep([module], [order], table)
 
     def _table(self, modules: Sequence[Module], orders: Sequence[list[int]]) -> Table:
-        graph, program, outputs, level = self._graph, Program(), [], 0
+        program, levels, outputs = Program(self._budget), itertools.count(), []
         for module, order in zip(modules, orders, strict=True):
-            operand = {}
-            for node in order:
-                operand[node] = program.variable(level) ^ self._at_rest[node]
-                level += 1
-            for gate in module.gates:
-                operands = [operand[ref >> 1] ^ (ref & 1) for ref in graph.arguments[gate]]
-                operand[gate] = program.atleast(graph.need[gate], operands)
-            outputs += [operand[node] for node in module.outputs]
+            inputs = {node: program.variable(next(levels)) ^ self._at_rest[node] for node in order}
+            outputs += program.add_module(self._graph, module, inputs)
         return program.table(outputs)
 
     def _keep(self, modules: Sequence[Module], orders: Sequence[list[int]], table: Table) -> None:

@@ -15,6 +15,7 @@ from riskreg.engine.logic.budget import Budget
 from riskreg.engine.logic.diagram import FALLS, RISES, Diagram
 from riskreg.engine.logic.kernels import HIGH, LEVEL, LOW
 from riskreg.engine.logic.table import Table
+from riskreg.engine.logic.unions import union_probabilities
 from riskreg.i18n import _
 from riskreg.progress import Progress, no_progress
 
@@ -79,16 +80,32 @@ class CutSets:
     def fussell_vesely(
         self, p: ArrayLike, *, budget: Budget | None = None, progress: Progress = no_progress
     ) -> FussellVesely:
-        p = self._checked(p)
-        rest = [self.rare_event(np.where(np.arange(len(p)) == i, 0, p)) for i in range(len(p))]
-        return FussellVesely(1 - np.array(rest) / (self.rare_event(p) or np.nan), False)
+        """Exact where that is affordable. Never raises `OverBudget`."""
+
+        def report(fraction: float) -> None:
+            progress(fraction, _("Working out the Fussell-Vesely importance"))
+
+        p, unions = self._checked(p), None
+        if self._edge > 1:
+            unions = union_probabilities(self._sets, self._edge, p, budget or Budget(), report)
+        holding, total = unions or (self._bounds_holding(p), self.upper_bound(p))
+        shares = np.minimum(holding / (total or np.nan), 1)
+        return FussellVesely(shares, unions is not None or self._edge <= 1)
+
+    def _bounds_holding(self, p: Floats) -> Floats:
+        """For each variable, the min-cut upper bound of the cut sets that hold it."""
+        cut_sets = self._likely(p)
+        likely = np.zeros((len(cut_sets), len(p)))
+        for row, (events, chance) in zip(likely, cut_sets, strict=True):
+            row[list(events)] = chance
+        return _min_cut_bound(lambda k: family.sums_holding(self._sets, self._edge, p**k), likely)
 
     @cached_property
     def _by_order(self) -> dict[int, int]:
         return family.count_by_size(self._sets, self._edge, self._variables)
 
     def _checked(self, p: ArrayLike) -> Floats:
-        return chances(self._variables, p)[0]
+        return chances(self._variables, p, scalar=True)[0]
 
     def _likely(self, p: Floats) -> list[tuple[tuple[int, ...], float]]:
         """The cut sets over one half. With 64 of them, the bound is 1 to the last digit."""
@@ -109,7 +126,7 @@ def _min_cut_bound(power_sum: Callable[[int], Floats], likely: Floats) -> Floats
         total += term
         if ((term <= total * 1e-16) | (total > 40)).all():
             break
-    return -np.expm1(-total)
+    return np.abs(np.expm1(-total))
 
 
 def minimal_cut_sets(

@@ -1,20 +1,31 @@
 """Probabilities that are exact within the budget, and proven bounds past it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from riskreg.engine.logic.arrays import chances
+from riskreg.engine.logic.arrays import Floats, chances
+from riskreg.engine.logic.bounds import Bounds
 from riskreg.engine.logic.budget import Budget, OverBudget
 from riskreg.engine.logic.graph import Graph, Ref
+from riskreg.engine.logic.simplify import restrict, simplify
 from riskreg.engine.logic.solution import solve
+from riskreg.i18n import _
 from riskreg.progress import Progress, no_progress
+
+_EXACT_SHARE = 0.6  # of the time; the rest is kept for bounds
+_MOST_APART = 100  # roots that are tried one by one, when they are too hard together
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """The true probability lies in [lower, upper]. Unless `exact`, `probability` is a guess."""
+    """The true probability lies in [lower, upper].
+
+    Unless `exact`, `probability` is the upper bound, and `complement` is 1 minus that.
+    """
 
     probability: float
     complement: float
@@ -32,12 +43,51 @@ def estimate(
     budget: Budget | None = None,
     progress: Progress = no_progress,
 ) -> list[Estimate]:
-    """The probability of each root, for one value of each variable."""
-    p, q = chances(len(graph.keys), p, q)
-    fixed = {i: not q[i] for i in range(len(graph.keys)) if not p[i] or not q[i]}
-    try:
-        solution = solve(graph, roots, fixed=fixed, budget=budget, progress=progress)
-    except OverBudget:
-        return [Estimate(0.5, 0.5, 0.0, 1.0, False) for _root in roots]
-    true, false = solution.probability(p, q)
-    return [Estimate(t, f, t, t, True) for t, f in zip(true.tolist(), false.tolist(), strict=True)]
+    """The probability of each root, for one value of each variable. Never raises `OverBudget`."""
+    p, q = chances(len(graph.keys), p, q, scalar=True)
+    budget = budget or Budget()
+    certain = {int(index): not q[index] for index in np.flatnonzero((p == 0) | (q == 0))}
+    graph, roots = restrict(graph, roots, certain)
+    indices = np.array(graph.keys, np.intp)
+    p, q = p[indices], q[indices]
+    distinct = sorted(set(roots))
+    found = _exactly(graph, distinct, p, q, budget.share(_EXACT_SHARE), progress)
+    if hard := [ref for ref in distinct if ref not in found]:
+        found |= _bounded(graph, hard, p, q, budget, progress)
+    return [found[ref] for ref in roots]
+
+
+def _exactly(
+    graph: Graph, roots: list[Ref], p: Floats, q: Floats, budget: Budget, progress: Progress
+) -> dict[Ref, Estimate]:
+    """Those of `roots` that fit the budget: all together, or else each with an order of its own."""
+    found = {}
+
+    def attempt(group: list[Ref], share: float) -> None:
+        with suppress(OverBudget):
+            solution = solve(graph, group, budget=budget.share(share), progress=progress)
+            for ref, true, false in zip(group, *solution.probability(p, q), strict=True):
+                found[ref] = Estimate(float(true), float(false), float(true), float(true), True)
+
+    apart = roots if 1 < len(roots) <= _MOST_APART else []
+    attempt(roots, 0.4 if apart else 1)
+    for done, ref in enumerate(apart):
+        if ref not in found and budget.seconds_left:
+            attempt([ref], min(1, 2 / (len(roots) - done + 1)))
+    return found
+
+
+def _bounded(
+    graph: Graph, roots: list[Ref], p: Floats, q: Floats, budget: Budget, progress: Progress
+) -> dict[Ref, Estimate]:
+    def report(fraction: float) -> None:
+        progress(fraction, _("Bounding the probability"))
+
+    simple = simplify(graph, roots, budget, lambda: report(0))
+    bounds = Bounds(graph, simple, p, q)
+    bounds.tighten(budget, report)
+    found = {}
+    for root, ref in zip(roots, simple, strict=True):
+        lower, upper = bounds.of(ref)
+        found[root] = Estimate(upper, bounds.of(ref ^ 1)[0], lower, upper, bounds.is_exact(ref))
+    return found

@@ -33,6 +33,14 @@ def fold(family: Diagram, weights: Floats, how: int) -> Floats:
     return values
 
 
+def sums_holding(family: Diagram, edge: int, weights: Floats) -> Floats:
+    """For each variable, `fold`'s SUM over only those sets of `edge` that hold the variable."""
+    reach, sums = np.zeros(2 * len(family.nodes)), np.zeros(len(weights))
+    reach[edge] = 1
+    _unfold(family.nodes, family.subjects, weights, fold(family, weights, SUM), reach, sums)
+    return sums
+
+
 def count_by_size(family: Diagram, edge: int, variables: int) -> dict[int, int]:
     """How many sets there are of each size: counted modulo primes, then joined (CRT)."""
     log_count = fold(family, np.zeros(variables), LOG_SUM)[edge]
@@ -116,6 +124,21 @@ def _fold(nodes: Ints, subjects: Ints, weights: Floats, how: int, values: Floats
             values[2 * row] = min(low, weight + high)
         else:
             values[2 * row] = np.logaddexp(low, weight + high)
+
+
+@kernel
+def _unfold(
+    nodes: Ints, subjects: Ints, weights: Floats, values: Floats, reach: Floats, sums: Floats
+) -> None:
+    for row in range(len(nodes) - 1, 0, -1):
+        subject, high = subjects[nodes[row, LEVEL]], nodes[row, HIGH]
+        weight = weights[~subject] if subject < 0 else values[2 * subject]
+        reach[nodes[row, LOW]] += reach[2 * row]
+        reach[high] += reach[2 * row] * weight
+        if subject < 0:
+            sums[~subject] += reach[2 * row] * weight * values[high]
+        else:
+            reach[2 * subject] += reach[2 * row] * values[high]
 
 
 @kernel

@@ -7,7 +7,7 @@ import numpy as np
 from riskreg.engine.logic.arrays import Floats, Ints
 from riskreg.engine.logic.diagram import Diagram
 from riskreg.engine.logic.jit import helper, kernel
-from riskreg.engine.logic.kernels import HIGH, LEVEL, LOW
+from riskreg.engine.logic.kernels import HIGH, LEVEL, LOW, branch, mix
 
 # Two probabilities closer than this, relatively, are not subtracted: too few digits would be left.
 _CLOSE = 1e-6
@@ -28,8 +28,6 @@ class Importance:
 
 
 def importance(diagram: Diagram, edge: int, p: Floats, q: Floats) -> Importance:
-    if p.ndim != 1:
-        raise ValueError("importance takes one probability for each variable")
     values = diagram.edge_probabilities(p, q)
     top = float(values[edge])
     measures = np.tile([0.0, top, top], (len(p), 1))
@@ -48,15 +46,13 @@ def _by_level(diagram: Diagram, edge: int, values: Floats, p: Floats, q: Floats)
     nodes, levels = diagram.nodes, len(diagram.subjects)
     chance = np.column_stack([diagram.by_level(q, values[1::2]), diagram.by_level(p, values[::2])])
     gaps = np.zeros(len(nodes))
-    memo = np.zeros((1 << max(12, len(nodes).bit_length()), 2))
-    _gaps(nodes, diagram.under(edge), values, chance, memo, np.zeros((levels + 1, 4)), gaps)
-    del memo
-    numbers = np.arange(diagram.module_of[-1] + 2)
-    first_level = np.searchsorted(diagram.module_of, numbers).astype(np.int32)
-    first_row = 1 + np.searchsorted(diagram.module_of[nodes[1:, LEVEL]], numbers).astype(np.int32)
+    lines = 1 << min(max(8, len(nodes).bit_length() + 1), 24)
+    scratch = np.zeros((lines, 2)), np.zeros((levels + 1, 4))
+    _gaps(nodes, diagram.under(edge), values, chance, *scratch, gaps)
+    first_level, first_row = diagram.module_starts()
     # The edge that each module is entered by, and the measures of that edge.
-    entry = np.zeros(len(numbers), np.int32)
-    outer = np.zeros((len(numbers), 3))
+    entry = np.zeros(len(first_level), np.int32)
+    outer = np.zeros((len(first_level), 3))
     start = diagram.module_of[nodes[edge >> 1, LEVEL]]
     entry[start], outer[start] = edge, (1, 1, 0)
     measures = np.tile([0.0, values[edge], values[edge]], (levels, 1))
@@ -90,7 +86,7 @@ def _gaps(
             flip = 1 if values[f] > 0.5 else 0
             gap = (values[f ^ flip] - values[g ^ flip]) * (1 - 2 * flip)
             if f != g and abs(gap) < _CLOSE * values[f ^ flip] and min(f, g) > 1:
-                line = _line(f, g, len(memo))
+                line = mix(f, g, 0, len(memo))
                 if keys[line, 0] != (f << 32) + g:
                     stack[depth, 0], stack[depth, 1], stack[depth, 2], stack[depth, 3] = f, g, 0, 0
                     depth += 1
@@ -103,7 +99,7 @@ def _gaps(
                 gap = stack[depth - 1, 3] + chance[level, int(side)] * gap
                 if not side:
                     break
-                line = _line(f, g, len(memo))
+                line = mix(f, g, 0, len(memo))
                 keys[line, 0], memo[line, 1] = (f << 32) + g, gap
                 depth -= 1
             if not depth:
@@ -114,17 +110,9 @@ def _gaps(
 
 
 @helper
-def _line(f: int, g: int, size: int) -> int:
-    return ((f * 0x1E3779B97F4A7C15 + g * 0x42B2AE3D27D4EB4F) >> 32) & (size - 1)
-
-
-@helper
 def _branches(nodes: Ints, f: int, g: int, side: int) -> tuple[int, int]:
-    f_level, g_level = nodes[f >> 1, LEVEL], nodes[g >> 1, LEVEL]
-    return (
-        nodes[f >> 1, side] ^ (f & 1) if f_level <= g_level else f,
-        nodes[g >> 1, side] ^ (g & 1) if g_level <= f_level else g,
-    )
+    level = min(nodes[f >> 1, LEVEL], nodes[g >> 1, LEVEL])
+    return branch(nodes, f, level, side), branch(nodes, g, level, side)
 
 
 @kernel

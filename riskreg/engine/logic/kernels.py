@@ -21,15 +21,15 @@ AGAIN = -2
 
 
 @helper
-def _hash(a: int, b: int, c: int, size: int) -> int:
+def mix(a: int, b: int, c: int, size: int) -> int:
     mixed = a * 0x1E3779B97F4A7C15 + b * 0x42B2AE3D27D4EB4F + c * 0x165667B19E3779F9
     return (mixed >> 32) & (size - 1)
 
 
 @helper
-def _row(nodes: Ints, buckets: Ints, state: Longs, level: int, low: int, high: int) -> int:
+def find_or_add(nodes: Ints, buckets: Ints, state: Longs, level: int, low: int, high: int) -> int:
     """The edge to the one node with these fields, which is made if it is new."""
-    bucket = _hash(low, high, level, len(buckets))
+    bucket = mix(low, high, level, len(buckets))
     # The newest node has no parent yet, which spares most searches and their cache misses.
     row = buckets[bucket] if max(low, high) >> 1 != state[USED] - 1 else 0
     while row:
@@ -45,7 +45,7 @@ def _row(nodes: Ints, buckets: Ints, state: Longs, level: int, low: int, high: i
 
 
 @helper
-def _branch(nodes: Ints, edge: int, level: int, side: int) -> int:
+def branch(nodes: Ints, edge: int, level: int, side: int) -> int:
     """The BDD `edge` with the variable at `level` set false (LOW) or true (HIGH)."""
     return nodes[edge >> 1, side] ^ (edge & 1) if nodes[edge >> 1, LEVEL] == level else edge
 
@@ -71,7 +71,7 @@ def conjoin(
     while state[POSITION] < len(program) and state[USED] < last_row:
         a, b = program[state[POSITION], 0], program[state[POSITION], 1]
         if a < 0:
-            slots[state[POSITION]] = _row(nodes, buckets, state, b, 0, 1)
+            slots[state[POSITION]] = find_or_add(nodes, buckets, state, b, 0, 1)
             costs[state[POSITION]] = steps
             state[POSITION] += 1
             continue
@@ -88,7 +88,7 @@ def conjoin(
             elif f == 1 or f == g:
                 result = g
             else:
-                line = _hash(f, g, 0, len(cache))
+                line = mix(f, g, 0, len(cache))
                 if cache[line, 0] != f or cache[line, 1] != g:
                     level = min(nodes[f >> 1, LEVEL], nodes[g >> 1, LEVEL])
                     stack[depth, 0], stack[depth, 1] = f, g
@@ -98,7 +98,7 @@ def conjoin(
                         state[DEPTH], state[STEPS] = depth, steps
                         return
                     steps += 1
-                    f, g = _branch(nodes, f, level, LOW), _branch(nodes, g, level, LOW)
+                    f, g = branch(nodes, f, level, LOW), branch(nodes, g, level, LOW)
                     continue
                 result = cache[line, 2]
             while depth and stack[depth - 1, 3] != PENDING:
@@ -111,15 +111,17 @@ def conjoin(
                 )
                 if low != result:
                     sign = low & 1
-                    result = _row(nodes, buckets, state, level, low ^ sign, result ^ sign) ^ sign
-                line = _hash(f, g, 0, len(cache))
+                    result = (
+                        find_or_add(nodes, buckets, state, level, low ^ sign, result ^ sign) ^ sign
+                    )
+                line = mix(f, g, 0, len(cache))
                 cache[line, 0], cache[line, 1], cache[line, 2] = f, g, result
             if not depth:
                 break
             stack[depth - 1, 3] = result
             level = stack[depth - 1, 2]
-            f = _branch(nodes, stack[depth - 1, 0], level, HIGH)
-            g = _branch(nodes, stack[depth - 1, 1], level, HIGH)
+            f = branch(nodes, stack[depth - 1, 0], level, HIGH)
+            g = branch(nodes, stack[depth - 1, 1], level, HIGH)
         slots[state[POSITION]], costs[state[POSITION]] = result, steps
         state[POSITION] += 1
     state[DEPTH], state[STEPS] = depth, steps
@@ -162,7 +164,7 @@ def minimise(
             elif f == 1 or g <= 1:
                 result = f
             else:
-                line = _hash(f, g + monotone, 0, len(cache))
+                line = mix(f, g + monotone, 0, len(cache))
                 if cache[line, 0] != f or cache[line, 1] != g + monotone:
                     stack[depth, 0], stack[depth, 1] = f, g
                     stack[depth, 2], stack[depth, 3] = level, PENDING
@@ -182,8 +184,8 @@ def minimise(
                     stack[depth, 2],
                     stack[depth, 3],
                 )
-                result = _row(nodes, buckets, state, level, low, result) if result else low
-                line = _hash(f, g + monotone, 0, len(cache))
+                result = find_or_add(nodes, buckets, state, level, low, result) if result else low
+                line = mix(f, g + monotone, 0, len(cache))
                 cache[line, 0], cache[line, 1], cache[line, 2] = f, g + monotone, result
             if not depth:
                 break
@@ -201,7 +203,9 @@ def minimise(
             elif monotone:
                 g = 0
         level = program[at, LEVEL]
-        slots[at] = _row(nodes, buckets, state, level, without, result) if result else without
+        slots[at] = (
+            find_or_add(nodes, buckets, state, level, without, result) if result else without
+        )
         costs[at] = steps
         state[POSITION] += 1
     state[DEPTH], state[STEPS] = depth, steps
@@ -233,7 +237,7 @@ def compact(nodes: Ints, used: int, moved: Ints, target: Ints) -> int:
 def rehash(nodes: Ints, used: int, buckets: Ints) -> None:
     """Enter every row in the empty `buckets`."""
     for row in range(1, used):
-        bucket = _hash(nodes[row, LOW], nodes[row, HIGH], nodes[row, LEVEL], len(buckets))
+        bucket = mix(nodes[row, LOW], nodes[row, HIGH], nodes[row, LEVEL], len(buckets))
         nodes[row, NEXT] = buckets[bucket]
         buckets[bucket] = row
 
@@ -245,6 +249,6 @@ def recache(old: Ints, moved: Ints, cache: Ints) -> None:
         f, g, result = old[line, 0], old[line, 1], old[line, 2]
         if moved[f >> 1] and moved[g >> 1] and (result < 2 or moved[result >> 1]):
             f, g = 2 * moved[f >> 1] + (f & 1), 2 * moved[g >> 1] + (g & 1)
-            new = _hash(f, g, 0, len(cache))
+            new = mix(f, g, 0, len(cache))
             cache[new, 0], cache[new, 1] = f, g
             cache[new, 2] = 2 * moved[result >> 1] + (result & 1)

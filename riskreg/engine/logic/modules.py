@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from riskreg.engine.logic.graph import Graph, Ref
 
 
-@dataclass
+@dataclass(eq=False)
 class Module:
     """Gates that get one diagram, over inputs that are independent of each other."""
 

@@ -1,26 +1,26 @@
 """Gates spelled out as the two-argument ANDs that the kernel runs."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from riskreg.engine.logic import kernels
 from riskreg.engine.logic.arrays import Ints
-from riskreg.engine.logic.graph import FALSE, TRUE
+from riskreg.engine.logic.budget import Budget
+from riskreg.engine.logic.graph import FALSE, TRUE, Graph
+from riskreg.engine.logic.modules import Module
 from riskreg.engine.logic.table import Table
 
 
 class Program:
     """Each method returns an operand: twice the number of a row, plus 1 if it is negated."""
 
-    def __init__(self) -> None:
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
         self._rows = array("i", (FALSE, FALSE))
         self._top = [kernels.BOTTOM]  # the highest level that each row's result can start at
         self._levels = 0
-
-    def __len__(self) -> int:
-        return len(self._top)
 
     def variable(self, level: int) -> int:
         self._levels = max(self._levels, level + 1)
@@ -36,6 +36,8 @@ class Program:
 
     def atleast(self, need: int, operands: Sequence[int]) -> int:
         """Operands are taken from the bottom level up, so that each step adds nodes on top."""
+        if need * (len(operands) - need) > max(self._budget.nodes // 8, 1000):
+            raise self._budget.out_of_nodes()
         rising = sorted(operands, key=lambda operand: -self._top[operand >> 1])
         reached = [TRUE] + [FALSE] * need  # reached[j]: at least j of the operands so far
         for taken, operand in enumerate(rising, 1):
@@ -43,6 +45,14 @@ class Program:
             for j in range(min(taken, need), fewest_useful - 1, -1):
                 reached[j] = self.either(reached[j], self.both(operand, reached[j - 1]))
         return reached[need]
+
+    def add_module(self, graph: Graph, module: Module, inputs: Mapping[int, int]) -> list[int]:
+        """Add the module's gates, given the operand of each input. Returns its outputs'."""
+        operand = dict(inputs)
+        for gate in module.gates:
+            operands = [operand[ref >> 1] ^ (ref & 1) for ref in graph.arguments[gate]]
+            operand[gate] = self.atleast(graph.need[gate], operands)
+        return [operand[node] for node in module.outputs]
 
     def rows(self) -> Ints:
         return np.array(self._rows, np.int32).reshape(-1, 2)

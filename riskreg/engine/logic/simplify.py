@@ -7,6 +7,7 @@ written for AND; since OR is a negated AND, each covers its dual too.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 
+from riskreg.engine.logic.budget import Budget
 from riskreg.engine.logic.graph import FALSE, TRUE, Graph, Ref
 from riskreg.engine.logic.modules import independent_gates
 
@@ -58,13 +59,17 @@ def restrict(
     return copy, [new[ref >> 1] ^ (ref & 1) for ref in roots]
 
 
-def simplify(graph: Graph, roots: Sequence[Ref]) -> list[Ref]:
+def simplify(
+    graph: Graph, roots: Sequence[Ref], budget: Budget, report: Callable[[], None]
+) -> list[Ref]:
     """Equivalent roots, which are added to `graph`."""
     formulas = Formulas(graph, roots)
     for _round in range(_MOST_ROUNDS):
         size = formulas.size
         for rule in (_merge, _propagate, _merge, _factor, _merge, _group):
-            formulas = rule(formulas)
+            report()
+            if budget.seconds_left:
+                formulas = rule(formulas)
         if formulas.size >= size * 0.99:
             break
     return formulas.roots

@@ -49,7 +49,9 @@ class Solution:
 
     def importance(self, root: int, p: ArrayLike, q: ArrayLike | None = None) -> Importance:
         """The importance of every variable, for one value of each."""
-        return importance(self._diagram, int(self._edges[root]), *chances(self._variables, p, q))
+        return importance(
+            self._diagram, int(self._edges[root]), *chances(self._variables, p, q, scalar=True)
+        )
 
     def cut_sets(
         self, root: int = 0, *, budget: Budget | None = None, progress: Progress = no_progress
@@ -81,7 +83,7 @@ def solve(
     budget, variables = budget or Budget(), len(graph.keys)
     graph, roots = restrict(graph, roots, fixed or {})
     if order is None:
-        roots = simplify(graph, roots)
+        roots = simplify(graph, roots, budget, lambda: report(0.0))
         builder = Builder(graph, roots, budget)
         builder.add_all(modules.split(graph, roots), report)
     else:
@@ -91,16 +93,3 @@ def solve(
         builder = Builder(graph, roots, budget)
         builder.add([module], [sorted(place, key=place.__getitem__)], report)
     return Solution(*builder.finish(), variables)
-
-
-def warm_up() -> None:
-    """Compile or load the kernels now, so that the first analysis does not wait for them."""
-    graph = Graph()
-    solution = solve(graph, [graph.atleast(2, map(graph.variable, range(3)))])
-    p = [0.1, 0.2, 0.3]
-    solution.variables()
-    solution.importance(0, p)
-    cut_sets = solution.cut_sets()
-    cut_sets.count_by_order()
-    cut_sets.upper_bound(p)
-    cut_sets.fussell_vesely(p)

@@ -10,8 +10,8 @@ from riskreg.engine.logic.budget import Budget
 from riskreg.engine.logic.kernels import BOTTOM, DEPTH, LEVEL, POSITION, STEPS, USED
 
 # Steps between two looks at the clock and the progress callback: about a tenth of a second.
-SLICE = 1 << 21
-_STEPS_A_LINE = 16
+SLICE = 1 << 19
+_STEPS_A_LINE = 8
 _FIRST_ROWS = 1 << 12
 _QUICK_GROWTH_ROWS = 1 << 18
 
@@ -62,12 +62,7 @@ class Table:
         while not self.done and self.steps < last_step:
             if self._state[USED] >= self.rows and not self._make_room(most_rows):
                 return False
-            # Many steps for few nodes mean that a small cache keeps forgetting results.
-            pause = min(last_step, self.steps + _STEPS_A_LINE * len(self._cache))
-            if self.steps >= _STEPS_A_LINE * len(self._cache) and len(self._cache) < most_rows / 4:
-                self._recache(2 * len(self._cache), np.arange(self._state[USED], dtype=np.int32))
-            memory = self._nodes, self._buckets, self._cache, self._stack, self._state
-            self._kernel(*memory, self._program, self._slots, self.costs, pause)
+            self._advance(last_step, most_rows)
         return True
 
     def finish(self, budget: Budget, report: Callable[[float], None]) -> None:
@@ -84,6 +79,14 @@ class Table:
         nodes = _no_nodes(self._state[USED], 3)
         kept, moved = self._compact(edges, nodes)
         return nodes[:kept].copy(), _follow(moved, edges)
+
+    def _advance(self, last_step: int, most_rows: int) -> None:
+        # Many steps for few nodes mean that a small cache keeps forgetting results.
+        if self.steps >= _STEPS_A_LINE * len(self._cache) and len(self._cache) < most_rows / 8:
+            self._recache(4 * len(self._cache), np.arange(self._state[USED], dtype=np.int32))
+        pause = min(last_step, self.steps + _STEPS_A_LINE * len(self._cache))
+        memory = self._nodes, self._buckets, self._cache, self._stack, self._state
+        self._kernel(*memory, self._program, self._slots, self.costs, pause)
 
     def _compact(self, edges: Ints, target: Ints) -> tuple[int, Ints]:
         moved = np.zeros(self._state[USED], np.int32)

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import os
 import random
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,6 +11,7 @@ import numpy as np
 
 from riskreg.engine.logic import FALSE, TRUE, Graph
 
+SEEDS = range(int(os.environ.get("RISKREG_TEST_SEEDS", "120")))
 COHERENT = ("and", "or", "and", "or", "atleast")
 ANY = (*COHERENT, "not", "xor", "ite")
 
@@ -25,16 +27,14 @@ class Model:
     def top(self):
         return self.refs[-1]
 
-    def weights(self, forced=None):
-        """The exact probability of each state, with some variables forced to 0 or 1."""
-        weights = [Fraction(1)]
-        for index, chance in enumerate(self.p):
-            chance = Fraction((forced or {}).get(index, chance))
-            weights = [w * (1 - chance) for w in weights] + [w * chance for w in weights]
-        return weights
-
     def probability(self, table, forced=None):
-        return sum(itertools.compress(self.weights(forced), table), Fraction(0))
+        """Summed over the states, with some variables forced to 0 or 1."""
+        weights, scale = [1], 1
+        for index, chance in enumerate(self.p):
+            true, whole = (forced or {}).get(index, chance).as_integer_ratio()
+            weights = [w * (whole - true) for w in weights] + [w * true for w in weights]
+            scale *= whole
+        return Fraction(sum(itertools.compress(weights, table)), scale)
 
     def cut_sets(self, table):
         minimal = []

@@ -1,17 +1,14 @@
 """Random small formulas against their truth tables."""
 
 import math
-import os
 import random
 from collections import Counter
 
 import numpy as np
 import pytest
 
-from riskreg.engine.logic import estimate, solve
-from tests.engine.logic.oracle import random_model
-
-SEEDS = range(int(os.environ.get("RISKREG_TEST_SEEDS", "120")))
+from riskreg.engine.logic import Budget, estimate, solve
+from tests.engine.logic.oracle import SEEDS, random_model
 
 
 def close(expected, rel=1e-12):
@@ -82,3 +79,23 @@ def test_cut_sets():
             assert best == close(chances[:3], rel=1e-9), seed
             assert found.rare_event(model.p) == close(sum(chances)), seed
             assert found.upper_bound(model.p) == close(1 - math.prod(1 - c for c in chances)), seed
+
+
+def test_fussell_vesely_and_its_approximation():
+    for seed in SEEDS[::2]:
+        model = random_model(seed // 2)
+        for solution, root, table in solutions(model, seed):
+            found, everything = solution.cut_sets(root), model.cut_sets(table)
+            holding = [[s for s in everything if index in s] for index in range(len(model.p))]
+            exact = found.fussell_vesely(model.p)
+            rough = found.fussell_vesely(model.p, budget=Budget(seconds=0))
+            if not (total := model.probability(model.union(everything))):
+                assert np.isnan(exact.values).all(), seed
+                continue
+            unions = [model.probability(model.union(sets)) for sets in holding]
+            assert exact.exact and exact.values == close([u / total for u in unions]), seed
+            *bounds, top = (
+                1 - math.prod(1 - model.product(s) for s in sets) for sets in [*holding, everything]
+            )
+            assert rough.values == close([bound / top for bound in bounds], rel=1e-9), seed
+            assert rough.exact == (everything == {()})

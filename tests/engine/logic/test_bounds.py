@@ -1,0 +1,83 @@
+"""Past the budget: bounds hold the true value, and what is called exact is exact."""
+
+import random
+
+import numpy as np
+import pytest
+
+from riskreg.engine.logic import Budget, Graph, OverBudget, bounds, estimate, solve
+from riskreg.errors import Cancelled
+from tests.engine.logic.oracle import SEEDS, random_model
+
+
+def tangle(events, seed=1):
+    """An OR of random ANDs of three: no variable order gives a small diagram."""
+    rng, graph = random.Random(seed), Graph()
+    refs = [graph.variable(index) for index in range(events)]
+    return graph, graph.or_([graph.and_(rng.sample(refs, 3)) for _ in range(3 * events)])
+
+
+@pytest.mark.parametrize("width", [1, 2])
+def test_narrow_diagrams_hold_the_truth_table_value(monkeypatch, width):
+    monkeypatch.setattr(bounds, "_TRIAL_WIDTH", width)
+    monkeypatch.setattr(bounds, "_STEPS_A_NODE", 1e-9)  # one round only
+    inexact = 0
+    for seed in SEEDS:
+        model = random_model(seed, variables=8, gates=20)
+        p, roots = np.array(model.p), model.refs[-1 - seed % 3 :]
+        found = bounds.Bounds(model.graph, roots, p, 1 - p)
+        found.tighten(Budget(), lambda fraction: None)
+        for ref, table in zip(roots, model.tables[-len(roots) :], strict=True):
+            truth = model.probability(table)
+            for side, chance in ((ref, truth), (ref ^ 1, 1 - truth)):
+                lower, upper = found.of(side)
+                if found.is_exact(side):
+                    assert lower == upper == pytest.approx(float(chance), rel=1e-12, abs=0), seed
+                else:
+                    assert lower <= chance <= upper, seed
+                    inexact += 1
+    assert inexact > len(SEEDS) / 5
+
+
+def test_with_no_time_at_all_the_bounds_still_hold():
+    for seed in SEEDS:
+        model = random_model(seed)
+        (found,) = estimate(model.graph, [model.top], model.p, budget=Budget(seconds=0))
+        assert found.lower <= model.probability(model.tables[-1]) <= found.upper or found.exact
+        assert found.probability == found.upper
+
+
+def test_a_model_past_the_node_budget_gets_tight_repeatable_bounds():
+    graph, top = tangle(34)
+    easy, p = graph.and_([graph.variable(0), graph.variable(1)]), [0.01] * 34
+    truth = solve(graph, [top]).probability(p)[0][0]
+    with pytest.raises(OverBudget, match="RISKREG_MAX_NODES"):
+        solve(graph, [top], budget=Budget(nodes=5000))
+    hard, simple = estimate(graph, [top, easy], p, budget=Budget(nodes=5000))
+    assert not hard.exact
+    assert 0.9 * truth < hard.lower <= truth <= hard.upper < 1.1 * truth
+    assert simple.exact and simple.probability == pytest.approx(1e-4)
+    assert estimate(graph, [top, easy], p, budget=Budget(nodes=5000)) == [hard, simple]
+
+
+def test_certain_events_can_make_a_hard_model_easy():
+    graph, top = tangle(200)
+    p = [0.5] * 12 + [0.0] * 188
+    assert estimate(graph, [top], p, budget=Budget(nodes=2000))[0].exact
+
+
+def test_the_time_limit_is_named():
+    graph, top = tangle(200)
+    with pytest.raises(OverBudget, match="RISKREG_MAX_SECONDS"):
+        solve(graph, [top], budget=Budget(seconds=0.05))
+
+
+def test_progress_can_cancel_a_long_build():
+    def cancel_late(fraction, stage):
+        assert 0 <= fraction <= 1 and stage
+        if fraction > 0.5:
+            raise Cancelled
+
+    graph, top = tangle(200)
+    with pytest.raises(Cancelled):
+        estimate(graph, [top], [0.1] * 200, progress=cancel_late)
