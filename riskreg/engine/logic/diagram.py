@@ -1,5 +1,6 @@
 """A finished decision diagram, and the probabilities of its edges."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,23 +29,20 @@ class Diagram:
 
     def probability(self, edges: Ints, p: Floats, q: Floats) -> tuple[Floats, Floats]:
         """P and 1 − P, with a row for each edge and a column for each column of `p` and `q`."""
-        plan, slots = self._plan(edges >> 1, len(p))
-        edges = 2 * slots[edges >> 1] + (edges & 1)
-        rows = 2 * max(slots.max(), len(p)) + 2
-        width = max(1, min(p.shape[1], _WIDTH, _WORKSPACE // rows))
-        values = np.zeros((rows, width))
-        true, false = np.empty((2, len(edges), p.shape[1]))
-        for start in range(0, p.shape[1], width):
-            part = slice(start, start + width)
-            taken = _evaluate(plan, p[:, part], q[:, part], values)
-            true[:, part], false[:, part] = taken[edges], taken[edges ^ 1]
+        ((true, false),) = self._sweep(_forward, edges, [(1.0, p, q)])
         return np.minimum(true, 1), np.minimum(false, 1)
+
+    def slope(self, edges: Ints, p: Floats, q: Floats, p_slope: Floats) -> Floats:
+        """The derivative of P, given that of each p, laid out as in `probability`."""
+        inputs = [(1.0, p, q), (0.0, p_slope, -p_slope)]
+        return self._sweep(_forward_slopes, edges, inputs)[1, 0]
 
     def edge_probabilities(self, p: Floats, q: Floats) -> Floats:
         """The probability of every edge, for one value of each variable."""
         plan, _slots = self._plan(np.arange(len(self.nodes), dtype=np.int32), len(p))
         values = np.zeros((2 * (len(p) + len(self.nodes)), 1))
-        _evaluate(plan, p[:, None], q[:, None], values)
+        _load(values, 1.0, p[:, None], q[:, None])
+        _forward(plan, values)
         return np.append(values[:2], values[2 * len(p) + 2 :])
 
     def module_starts(self) -> tuple[Ints, Ints]:
@@ -68,6 +66,28 @@ class Diagram:
         values[tests_variable] = of_variables[~self.subjects[tests_variable]]
         return values
 
+    def _sweep(
+        self, run: Callable[..., None], edges: Ints, inputs: list[tuple[float, Floats, Floats]]
+    ) -> Floats:
+        """`run` over a few columns at a time. The result is `[input, negated, edge, column]`.
+
+        An input is the value of true, the values of the variables, and those of their negations.
+        """
+        variables, columns = inputs[0][1].shape
+        plan, slots = self._plan(edges >> 1, variables)
+        edges = 2 * slots[edges >> 1] + (edges & 1)
+        rows = 2 * int(max(slots.max(), variables)) + 2
+        width = max(1, min(columns, _WIDTH, _WORKSPACE // rows))
+        spaces = np.zeros((len(inputs), rows, width))
+        results = np.empty((len(inputs), 2, len(edges), columns))
+        for start in range(0, columns, width):
+            part = slice(start, start + width)
+            for values, (true, plain, negated) in zip(spaces, inputs, strict=True):
+                _load(values, true, plain[:, part], negated[:, part])
+            run(plan, *spaces)
+            results[..., part] = spaces[:, [edges, edges ^ 1], : columns - start]
+        return results
+
     def _plan(self, kept: Ints, variables: int) -> tuple[Ints, Ints]:
         """For each node, the edges (own, subject, low, high) in a workspace; and each row's slot.
 
@@ -81,11 +101,9 @@ class Diagram:
         return plan, slots
 
 
-def _evaluate(plan: Ints, p: Floats, q: Floats, values: Floats) -> Floats:
-    taken = values[:, : p.shape[1]]
-    taken[1], taken[2 : 2 * len(p) + 2 : 2], taken[3 : 2 * len(p) + 2 : 2] = 1, p, q
-    _forward(plan, values)
-    return taken
+def _load(values: Floats, true: float, plain: Floats, negated: Floats) -> None:
+    used = values[: 2 * len(plain) + 2, : plain.shape[1]]
+    used[1], used[2::2], used[3::2] = true, plain, negated
 
 
 @kernel
@@ -123,11 +141,28 @@ def _forward(plan: Ints, values: Floats) -> None:
     """P(node) = p·P(high) + q·P(low), and the same for its negation. Nothing is subtracted."""
     for row in range(len(plan)):
         own, subject, low, high = plan[row, 0], plan[row, 1], plan[row, 2], plan[row, 3]
-        p, q = values[subject], values[subject + 1]
         for sign in range(2):
-            result, if_true, if_false = values[own + sign], values[high ^ sign], values[low ^ sign]
-            for t in range(len(result)):
-                result[t] = p[t] * if_true[t] + q[t] * if_false[t]
+            for t in range(values.shape[1]):
+                if_true, if_false = values[high ^ sign, t], values[low ^ sign, t]
+                values[own + sign, t] = (
+                    values[subject, t] * if_true + values[subject + 1, t] * if_false
+                )
+
+
+@kernel
+def _forward_slopes(plan: Ints, values: Floats, slopes: Floats) -> None:
+    """`_forward`, with the derivative of each probability beside it."""
+    for row in range(len(plan)):
+        own, subject, low, high = plan[row, 0], plan[row, 1], plan[row, 2], plan[row, 3]
+        for t in range(values.shape[1]):
+            p, q = values[subject, t], values[subject + 1, t]
+            values[own, t] = p * values[high, t] + q * values[low, t]
+            values[own + 1, t] = p * values[high ^ 1, t] + q * values[low ^ 1, t]
+            gap = values[high, t] - values[low, t]
+            if values[low, t] > 0.5:  # The smaller pair has more digits to subtract.
+                gap = values[low ^ 1, t] - values[high ^ 1, t]
+            slope = p * slopes[high, t] + q * slopes[low, t] + slopes[subject, t] * gap
+            slopes[own, t], slopes[own + 1, t] = slope, -slope
 
 
 @kernel

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from riskreg.engine.logic.arrays import Floats, Ints
+from riskreg.engine.logic.arrays import Floats, Ints, Longs
 from riskreg.engine.logic.diagram import Diagram
 from riskreg.engine.logic.jit import helper, kernel
 from riskreg.engine.logic.kernels import HIGH, LEVEL, LOW, branch, mix
@@ -47,7 +47,7 @@ def _by_level(diagram: Diagram, edge: int, values: Floats, p: Floats, q: Floats)
     chance = np.column_stack([diagram.by_level(q, values[1::2]), diagram.by_level(p, values[::2])])
     gaps = np.zeros(len(nodes))
     lines = 1 << min(max(8, len(nodes).bit_length() + 1), 24)
-    scratch = np.zeros((lines, 2)), np.zeros((levels + 1, 4))
+    scratch = np.zeros(lines, np.int64), np.zeros(lines), np.zeros((levels + 1, 4))
     _gaps(nodes, diagram.under(edge), values, chance, *scratch, gaps)
     first_level, first_row = diagram.module_starts()
     # The edge that each module is entered by, and the measures of that edge.
@@ -68,6 +68,7 @@ def _gaps(
     wanted: Ints,
     values: Floats,
     chance: Floats,
+    keys: Longs,
     memo: Floats,
     stack: Floats,
     gaps: Floats,
@@ -75,9 +76,8 @@ def _gaps(
     """P(high) − P(low) of each wanted row.
 
     Where the two are close, both diagrams are followed down together until they part or meet.
-    A frame is (f, g, the branch being followed, the sum so far); `memo` holds (f and g, gap).
+    A frame is (f, g, the branch being followed, the sum so far); `memo` holds past gaps.
     """
-    keys = memo.view(np.int64)
     for row in range(1, len(nodes)):
         if not wanted[row]:
             continue
@@ -87,12 +87,12 @@ def _gaps(
             gap = (values[f ^ flip] - values[g ^ flip]) * (1 - 2 * flip)
             if f != g and abs(gap) < _CLOSE * values[f ^ flip] and min(f, g) > 1:
                 line = mix(f, g, 0, len(memo))
-                if keys[line, 0] != (f << 32) + g:
+                if keys[line] != (f << 32) + g:
                     stack[depth, 0], stack[depth, 1], stack[depth, 2], stack[depth, 3] = f, g, 0, 0
                     depth += 1
                     f, g = _branches(nodes, f, g, LOW)
                     continue
-                gap = memo[line, 1]
+                gap = memo[line]
             while depth:
                 f, g, side = int(stack[depth - 1, 0]), int(stack[depth - 1, 1]), stack[depth - 1, 2]
                 level = min(nodes[f >> 1, LEVEL], nodes[g >> 1, LEVEL])
@@ -100,7 +100,7 @@ def _gaps(
                 if not side:
                     break
                 line = mix(f, g, 0, len(memo))
-                keys[line, 0], memo[line, 1] = (f << 32) + g, gap
+                keys[line], memo[line] = (f << 32) + g, gap
                 depth -= 1
             if not depth:
                 break

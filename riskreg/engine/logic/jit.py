@@ -1,22 +1,38 @@
-"""Compiles the inner loops with numba, which is imported only when one is first called."""
+"""Compiles the inner loops with numba, but only once there is enough work to repay it.
+
+Loading numba takes most of a second and compiling takes several. A small model is solved sooner
+by running the same loops as plain Python, with the same results.
+"""
 
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import wraps
 from typing import Any, TypeVar, cast
 
+import numpy as np
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_SMALL = 150_000  # array elements in one call
 _lock = threading.Lock()
-_seconds_compiling = 0.0
 _unregistered: list[Callable[..., Any]] = []
+
+
+@dataclass
+class _Clocks:
+    left_to_interpret: float = 0.3
+    spent_compiling: float = 0.0
+
+
+clocks = _Clocks()
 
 
 def working_time() -> float:
     """Seconds on a clock that leaves out compiling, so that a first run has its whole budget."""
     with _lock:
-        return time.monotonic() - _seconds_compiling
+        return time.monotonic() - clocks.spent_compiling
 
 
 def helper(function: Function) -> Function:
@@ -26,29 +42,40 @@ def helper(function: Function) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    """Compile `function` for the types of its first call, to run without the interpreter lock."""
+    """A loop over contiguous arrays, which it indexes in full and never allocates.
+
+    It is compiled for the types of one call, to run without the interpreter lock.
+    """
     compiled = None
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        global _seconds_compiling
         nonlocal compiled
+        if clocks.left_to_interpret > 0 and sum(map(np.size, arguments)) <= _SMALL:
+            return _interpret(function, arguments)
         if compiled is None:
             with _lock:
                 start = time.monotonic()
                 compiled = compiled or _compile(function, arguments)
-                _seconds_compiling += time.monotonic() - start
+                clocks.spent_compiling += time.monotonic() - start
         return compiled(*arguments)
 
     return cast(Function, call)
+
+
+def _interpret(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    start = time.thread_time()
+    # Memory views give Python's numbers, which do not overflow as numpy's 32-bit ones would.
+    result = function(*[a.data if isinstance(a, np.ndarray) else a for a in arguments])
+    clocks.left_to_interpret -= time.thread_time() - start
+    return result
 
 
 def _compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Callable[..., Any]:
     import numba
     from numba.extending import register_jitable
 
-    # Kernels allocate nothing, so they go without reference counts.
-    options: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+    options: dict[str, Any] = {"error_model": "numpy", "_nrt": False}  # no reference counting
     while _unregistered:
         register_jitable(forceinline=True, **options)(_unregistered.pop())
     signature = tuple(map(numba.typeof, arguments))

@@ -1,5 +1,6 @@
 """Solving formulas exactly, and what can be asked of the solution."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -40,6 +41,15 @@ class Solution:
             return self._diagram.probability(self._edges, p, q)
         true, false = self._diagram.probability(self._edges, p[:, None], q[:, None])
         return true[:, 0], false[:, 0]
+
+    def slope(self, p: ArrayLike, q: ArrayLike | None, p_slope: ArrayLike) -> Floats:
+        """dP/dt = Σ Birnbaum·dp/dt of each root, shaped as P. `p_slope` is dp/dt, and finite."""
+        p, q = chances(self._variables, p, q)
+        columns = [
+            np.reshape(a, (len(p), math.prod(p.shape[1:])))
+            for a in (p, q, np.asarray(p_slope, float))
+        ]
+        return self._diagram.slope(self._edges, *columns).reshape(len(self._edges), *p.shape[1:])
 
     def variables(self, root: int = 0) -> list[int]:
         """The indices of the variables that the root's diagram tests, rising."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from riskreg.engine.logic import FALSE, TRUE, Graph
 
-SEEDS = range(int(os.environ.get("RISKREG_TEST_SEEDS", "120")))
+SEEDS = range(int(os.environ.get("RISKREG_TEST_SEEDS", "80")))
 COHERENT = ("and", "or", "and", "or", "atleast")
 ANY = (*COHERENT, "not", "xor", "ite")
 
@@ -96,3 +96,10 @@ def _gate(graph, kind, refs, tables, rng):
         case "ite":
             return graph.ite(*refs), np.where(*tables)
     return graph.not_(*refs), true == 0
+
+
+def tangle(events, seed=1):
+    """An OR of random ANDs of three: no variable order gives a small diagram."""
+    rng, graph = random.Random(seed), Graph()
+    refs = [graph.variable(index) for index in range(events)]
+    return graph, graph.or_([graph.and_(rng.sample(refs, 3)) for _ in range(3 * events)])

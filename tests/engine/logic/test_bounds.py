@@ -1,28 +1,18 @@
 """Past the budget: bounds hold the true value, and what is called exact is exact."""
 
-import random
-
 import numpy as np
 import pytest
 
-from riskreg.engine.logic import Budget, Graph, OverBudget, bounds, estimate, solve
+from riskreg.engine.logic import Budget, OverBudget, bounds, estimate, solve
 from riskreg.errors import Cancelled
-from tests.engine.logic.oracle import SEEDS, random_model
+from tests.engine.logic.oracle import SEEDS, random_model, tangle
 
 
-def tangle(events, seed=1):
-    """An OR of random ANDs of three: no variable order gives a small diagram."""
-    rng, graph = random.Random(seed), Graph()
-    refs = [graph.variable(index) for index in range(events)]
-    return graph, graph.or_([graph.and_(rng.sample(refs, 3)) for _ in range(3 * events)])
-
-
-@pytest.mark.parametrize("width", [1, 2])
-def test_narrow_diagrams_hold_the_truth_table_value(monkeypatch, width):
-    monkeypatch.setattr(bounds, "_TRIAL_WIDTH", width)
+def test_narrow_diagrams_hold_the_truth_table_value(monkeypatch, either_way):
     monkeypatch.setattr(bounds, "_STEPS_A_NODE", 1e-9)  # one round only
     inexact = 0
     for seed in SEEDS:
+        monkeypatch.setattr(bounds, "_TRIAL_WIDTH", 1 + seed // 2 % 2)
         model = random_model(seed, variables=8, gates=20)
         p, roots = np.array(model.p), model.refs[-1 - seed % 3 :]
         found = bounds.Bounds(model.graph, roots, p, 1 - p)

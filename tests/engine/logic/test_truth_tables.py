@@ -25,7 +25,7 @@ def solutions(model, seed):
     yield solve(model.graph, [model.top], order=order), 0, model.tables[-1]
 
 
-def test_probability_of_every_gate_and_its_complement():
+def test_probability_of_every_gate_and_its_complement(either_way):
     for seed in SEEDS:
         model = random_model(seed)
         true, false = solve(model.graph, model.refs).probability(model.p)
@@ -45,7 +45,7 @@ def test_simplification_keeps_the_value_in_every_state():
             assert (solution.probability(states)[0][root] == table).all(), seed
 
 
-def test_importance():
+def test_importance(either_way):
     for seed in SEEDS[::2]:
         model = random_model(seed // 2)
         for solution, root, table in solutions(model, seed):
@@ -65,7 +65,22 @@ def test_importance():
                     assert found.rrw[index] == close(top / if_false if if_false else math.inf), seed
 
 
-def test_cut_sets():
+def test_slope_is_the_sum_of_birnbaum_times_each_slope(either_way):
+    for seed in SEEDS[::3]:
+        model = random_model(seed // 3)
+        slopes = np.random.default_rng(seed).random((len(model.p), 2))
+        birnbaum = [
+            float(
+                model.probability(model.tables[-1], {i: 1})
+                - model.probability(model.tables[-1], {i: 0})
+            )
+            for i in range(len(model.p))
+        ]
+        found = solve(model.graph, [model.top]).slope(np.transpose([model.p] * 2), None, slopes)
+        assert found[0] == pytest.approx(birnbaum @ slopes, rel=1e-9, abs=1e-14), seed
+
+
+def test_cut_sets(either_way):
     for seed in SEEDS:
         model = random_model(seed)
         for solution, root, table in solutions(model, seed):
@@ -81,7 +96,7 @@ def test_cut_sets():
             assert found.upper_bound(model.p) == close(1 - math.prod(1 - c for c in chances)), seed
 
 
-def test_fussell_vesely_and_its_approximation():
+def test_fussell_vesely_and_its_approximation(either_way):
     for seed in SEEDS[::2]:
         model = random_model(seed // 2)
         for solution, root, table in solutions(model, seed):
