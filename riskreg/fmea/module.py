@@ -2,6 +2,7 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea import libraries, scores
 from riskreg.fmea.criticality import ANALYSIS
+from riskreg.fmea.demo import add_worksheets
 from riskreg.fmea.report import report_sections
 from riskreg.fmea.views.actions import home_panel
 from riskreg.fmea.views.overview import overview_panel
@@ -16,4 +17,5 @@ module = Module(
     home=home_panel,
     seed=libraries.seed,
     rebuild=scores.rescore_project,
+    demo=add_worksheets,
 )

@@ -57,6 +57,7 @@ class Row(NamedTuple):
     mode_id: int
     failure_mode: str
     symptoms: str
+    ratio: float | None = None
     id: int | None = None
     uid: UUID | None = None
     version: int | None = None
@@ -89,6 +90,7 @@ _CONTEXT = (
     "id",
     "name",
     "symptoms",
+    "ratio",
 )
 _COLUMNS = (
     *(f"mode__{name}" for name in _CONTEXT),

@@ -13,5 +13,10 @@ urlpatterns = [
     path(f"{ONE}/rows.<slug:extension>", register.export, name="worksheet-export"),
     path(f"{ONE}/copy/", overview.copy, name="worksheet-copy"),
     path(f"{ONE}/grid/", grid.grid, name="worksheet-grid"),
+    path(f"{ONE}/grid/keys/", grid.keys),
+    path(f"{ONE}/grid/rows/", grid.rows),
+    path(f"{ONE}/grid/edit/", grid.edit),
+    path(f"{ONE}/grid/suggest/", grid.suggest),
+    path(f"{ONE}/grid/details/", grid.details),
     path("fmea/<slug:kind>/<int:pk>/copy/", libraries.copy, name="fmea-copy"),
 ]

@@ -1,0 +1,54 @@
+"""The action cells of a row. A row may have several actions, or none until one is typed."""
+
+from collections.abc import Callable
+from typing import Any
+
+from riskreg.fmea.grid import values
+from riskreg.fmea.grid.columns import ACTION_FIELDS, RATINGS_AFTER
+from riskreg.fmea.grid.draft import Line, Writes
+from riskreg.fmea.models import Action
+
+READERS: dict[str, Callable[[str], Any]] = {
+    "due_on": values.day,
+    "completed_on": values.day,
+    "status": values.status,
+}
+_CONTENT = (
+    *("description", "taken", "owner", "due_on", "completed_on", *RATINGS_AFTER),
+    *("assignee_id", "cost", "rate_remaining", "effect_probability_after"),
+)
+
+
+def edit_actions(line: Line, column: str, text: str, writes: Writes) -> None:
+    field = ACTION_FIELDS[column]
+    present = [getattr(action, field) for action in line.actions]
+    texts = values.in_step(text, present, to_all=column not in ("action", "taken"))
+    found = [READERS.get(column, str)(each) for each in texts]
+    line.actions += [Action() for _missing in found[len(present) :]]
+    for action, value in zip(line.actions, found, strict=True):
+        writes.set(action, **{field: value})
+
+
+def rate_after(line: Line, column: str, value: int | None, writes: Writes) -> None:
+    """The last action to give a rating decides it, so that is the one changed."""
+    live = [action for action in line.actions if action.status != Action.Status.CANCELLED]
+    if value is None:
+        for action in live:
+            writes.set(action, **{column: None})
+        return
+    if not live:
+        live = [Action()]
+        line.actions += live
+    giving = [action for action in live if getattr(action, column) is not None]
+    writes.set((giving or live)[-1], **{column: value})
+
+
+def is_empty(action: Action, status_typed: bool) -> bool:
+    nothing = all(getattr(action, name) in ("", None) for name in _CONTENT)
+    return nothing and not status_typed
+
+
+def copy_of(record: Any, *left_out: str) -> Any:
+    fields = (f for f in record._meta.concrete_fields if f.editable and not f.primary_key)
+    own = {f.attname: getattr(record, f.attname) for f in fields if f.name not in left_out}
+    return type(record)(**own)

@@ -1,0 +1,209 @@
+"""Stores the cells of one request. A cell that cannot be stored is handed back with the reason."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+
+from riskreg.errors import InputError
+from riskreg.fmea.grid import actions, effects, structure, values
+from riskreg.fmea.grid.columns import (
+    ACTION_FIELDS,
+    CAUSE_TEXTS,
+    EFFECT_TEXTS,
+    EXTRA,
+    FACTS,
+    PATH,
+    RATINGS_AFTER,
+)
+from riskreg.fmea.grid.draft import Line, Wish, Writes, among
+from riskreg.fmea.grid.positions import positions_after
+from riskreg.fmea.grid.request import Request, RowEdit
+from riskreg.fmea.legend import Legend
+from riskreg.fmea.models import Action, Cause, FailureMode
+from riskreg.fmea.rows import Row
+from riskreg.projects.deletion import delete_records
+
+# Texts come first, since they decide how many effects and actions the row has.
+ORDER = (*EFFECT_TEXTS, "severity", *ACTION_FIELDS, *RATINGS_AFTER)
+
+
+@dataclass
+class Outcome:
+    refused: list[dict[str, Any]] = field(default_factory=list)  # cells, each with its reason
+    conflicts: list[Any] = field(default_factory=list)  # rows that someone else changed
+    keys: dict[str, int] = field(default_factory=dict)  # the ids that new rows were given
+    notes: list[str] = field(default_factory=list)
+    undo: str = ""
+
+
+class Editing:
+    def __init__(
+        self, legend: Legend, request: Request, rows: dict[int, Row], outcome: Outcome
+    ) -> None:
+        """`rows` holds every row that the request names, as it stands."""
+        self.legend, self.request, self.rows, self.outcome = legend, request, rows, outcome
+        self.worksheet = legend.worksheet
+        self.writes = Writes(self.worksheet.project)
+
+    def store(self, edits: Sequence[RowEdit]) -> None:
+        lines = self._lines(edits)
+        for line in lines:
+            for column in sorted(line.cells, key=lambda c: ORDER.index(c) if c in ORDER else -1):
+                with self._refusing(line, column):
+                    self._read(line, column, line.cells[column])
+            line.effects = effects.tidied(line.effects)
+        left = self._store_causes(lines)
+        shared = lines[0] if self.request.shared else None
+        touched = [line for line in lines if _bears_on_effects(line)]
+        found = effects.Effects(touched, left, self.writes)
+        found.store(shared)
+        if count := found.others_rerated:
+            note = _("Other rows with this effect, re-rated with it: %(count)s.")
+            self.outcome.notes.append(note % {"count": count})
+        self._store_facts(lines, found.given)
+        self._store_actions(lines)
+
+    def _lines(self, edits: Sequence[RowEdit]) -> list[Line]:
+        rows = self.rows.values()
+        causes = {c.pk: c for c in among(Cause.objects, "pk", (row.id for row in rows))}
+        found = among(
+            FailureMode.objects.select_related("function"), "pk", (r.mode_id for r in rows)
+        )
+        modes, functions = {m.pk: m for m in found}, {m.function_id: m.function for m in found}
+        planned = defaultdict(list)
+        for action in among(Action.objects, "pk", (a.id for row in rows for a in row.actions)):
+            planned[action.cause_id].append(action)
+        originals = dict(
+            zip((e.key for e in self.request.rows), self.request.originals, strict=False)
+        )
+        lines = []
+        for edit in edits:
+            is_new = isinstance(edit.key, UUID)
+            source = originals.get(edit.key, self.request.like) if is_new else edit.key
+            row = self.rows.get(source)  # type: ignore[arg-type]
+            share = 0 if row is None else self.request.share if is_new and not originals else 3
+            line = Line(edit.key, dict(edit.cells), Cause(), is_new)
+            line.path = dict.fromkeys(PATH, "")
+            if row and share:
+                line.path |= {name: getattr(row, name) or "" for name in PATH[:share]}
+                line.function = functions[row.function_id]
+            if row and share == len(PATH):
+                line.mode = modes[row.mode_id]
+                # A new row that names its own effect does not take another row's severity.
+                if not (is_new and edit.cells.keys() & EFFECT_TEXTS):
+                    line.effects = [Wish.to_keep(effect) for effect in row.effects]
+            if row and not is_new:
+                line.had = [effect.id for effect in row.effects]
+                line.cause = causes[row.id] if row.id else self._first_cause(modes[row.mode_id])
+                line.actions = planned[row.id]
+            elif row and row.id and originals:
+                line.cause = actions.copy_of(causes[row.id])
+                line.actions = [actions.copy_of(action, "cause") for action in planned[row.id]]
+            lines.append(line)
+        return lines
+
+    def _first_cause(self, mode: FailureMode) -> Cause:
+        (position,) = positions_after(self.worksheet, None, 1, self.writes)
+        cause: Cause = self.writes.add(Cause(mode_id=mode.pk, position=position))
+        self.writes.flush()
+        return cause
+
+    @contextmanager
+    def _refusing(self, line: Line, column: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            cell = {"key": line.key, "column": column, "text": line.cells.pop(column)}
+            self.outcome.refused.append(cell | {"message": error.message})
+
+    def _read(self, line: Line, column: str, text: str) -> None:
+        if column in PATH:
+            line.path[column] = text
+        elif column in CAUSE_TEXTS:
+            self.writes.set(line.cause, **{CAUSE_TEXTS[column]: text})
+        elif column in ("occurrence", "detection"):
+            self.writes.set(line.cause, **{column: values.rating(self.legend, column, text)})
+        elif column in EFFECT_TEXTS:
+            line.effects = effects.reworded(line.effects, column, text)
+        elif column == "severity":
+            line.effects = effects.rerated(self.legend, line.effects, text)
+        elif column in ACTION_FIELDS:
+            actions.edit_actions(line, column, text, self.writes)
+        elif column in RATINGS_AFTER:
+            actions.rate_after(line, column, values.rating(self.legend, column, text), self.writes)
+        elif label := column.startswith(EXTRA) and column.removeprefix(EXTRA):
+            extra = {name: value for name, value in line.cause.extra.items() if name != label}
+            self.writes.set(line.cause, extra=extra | ({label: text} if text else {}))
+        elif column not in FACTS:
+            raise InputError(_("This column cannot be edited."))
+
+    def _store_causes(self, lines: Sequence[Line]) -> set[int]:
+        """Returns the ids of the modes that rows left."""
+        if self.request.shared:
+            structure.rename_for_all(self.worksheet, lines[0], self.writes)
+        else:
+            structure.place(self.worksheet, lines, self.writes)
+        left = {line.cause.mode_id for line in lines if line.moved and not line.is_new}
+        for line in lines:
+            self.writes.set(line.cause, mode_id=line.mode.pk)  # type: ignore[union-attr]
+        self.writes.flush()
+        if new := [line for line in lines if line.is_new]:
+            places = positions_after(self.worksheet, self.request.after, len(new), self.writes)
+            for line, position in zip(new, places, strict=True):
+                line.cause.uid, line.cause.position = line.key, position
+                self.writes.add(line.cause)
+            self.writes.flush()
+        for line in lines:
+            if line.key != line.cause.pk:
+                self.outcome.keys[str(line.key)] = line.cause.pk
+        return left
+
+    def _store_facts(self, lines: Sequence[Line], effects_of: dict[int, list[Any]]) -> None:
+        """Cells of a function, mode or effect that all its rows show, such as α."""
+        said: dict[tuple[Any, str], Any] = {}
+        for line in lines:
+            for column in FACTS:
+                text = line.cells.get(column)
+                if text is None or (not text and (line.is_new or line.moved)):
+                    continue
+                owners = {
+                    "requirement": [line.function],
+                    "probability": effects_of.get(line.cause.pk),
+                }
+                with self._refusing(line, column):
+                    self._store_fact(owners.get(column, [line.mode]) or [], column, text, said)
+
+    def _store_fact(self, owners: list[Any], column: str, text: str, said: dict[Any, Any]) -> None:
+        texts = values.in_step(text, [None] * len(owners)) if column == "probability" else [text]
+        if text and len(texts) != len(owners):
+            raise InputError(_("Give the effect first, and then its β."))
+        read = values.fraction if column in ("ratio", "probability") else str
+        for owner, value in zip(owners, [read(each) for each in texts], strict=False):
+            if said.setdefault((owner, column), value) != value:
+                raise InputError(_("A row above shares this cell, and gives it another value."))
+            self.writes.set(owner, **{column: value})
+
+    def _store_actions(self, lines: Sequence[Line]) -> None:
+        emptied = []
+        for line in lines:
+            edited = any(
+                column in ACTION_FIELDS or column in RATINGS_AFTER for column in line.cells
+            )
+            for action in line.actions:
+                if edited and actions.is_empty(action, bool(line.cells.get("status"))):
+                    emptied += [action] if action.pk else []
+                elif action.pk is None:
+                    action.cause_id = line.cause.pk
+                    self.writes.add(action)
+        self.writes.flush()
+        delete_records(emptied)
+
+
+def _bears_on_effects(line: Line) -> bool:
+    columns = (*EFFECT_TEXTS, "severity", "probability")
+    return line.is_new or line.moved or any(column in line.cells for column in columns)

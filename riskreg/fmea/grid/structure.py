@@ -1,0 +1,135 @@
+"""Puts each edited row under the item, function and failure mode that its cells name."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any
+
+from django.db.models import Count
+from django.db.models.functions import Lower
+
+from riskreg.fmea.grid.draft import Line, Writes, among
+from riskreg.fmea.models import Cause, FailureMode, Function, Worksheet
+from riskreg.projects.models import Component
+
+# The parent's id, the name, and a mark that keeps rows with no name apart (None for the rest).
+Key = tuple[int | None, str, Hashable]
+
+
+def rename_for_all(worksheet: Worksheet, line: Line, writes: Writes) -> None:
+    """Changes the records themselves. An item is exchanged, not renamed: other analyses use it."""
+    function: Any = line.function
+    if "item" in line.cells:
+        item = _items(worksheet, [line], writes)[line]
+        same = Function.objects.filter(worksheet=worksheet, component_id=function.component_id)
+        others = same.exclude(pk=function.pk) if function.component_id else ()
+        for each in (function, *others):
+            writes.set(each, component_id=item)
+    writes.set(function, name=line.path["function"])
+    writes.set(line.mode, name=line.path["failure_mode"])  # type: ignore[arg-type]
+
+
+def place(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> None:
+    """Sets each line's `function` and `mode`. No other row changes."""
+    items = _items(worksheet, lines, writes)
+
+    def function_key(line: Line) -> Key:
+        nameless = not (line.path["function"] or line.path["failure_mode"])
+        return items[line], line.path["function"], (line.function or line) if nameless else None
+
+    def new_function(key: Key, old: Any) -> Function:
+        requirement = old.requirement if old and old.name == key[1] else ""
+        return Function(worksheet=worksheet, requirement=requirement)
+
+    functions = Function.objects.filter(worksheet=worksheet)
+    _regroup(lines, "function", "component_id", function_key, functions, new_function, writes)
+
+    def mode_key(line: Line) -> Key:
+        name = line.path["failure_mode"]
+        return line.function.pk, name, None if name else line.mode or line  # type: ignore[union-attr]
+
+    def new_mode(key: Key, old: Any) -> FailureMode:
+        return FailureMode(symptoms=old.symptoms if old and old.name == key[1] else "")
+
+    before = {line: line.mode for line in lines}
+    _regroup(lines, "mode", "function_id", mode_key, FailureMode.objects, new_mode, writes)
+    for line in lines:
+        line.moved = line.mode != before[line]
+
+
+def _regroup(
+    lines: Sequence[Line],
+    level: str,
+    parent: str,
+    key_of: Callable[[Line], Key],
+    candidates: Any,
+    make: Callable[[Key, Any], Any],
+    writes: Writes,
+) -> None:
+    """A row joins the record with its name; else renames its own, if no row stays behind in it;
+    else gets a new one. Renaming keeps whatever refers to the record."""
+    keys = {line: key_of(line) for line in lines}
+    old = {line: getattr(line, level) for line in lines}
+    moving = [
+        line
+        for line in lines
+        if old[line] is None or (getattr(old[line], parent), old[line].name) != keys[line][:2]
+    ]
+    if not moving:
+        return
+    loaded = {record.pk: record for record in old.values() if record}
+    wanted = {keys[line] for line in moving}
+    if level == "mode":
+        candidates = among(candidates, parent, (key[0] for key in wanted))
+    else:
+        candidates = among(candidates, "name", (key[1] for key in wanted))
+    found: dict[Key, Any] = {}
+    for record in candidates:
+        if (key := (getattr(record, parent), record.name, None)) in wanted:
+            found.setdefault(key, loaded.get(record.pk, record))
+    kept = {*found.values(), *(old[line] for line in set(lines) - set(moving))}
+    free = _left_by_all(level, (old[line] for line in moving if not line.is_new)) - kept
+    for line in moving:
+        key = keys[line]
+        if key not in found:
+            reuse = not line.is_new and old[line] in free
+            found[key] = old[line] if reuse else writes.add(make(key, old[line]))
+            if reuse:
+                free.remove(old[line])
+            writes.set(found[key], **{parent: key[0], "name": key[1]})
+        setattr(line, level, found[key])
+    writes.flush()
+
+
+def _left_by_all(level: str, sources: Iterable[Any]) -> set[Any]:
+    leaving = Counter(sources)
+    path = "mode" if level == "mode" else "mode__function"
+    groups = Cause.objects.order_by().values_list(path).annotate(rows=Count("*"))
+    rows = dict(among(groups, path, (record.pk for record in leaving)))
+    return {record for record, count in leaving.items() if rows[record.pk] == count}
+
+
+def _items(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> dict[Line, int | None]:
+    """Each line's component. Of several with one name, one that the worksheet uses comes first."""
+    names = {line.cells.get("item", "") for line in lines} - {""}
+    components = Component.objects.filter(project=worksheet.project_id).annotate(low=Lower("name"))
+    matches = {*among(components, "name", names), *among(components, "low", map(str.lower, names))}
+    functions = Function.objects.filter(worksheet=worksheet).values_list("component_id", flat=True)
+    used = set(among(functions, "component_id", (match.pk for match in matches)))
+    exact: dict[str, Component] = {}
+    alike: dict[str, Component] = {}
+    for match in sorted(matches, key=lambda match: (match.pk not in used, match.pk)):
+        exact.setdefault(match.name, match)
+        alike.setdefault(match.name.lower(), match)
+    own = {line: line.function.component_id if line.function else None for line in lines}
+    chosen: dict[Line, Component | None] = {}
+    for line in lines:
+        if name := line.cells.get("item"):
+            found = exact.get(name) or alike.get(name.lower())
+            # Retyping a row's own item in another case is a correction, not a look-up.
+            if found is None or (found.name != name and found.pk and found.pk == own[line]):
+                found = exact[name] = alike[name.lower()] = writes.add(Component(name=name))
+            chosen[line] = found
+        elif name == "":
+            chosen[line] = None
+    writes.flush()
+    return own | {line: found.pk if found else None for line, found in chosen.items()}
