@@ -89,10 +89,9 @@ def indicators(
     age: float | None = None,
     *,
     timed: bool = True,
-    horizon: float | None = None,
     points: int = CURVE_POINTS,
 ) -> Indicators:
-    """Curves run to `horizon`: by default until 95% have failed, and at least to `time`."""
+    """Curves run until 95% have failed, and at least to `time`."""
     if not timed:
         fixed = float(life.cumulative_hazard(np.array([time]))[0])
         return Indicators(time, math.exp(-fixed), -math.expm1(-fixed))
@@ -103,7 +102,7 @@ def indicators(
         survey = _survey(life)
         mean, variance = _moments(life, *survey)
         lives = _quantiles(life, fractions, *survey)
-    end = horizon or max([time, *(t for t in lives if math.isfinite(t))])
+    end = _rounded_up(max([time, *(t for t in lives if math.isfinite(t))]))
     now = curves(life, np.array([time]))
     return Indicators(
         time,
@@ -124,6 +123,16 @@ def indicators(
 def mean_life(life: Life) -> float:
     """∫R from 0 to infinity."""
     return _moments(life, *_survey(life))[0]
+
+
+def _rounded_up(end: float) -> float:
+    """Twelve round steps, so that a table of the curves reads well."""
+    power = 10.0 ** math.floor(math.log10(end / 12))
+    return (
+        12
+        * power
+        * next(s for s in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10, 15) if 12 * s * power >= end)
+    )
 
 
 def _conditional(life: Life, time: float, age: float) -> float | None:

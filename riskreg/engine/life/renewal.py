@@ -8,9 +8,10 @@ import math
 import numpy as np
 
 from riskreg.engine.life.distributions import Array, Law
-from riskreg.errors import LimitError
-from riskreg.i18n import _
+from riskreg.errors import InputError, LimitError
+from riskreg.i18n import Message, _
 
+SHORTEST_LIFE = 1e-12  # hours; stands for 0, so that every life has a rate
 _MOST_CELLS = 2**16
 _CELLS_A_LIFE = 200
 _MOST_RENEWALS = 1000  # of one position, when their distribution is wanted
@@ -18,10 +19,16 @@ _DAMPING = 1e-4  # of the last term; what wraps round in the FFT is damped by it
 
 
 def mean_life(law: Law) -> float:
-    """∫R from 0, which for a normal law is a little above its mean."""
-    if law.kind != "normal":
-        return law.mean() or 0.0
-    return float(law["mu"] * law.reliability(0.0) + law["sigma"] ** 2 * law.density(0.0))
+    """∫R from 0. That is above the mean of a law that reaches back before time 0."""
+    mean = law.mean() or 0.0
+    if law.kind == "normal":
+        mean = float(mean * law.reliability(0.0) + law["sigma"] ** 2 * law.density(0.0))
+    elif law["location"] < 0 and mean < math.inf:
+        from scipy.special import gammaincc
+
+        mean -= law["location"]
+        mean *= float(gammaincc(1 / law["shape"], law.cumulative_hazard(0.0)))
+    return max(mean, SHORTEST_LIFE)
 
 
 def expected_failures(law: Law, times: Array) -> Array:
@@ -65,6 +72,8 @@ def unavailability(law: Law, repair_time: float, times: Array) -> Array:
     steady = steady_unavailability(law, repair_time)
     if not steady or not times.any():
         return np.zeros_like(times)
+    if law.kind != "exponential" and law.quantile(0.5) <= 0:
+        raise InputError(Message("A law has most of its units failed at time 0."))
     if law.kind == "exponential":
         return steady * -np.expm1(-(law["rate"] + 1 / repair_time) * times)
     edges = _edges(law, float(times.max()), 512)

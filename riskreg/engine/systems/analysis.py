@@ -1,5 +1,7 @@
 """Everything that a block diagram says: reliability, availability and importance."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -105,8 +107,21 @@ def _numerical(system: System) -> bool:
     return any(isinstance(life, Succession) for life in system.lives)
 
 
+def _false_redundancy(diagram: Diagram) -> Iterator[str]:
+    for group in diagram.blocks:
+        if group.kind in ("parallel", "k_of_n"):
+            uses = Counter(diagram.block[key].part for key in group.inputs)
+            for part in (key for key, count in uses.items() if key and count > 1):
+                yield Message(
+                    "“%(part)s” is in “%(group)s” more than once, but it is one piece of hardware "
+                    "and fails in all those places together. For a spare, tick “separate unit”.",
+                    part=diagram.part[part].name,
+                    group=group.name,
+                )
+
+
 def _cautions(system: System, parts: list[Part], timed: bool) -> list[str]:
-    found: list[str] = []
+    found = list(_false_redundancy(system.diagram))
     if timed and (fixed := [p.name for p in parts if p.law and not p.law.timed]):
         text = Message(
             "A fixed probability counts the same at every time, also in the MTTF, the B-lives "
@@ -125,7 +140,10 @@ def _block_values(system: System) -> tuple[BlockValue, ...]:
     formula = system.formula
     keys = [block.key for block in formula.blocks if block.kind != "junction"]
     p, q = system.chances(system.diagram.mission_time)
-    failed, working = formula.solve(keys, system.budget).probability(p[:, 0], q[:, 0])
+    try:
+        failed, working = formula.solve(keys, system.budget).probability(p[:, 0], q[:, 0])
+    except OverBudget:  # they only label the picture
+        return ()
     return tuple(map(BlockValue, keys, working.tolist(), failed.tolist()))
 
 

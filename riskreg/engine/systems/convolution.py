@@ -31,7 +31,11 @@ class Succession:
                 self._tables[level] = self._table(4.0**level)
             # H is close to a power of t, which is a straight line on logarithmic axes.
             found[levels == level] = np.interp(np.log(times[levels == level]), *self._tables[level])
-        return np.where(found < -700, 0.0, np.where(found > 6.5, np.inf, np.exp(found)))
+        return np.where(
+            (found < -700) | ((times == _EARLIEST) & (found < -25)),
+            0.0,
+            np.where(found > 6.5, np.inf, np.exp(found)),
+        )
 
     @np.errstate(invalid="ignore")
     def hazard(self, time: ArrayLike) -> Array:

@@ -1,8 +1,9 @@
 """Compiles a block diagram to the logic engine's graph. A variable is true when it has failed."""
 
+import contextlib
 from dataclasses import dataclass
 
-from riskreg.engine.logic import TRUE, Budget, Graph, Ref, Solution, solve
+from riskreg.engine.logic import TRUE, Budget, Graph, OverBudget, Ref, Solution, solve
 from riskreg.engine.systems import networks
 from riskreg.engine.systems.structure import Block, Diagram
 from riskreg.progress import Progress, no_progress
@@ -45,15 +46,15 @@ class Formula:
             return [Unit(block.part, count=block.units)]
         return [Unit(block.part, number) for number in range(1, block.units + 1)]
 
-    def solve(
-        self, keys: list[str], budget: Budget | None = None, progress: Progress = no_progress
-    ) -> Solution:
+    def solve(self, keys: list[str], budget: Budget, progress: Progress = no_progress) -> Solution:
         """The roots are the failures of the blocks `keys`."""
         roots = [self.graph.not_(self.works(key)) for key in keys]
         # Variables were numbered along each network's sweep, which no general heuristic finds.
-        meshed = any(block.kind == "network" for block in self.blocks)
-        order = range(len(self.units)) if meshed else None
-        return solve(self.graph, roots, order=order, budget=budget, progress=progress)
+        if any(block.kind == "network" for block in self.blocks):
+            with contextlib.suppress(OverBudget):
+                order, share = range(len(self.units)), budget.share(0.6)
+                return solve(self.graph, roots, order=order, budget=share, progress=progress)
+        return solve(self.graph, roots, budget=budget, progress=progress)
 
     def _compile(self, block: Block) -> Ref:
         graph = self.graph

@@ -182,4 +182,4 @@ def _equivalent(
     mean = renewal.mean_life(life) if isinstance(life, Law) else mean_life(life)
     repair_time = _mttr(diagram, counts or inside) or max(hours)
     exact = isinstance(life, Law) and life.kind == "exponential" and len(hours) == 1
-    return (1 / mean, 1 / max(repair_time, _INSTANT)), exact
+    return (1 / max(mean, renewal.SHORTEST_LIFE), 1 / max(repair_time, _INSTANT)), exact

@@ -1,3 +1,5 @@
+import json
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
@@ -5,7 +7,9 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from riskreg.engine.life.distributions import PARAMETERS
 from riskreg.engine.life.rates import to_per_hour
+from riskreg.engine.life.stress import OPTIONAL, REQUIRED
 from riskreg.i18n import translated
 from riskreg.projects.admin.base import RecordAdmin, RecordStackedInline, RecordTabularInline
 from riskreg.projects.admin.forms import RecordForm
@@ -24,8 +28,36 @@ LAW_FIELDS = [
 ]
 
 
+class ByKindForm(RecordForm):
+    """Hides the fields that the chosen `kind` has no use for."""
+
+    uses: Mapping[str, Sequence[str]] = {}  # the kinds that each such field is for
+
+    class Media:
+        js = [forms.Script("projects/by-kind.js", type="module")]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if "kind" in self.fields:
+            self.fields["kind"].widget.attrs["data-uses"] = json.dumps(self.uses)
+
+
+def _kinds_by_field(fields: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
+    names = (name for used in fields.values() for name in used)
+    return {name: [kind for kind in fields if name in fields[kind]] for name in names}
+
+
+class LawForm(ByKindForm):
+    uses = _kinds_by_field(PARAMETERS) | {"rate_unit": ["exponential"]}
+
+
+class StressForm(ByKindForm):
+    uses = _kinds_by_field({kind: REQUIRED[kind] + OPTIONAL[kind] for kind in REQUIRED})
+
+
 class FailureModelInline(RecordStackedInline):
     model = FailureModel
+    form = LawForm
     fields = LAW_FIELDS
     show_change_link = True
 
@@ -103,6 +135,7 @@ class ComponentAdmin(RecordAdmin):
 
 class StressCorrectionInline(RecordStackedInline):
     model = StressCorrection
+    form = StressForm
     fields = [
         ("kind", "label"),
         "factor",
@@ -115,6 +148,7 @@ class StressCorrectionInline(RecordStackedInline):
 
 @admin.register(FailureModel)
 class FailureModelAdmin(RecordAdmin):
+    form = LawForm
     list_display = ["component", "described", "repair_time", "source"]
     list_filter = ["kind"]
     list_select_related = ["component"]

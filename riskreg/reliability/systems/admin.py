@@ -5,6 +5,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
+from riskreg.projects.admin.components import ByKindForm
 from riskreg.projects.admin.forms import RecordForm
 from riskreg.reliability.systems import models
 from riskreg.reliability.systems.models import Block
@@ -29,6 +30,10 @@ class InDiagramForm(RecordForm):
             )
 
 
+class BlockForm(InDiagramForm, ByKindForm):
+    uses = Block.USES | {"rate_unit": ("standby",)}
+
+
 class Unlisted(RecordAdmin):
     """Reached from the diagram's page, not from the admin's index."""
 
@@ -45,13 +50,10 @@ class BlockAdmin(Unlisted):
     list_select_related = ["component", "nested", "parent", "diagram"]
     search_fields = ["name"]
     autocomplete_fields = ["component"]
-    fieldsets = [
-        (None, {"fields": ["diagram", "parent", "kind", "name", "component", "nested"]}),
-        (None, {"fields": [("needed", "units"), "separate", "order"]}),
-        (
-            _("Standby"),
-            {"fields": [("dormant_rate", "rate_unit"), "switch_rate", "switch_success"]},
-        ),
+    form = BlockForm
+    fields = [
+        *("diagram", "parent", "kind", "component", "nested", "name", ("needed", "units")),
+        *("separate", ("dormant_rate", "rate_unit"), "switch_rate", "switch_success", "order"),
     ]
 
 
@@ -70,12 +72,17 @@ class BlockDiagramAdmin(StudyAdmin):
     fields = [*ABOUT, "mission_time", "age", "rate_unit", "observed_repairs"]
 
 
-class StageInline(RecordTabularInline):
-    model = models.Stage
+class RowInline(RecordTabularInline):
     autocomplete_fields = ["component"]
+    blank_rows = 2  # on a new study
 
     def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
-        return 0 if obj else 4
+        return 0 if obj else self.blank_rows
+
+
+class StageInline(RowInline):
+    model = models.Stage
+    blank_rows = 4
 
 
 @admin.register(models.AllocationStudy)
@@ -105,12 +112,8 @@ class ComponentStudyAdmin(StudyAdmin):
     autocomplete_fields = ["component"]
 
 
-class DesignInline(RecordTabularInline):
+class DesignInline(RowInline):
     model = models.Design
-    autocomplete_fields = ["component"]
-
-    def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
-        return 0 if obj else 2
 
 
 @admin.register(models.OwnershipStudy)

@@ -59,6 +59,18 @@ def test_a_shared_component_fails_once():
     assert reliability(group("parallel", *paths)) == pytest.approx(0.9 * 0.99)
 
 
+def test_one_part_twice_in_parallel_is_no_spare_and_says_so():
+    result = analysed(group("parallel", unit(0.9, name="pump"), unit(0.9, name="pump")))
+    assert result.indicators.reliability == pytest.approx(0.9)
+    assert "one piece of hardware" in result.warnings[0]
+
+
+def test_many_branches_side_by_side_stay_small():
+    members = {f"{side}{n}": unit(0.3) for side in "ab" for n in range(40)}
+    result = analysed(network(members, " ".join(f">a{n} a{n}>b{n} b{n}>" for n in range(40))))
+    assert (result.indicators.unreliability, result.nodes) == (pytest.approx(0.91**40), 80)
+
+
 def test_two_of_three():
     found = analysed(group("k_of_n", *(unit(1e-3) for _ in range(3)), needed=2)).indicators
     r = math.exp(-1)

@@ -113,7 +113,7 @@ class Block(Record):
         help_text=_("Another one of the same type. Otherwise blocks that are alike fail together."),
     )
     dormant_rate = amount_field(_("rate of a waiting spare"), _("Empty for cold standby."))
-    switch_rate = amount_field(_("failure rate of the switch"))
+    switch_rate = amount_field(_("failure rate of the switch"), _("In the same unit."))
     rate_unit = rate_unit_field()
     switch_success = fraction_field(_("chance that a change-over succeeds"), _("1 if empty."))
 

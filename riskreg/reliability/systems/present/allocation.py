@@ -147,7 +147,7 @@ def _levels(levels: tuple[Level, ...]) -> Iterator[Block]:
     yield Table(columns, list(zip(copies, *curves.values(), strict=True)))
     series = [Series(title, copies, values, "line_points") for title, values in curves.items()]
     chart = xy_chart(
-        series, Axis(_("Copies"), format="integer"), Axis(_("Reliability")), height=190
+        series, Axis(_("Copies"), format="integer"), Axis(_("Reliability")), **common.SIZE
     )
     caption = _(
         "The same hardware, as spares for each element or as copies of the whole series. "

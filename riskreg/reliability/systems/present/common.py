@@ -15,6 +15,7 @@ Headline = list[tuple[str, Value | Cell]]
 Numbers = Sequence[float | None]
 INCOMPLETE: Headline = [(Message("Result"), Message("incomplete"))]
 MOST_NAMED = 30
+SIZE: dict[str, Any] = {"width": 420, "height": 170}  # two charts fit across a screen
 
 
 def chance(value: float | None) -> Cell:
@@ -82,7 +83,7 @@ def line_figure(
 
     up = Axis(y[0], **{key: more.pop(key) for key in ("low", "high") if key in more})
     series = Series("", x[1], y[1], more.pop("style", "line"))
-    return Figure(xy_chart([series], Axis(x[0]), up, height=190, **more), caption)
+    return Figure(xy_chart([series], Axis(x[0]), up, **SIZE, **more), caption)
 
 
 def survival(found: Indicators) -> str:
@@ -126,7 +127,7 @@ def indicator_figures(found: Indicators, unit: RateUnit, *, brief: bool = False)
     ]
     mark = Mark(found.time, found.reliability, f"{format_number(found.time)} h")
     chart = xy_chart(
-        both, Axis(time[0]), Axis(_("Probability"), low=0, high=1), marks=[mark], height=190
+        both, Axis(time[0]), Axis(_("Probability"), low=0, high=1), marks=[mark], **SIZE
     )
     yield Figure(chart, _("The chance of lasting, and of having failed, with no repair."))
     if brief:

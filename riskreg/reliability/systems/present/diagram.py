@@ -58,6 +58,11 @@ def _answer(result: DiagramResult, found: Indicators) -> str:
         worst = [row.name for row in result.importance if (row.criticality or 0) > top * 0.999999]
         if len(worst) <= 4:
             sentences.append(_("What limits it most: %(names)s.") % {"names": common.listed(worst)})
+    outages = sorted(result.importance, key=lambda row: -(row.outage_share or 0))
+    if len(outages) > 1 and (outages[0].outage_share or 0) > 0.5:
+        sentences.append(
+            _("Most outages come from %(name)s.") % {"name": translated(outages[0].name)}
+        )
     return " ".join(sentences)
 
 

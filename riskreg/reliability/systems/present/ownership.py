@@ -37,7 +37,7 @@ def present(record: OwnershipStudy, result: OwnershipResult) -> Iterator[Block]:
     if result.costs:
         yield _side_by_side(result.costs)
         series = [Series(cost.design.name, cost.curve.x, cost.curve.y) for cost in result.costs]
-        chart = xy_chart(series, Axis(_("Years")), Axis(_("Cost so far"), low=0), height=190)
+        chart = xy_chart(series, Axis(_("Years")), Axis(_("Cost so far"), low=0), **common.SIZE)
         yield Figure(chart, _("How the cost of each design mounts."))
     yield Text(result.method, "note")
 
