@@ -48,7 +48,9 @@ def test_every_page_has_its_number_the_digest_and_the_draft_mark():
 
 def test_contents_and_bookmarks_point_at_the_right_pages():
     first = Section("Alpha", [Text("line\n" * 70), Heading("Beta"), Heading("Deep", 3), Text("x")])
-    reader, pages = read([first, Section("Gamma", [Heading("Skipped a level", 2), PageBreak()])])
+    reader, pages = read(
+        [first, Section("Gamma", [Heading("Skipped a level", 2), PageBreak()], landscape=True)]
+    )
     marks = {"Alpha": reader.outline[0], "Beta": reader.outline[1][0], "Gamma": reader.outline[2]}
     for title, mark in marks.items():
         index = reader.get_destination_page_number(mark)
@@ -60,8 +62,10 @@ def test_contents_and_bookmarks_point_at_the_right_pages():
 @pytest.mark.parametrize("lines", range(52, 62))
 def test_a_heading_never_ends_a_page(lines):
     table = Table([Column("Title")], [["value"]])
-    _, pages = read([Section("S", [Text("x\n" * lines), Heading("Results"), table])])
-    assert "value" in next(page for page in reversed(pages) if "Results" in page)
+    _, pages = read([Section("S", [Text("x\n" * lines), Heading("Results", 2), table])])
+    assert "value" in next(
+        page for page in pages[1:] if "Results" in page and "Contents" not in page
+    )
 
 
 def test_letters_of_many_alphabets_and_markup_print_as_written():
@@ -127,3 +131,8 @@ def test_text_fills_the_page_that_a_wide_figure_left():
     _, (_cover, first, turned, last) = read([Section("S", blocks)])
     assert "Before" in first and "After" in first and "Tree" in turned
     assert first.count("After") + last.count("After") == 70
+
+
+def test_a_chapter_takes_over_a_page_that_the_one_before_barely_reached():
+    _, pages = read([Section("Alpha", [Text("x\n" * 60 + "End")]), Section("Beta", [Text("y")])])
+    assert "End" in pages[-1] and "Beta" in pages[-1]

@@ -32,7 +32,7 @@ SQUEEZE = 0.85  # a figure shrinks this far rather than leave a page half empty
 
 
 def place_section(flow: Flow, section: Section) -> None:
-    flow.start(one_line(section.title), section.landscape)
+    flow.open_chapter(one_line(section.title), section.landscape)
     place_heading(flow, section.title, 0)
     blocks = deque(section.blocks)
     while blocks:
@@ -93,6 +93,8 @@ def place_block(flow: Flow, block: Block) -> None:
 def place_heading(flow: Flow, text: str, level: int) -> None:
     if not text:
         return
+    if level == 1 and flow.room < flow.page.height / 5:  # too little for a new subject to start in
+        flow.turn()
     size, colour = HEADINGS[level]
     lines = flow.wrap(text, flow.width, size, bold=True)
     before, after = (2, 3) if level == CAPTION else (size * 0.6, size * 0.5)

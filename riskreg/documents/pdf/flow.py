@@ -22,6 +22,7 @@ class Page:
     chapter: str
     strokes: list[Callable[[Pen], object]] = field(default_factory=list)
     number: int = 0
+    topic: str = ""  # the main heading in force at the top of the page
 
     @property
     def margin(self) -> float:
@@ -43,6 +44,7 @@ class Flow:
         self.bookmarks: list[Bookmark] = []
         self.missing: set[str] = set()
         self.y = TOP
+        self.topic = ""
         self._current = 0
         self._held: list[tuple[float, Callable[[], None]]] = []
 
@@ -71,8 +73,20 @@ class Flow:
     def start(self, chapter: str, landscape: bool = False) -> None:
         width, height = self.paper[::-1] if landscape else self.paper
         self._current = len(self.pages)
-        self.pages.append(Page(width, height, chapter))
+        self.pages.append(Page(width, height, chapter, topic=self.topic))
         self.y = TOP
+
+    def open_chapter(self, title: str, landscape: bool) -> None:
+        """On a new page, unless the chapter before ran over onto one that it barely used."""
+        self.topic = ""
+        last = self.pages[-2:]
+        ran_over = len(last) == 2 and last[0].chapter == last[1].chapter and last[1] is self.page
+        upright = ran_over and not landscape and self.page.height > self.page.width
+        if upright and self.room > 0.7 * self.fresh_room:
+            self.page.chapter, self.page.topic = title, ""
+            self.skip(16)
+        else:
+            self.start(title, landscape)
 
     def orient(self, landscape: bool) -> None:
         """Go on in this orientation, on a new page if this one lies the other way."""
@@ -123,6 +137,10 @@ class Flow:
         self.page.strokes.append(stroke)
 
     def bookmark(self, title: str, level: int) -> None:
+        if level < 2:
+            self.topic = one_line(title) if level else ""
+            if self.y == TOP:
+                self.page.topic = self.topic
         self.bookmarks.append(Bookmark(one_line(title), level, self.page, self.y))
 
     def note_glyphs(self, text: str) -> None:

@@ -85,7 +85,8 @@ def paint_frame(pen: Pen, page: Page, pages: int, front: Front) -> None:
         return Lines(x, top, wrap(one_line(text), width, SIZE, most=1), SIZE, False, MUTED, align)
 
     if page.number > 1:
-        pen.write(small(left, 27, front.title, half), small(right, 27, page.chapter, half, 1))
+        place = dotted(page.chapter, page.topic)
+        pen.write(small(left, 27, front.title, half), small(right, 27, place, half, 1))
         pen.rules([((left, 40), (right, 40))], RULE, 0.5)
     if front.draft:
         pen.write(Lines(page.width / 2, 23, [_("DRAFT")], 12, True, ALERT, 0.5))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from riskreg.documents import colours
 from riskreg.documents.blocks import Cell, Facts, Table
 from riskreg.documents.cells import as_cell, cell_text, column_groups, numeric_columns, one_line
+from riskreg.documents.colours import ACCENT, HEADER
 from riskreg.documents.fonts import text_width, wrap
 from riskreg.documents.numbers import Format
 from riskreg.documents.pdf.columns import PADDING, Layout, lay_out
@@ -140,11 +141,11 @@ def _header(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> li
 
     columns = [table.columns[index] for index in layout.columns]
     bands = [
-        title(text, sum(layout.widths[first : first + count]), 0.5, colours.ACCENT)
+        title(text, sum(layout.widths[first : first + count]), 0.5, ACCENT if text else HEADER)
         for text, first, count in column_groups(columns)
     ]
     titles = [
-        title(column.title, width, aligns[index], colours.HEADER)
+        title(column.title, width, aligns[index], HEADER)
         for column, index, width in zip(columns, layout.columns, layout.widths, strict=True)
     ]
     return [row for row in (bands, titles) if row]
@@ -155,7 +156,9 @@ def place_facts(flow: Flow, facts: Facts, most_across: int = 3) -> None:
     size, padding = FACT_SIZE, 2 * PADDING * FACT_SIZE + 2
     widest = max((text_width(one_line(label), size) for label, _value in facts.items), default=0)
     label_width = min(widest + padding + 4, flow.width * 0.45)
-    across = max(1, min(most_across, len(facts.items) // 2, int(flow.width / (label_width + 110))))
+    values = sorted(text_width(one_line(cell_text(value)), size) for _label, value in facts.items)
+    usual = max(60, min(110, values[len(values) * 3 // 4] + padding)) if values else 0
+    across = max(1, min(most_across, len(values) // 2, int(flow.width / (label_width + usual))))
     slot = flow.width / across
     rows: list[list[tuple[str, Cell]]] = []
     full = True

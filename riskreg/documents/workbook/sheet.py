@@ -166,7 +166,12 @@ class Sheet:
         top = self.row
         columns = [column for column in table.columns if not column.hidden]
         if groups := column_groups(columns):
-            self._spans([(a, a + count - 1, title, "band") for title, a, count in groups])
+            self._spans(
+                [
+                    (a, a + count - 1, title, "band" if title else "header")
+                    for title, a, count in groups
+                ]
+            )
         looks = ["header centred" if column.centred else "header" for column in columns]
         self._spans([(i, i, c.title, looks[i]) for i, c in enumerate(columns)], spare=2 * is_main)
         for index, column in enumerate(table.columns):

@@ -8,6 +8,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Cell, Column, Facts, Table
+from riskreg.documents.cells import dotted
 from riskreg.documents.numbers import Value, format_value
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, ModeClass, Worksheet
@@ -122,8 +123,11 @@ def printed_form(legend: Legend, rows: Sequence[Row]) -> Table:
         return [score_field(legend, n, group, after) for n in names if n in legend.score_names]
 
     fields = [
-        text(titles["item"], failure, lambda r: r.item or ""),
-        text(_("Function"), failure, lambda r: lines(r.function, labelled(needs, r.requirement))),
+        text(
+            f"{titles['item']} / {_('Function')}",
+            failure,
+            lambda r: lines(r.item, r.function, labelled(needs, r.requirement)),
+        ),
         text(
             _("Failure mode"),
             failure,
@@ -142,7 +146,9 @@ def printed_form(legend: Legend, rows: Sequence[Row]) -> Table:
     ]
     used = [field for field in fields if any(field.read(row) != "" for row in rows)]
     table = numbered_table(used or fields, rows)
-    return replace(table, empty=_("This worksheet has no rows yet."))
+    worksheet = legend.worksheet
+    revision = labelled(_("Revision"), worksheet.revision)
+    return replace(table, caption=dotted(worksheet.get_kind_display(), worksheet.number, revision))
 
 
 def further_fields(rows: Sequence[Row]) -> Table | None:
@@ -167,11 +173,11 @@ def _effects(legend: Legend, effects: Sequence[RowEffect]) -> str:
 
 
 def _action_reader() -> Callable[[Row], Value | Cell]:
-    status, taken = statuses(), _("Taken")
+    status, taken, due = statuses(), _("Taken"), _("due %(date)s")
     unmet = Cell(_("Action needed; none planned"), bold=True)
 
     def describe(action: RowAction) -> str:
-        day = action.completed_on or action.due_on
+        day = action.completed_on or (action.due_on and due % {"date": action.due_on})
         facts = action.owner or action.assignee, status[action.status], day
         summary = "[" + ", ".join(format_value(fact) for fact in facts if fact) + "]"
         return lines(f"{action.description} {summary}".lstrip(), labelled(taken, action.taken))

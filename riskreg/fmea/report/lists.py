@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
-from riskreg.documents.blocks import Block, Cell, Column, Heading, Table, Text
+from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
 from riskreg.documents.numbers import Value
 from riskreg.fmea.legend import PRIORITIES, Legend
 from riskreg.fmea.models import Action, Scale
@@ -95,4 +95,9 @@ def scale_blocks(legends: Iterable[Legend]) -> Iterator[Block]:
         note = _("%(kind)s in: %(worksheets)s.")
         note %= {"kind": scale.get_kind_display(), "worksheets": "; ".join(names)}
         yield Text(f"{note} {scale.source}".strip(), "note")
-        yield Table([columns[n] for n in used], [[getattr(lv, n) for n in used] for lv in levels])
+        if len(used) > 1:
+            rows = [[getattr(level, name) for name in used] for level in levels]
+            yield Table([columns[name] for name in used], rows)
+        else:
+            message = _("No criteria are recorded for the levels of this scale: %(values)s.")
+            yield Notice(message % {"values": ", ".join(map(str, scale.values()))})
