@@ -32,11 +32,12 @@ def run(args: argparse.Namespace) -> int:
     with database():
         from django.conf import settings
 
+        from riskreg.projects import recompute
         from riskreg.projects.demo import create_demo
         from riskreg.wsgi import application
 
         if args.demo:
-            create_demo()
+            recompute.start_all(create_demo())
         _create_administrator()
     for _worker in range(args.workers):
         threading.Thread(target=_supervise_worker, daemon=True).start()

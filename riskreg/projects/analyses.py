@@ -12,7 +12,7 @@ from riskreg import __version__
 from riskreg.codec import digest, from_stored, to_stored
 from riskreg.documents.blocks import Block, Cell, Notice
 from riskreg.documents.numbers import Value
-from riskreg.errors import InputError
+from riskreg.errors import InputError, LimitError
 from riskreg.progress import Progress, no_progress
 from riskreg.projects import registry, staleness
 from riskreg.projects.models import Project, Record, StoredResult
@@ -62,6 +62,9 @@ class Analysis(Generic[R, In, Out]):
     # Slow work runs as a job and waits, stale, for a click. The rest is recomputed when read.
     background: bool = False
     template: str = "projects/analysis.html"  # extend this one to add actions
+    on_page: Callable[[R, Out], Sequence[Block]] | None = (
+        None  # where a page shows less than a file
+    )
     context: Callable[[R], Mapping[str, Any]] | None = None  # more for that template
     only: Mapping[str, Any] | None = None  # a filter, where not every record has this analysis
     in_summary: bool = True  # whether the overview and the report summary list its results
@@ -77,9 +80,10 @@ class Analysis(Generic[R, In, Out]):
         """A `current` or `invalid` outcome, however long that takes."""
         return self._outcome(record, progress)
 
-    def blocks(self, record: R, outcome: Outcome[Out]) -> Sequence[Block]:
+    def blocks(self, record: R, outcome: Outcome[Out], page: bool = False) -> Sequence[Block]:
         if outcome.result is not None:
-            return self.present(record, outcome.result)
+            present = self.on_page if page and self.on_page else self.present
+            return present(record, outcome.result)
         return [Notice(outcome.error, "error")] if outcome.error else []
 
     def _outcome(self, record: R, progress: Progress | None) -> Outcome[Out]:
@@ -105,7 +109,8 @@ class Analysis(Generic[R, In, Out]):
         try:
             result = json.dumps(to_stored(self.compute(gathered.value, progress)))
         except InputError as error:
-            if not self.background:
+            # Work that ran into a limit was slow, and must not be repeated at each reading.
+            if not self.background and not isinstance(error, LimitError):
                 return Outcome("invalid", error=str(error), digest=now)
             failure = str(error)
         values = {"digest": now, "sources": sources, "result": result, "error": failure}

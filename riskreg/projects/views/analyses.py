@@ -93,7 +93,7 @@ def detail(request: HttpRequest, project: Project, kind: str, pk: int) -> HttpRe
         analysis=analysis,
         record=record,
         outcome=outcome,
-        content=analysis.blocks(record, outcome),
+        content=analysis.blocks(record, outcome, page=True),
         last_job=last_job,
         job=last_job if last_job and last_job.is_open else None,
         **(analysis.context(record) if analysis.context else {}),
