@@ -43,8 +43,8 @@ SYSTEM_FONTS = (
     _WINDOWS / "malgun.ttf",
     _WINDOWS / "seguisym.ttf",
 )
-# A line may end after a space, hyphen, slash or underscore, but not inside 1e-5 or 1/2.
-_PIECES = re.compile(r"[^ ]*?[^\W\d][-/_](?=[^\W\d]) *|[^ ]+ *| +")
+# A line may end after a space, hyphen, slash or underscore, but not inside 1e-5 or m³/h.
+_PIECES = re.compile(r"[^ ]*?[^\W\d][-/_](?=[^\W\d]{3}) *|[^ ]+ *| +")
 _INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]")
 _loading = threading.Lock()
 

@@ -17,6 +17,7 @@ ROW_HEIGHT = 15
 FROZEN_HEIGHT = 270  # a taller frozen part would leave a laptop no room to scroll
 SPARE_ROWS = 500  # below a table that ends its sheet, drop-downs go on for rows yet to be typed
 PROSE_WIDTH = 130
+FACTS_WIDTH = 230
 RULED_ROWS = 2000  # in a longer table, grid lines stand in for the borders of empty cells
 Span = tuple[int, int, Value | Cell, str]  # first and last visible column, value, look
 ChoiceSource = Callable[[Sequence[str | int]], Any]
@@ -121,7 +122,8 @@ class Sheet:
         for label, value in facts.items:
             first = spans[-1][1] + 1 if spans else 0
             long = len(cell_text(value)) > 60
-            if spans and (long or len(spans) == 8 or sum(self.widths[first:-1]) < label_width + 40):
+            room = min(sum(self.widths[first:-1]), FACTS_WIDTH - sum(self.widths[:first]))
+            if spans and (long or room < label_width + 40):
                 self._spans(spans)
                 spans, first = [], 0
             split = min(self._reach(first, label_width), final - 1)

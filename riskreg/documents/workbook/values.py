@@ -65,6 +65,8 @@ class Writer:
                 style |= {"bg_color": colour, "font_color": colours.ink_on(colour)}
             if bold:
                 style["bold"] = True
+            if number.startswith("yyyy"):
+                style.setdefault("align", "left")
             if number:  # the quote prefix keeps text as text when someone edits the cell
                 style |= {"quote_prefix": True} if number == "'" else {"num_format": number}
             self._formats[key] = self._book.add_format(style)

@@ -126,7 +126,7 @@ def printed_form(legend: Legend, rows: Sequence[Row]) -> Table:
         text(
             f"{titles['item']} / {_('Function')}",
             failure,
-            lambda r: lines(r.item, r.function, labelled(needs, r.requirement)),
+            lambda r: lines(_item_and_function(r), labelled(needs, r.requirement)),
         ),
         text(
             _("Failure mode"),
@@ -160,6 +160,10 @@ def further_fields(rows: Sequence[Row]) -> Table | None:
     ]
     columns = [Column(_("No."), centred=True), Column(_("Values"))]
     return Table(columns, found, _("Further fields")) if found else None
+
+
+def _item_and_function(row: Row) -> str:
+    return ":\n".join(filter(None, (row.item, row.function)))
 
 
 def _effects(legend: Legend, effects: Sequence[RowEffect]) -> str:
