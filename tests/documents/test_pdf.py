@@ -136,3 +136,9 @@ def test_text_fills_the_page_that_a_wide_figure_left():
 def test_a_chapter_takes_over_a_page_that_the_one_before_barely_reached():
     _, pages = read([Section("Alpha", [Text("x\n" * 60 + "End")]), Section("Beta", [Text("y")])])
     assert "End" in pages[-1] and "Beta" in pages[-1]
+
+
+def test_a_break_that_ends_a_chapter_starts_the_next_on_a_new_page():
+    first = Section("Alpha", [Text("x\n" * 60 + "End"), PageBreak()])
+    _, pages = read([first, Section("Beta", [Text("y")])])
+    assert "End" in pages[-2] and "Beta" not in pages[-2] and "Beta" in pages[-1]

@@ -110,6 +110,8 @@ class Flow:
         self.need(0)
         if len(self.pages) > 1 and not self.pages[-1].strokes:
             self.pages.pop()
+            self._current = len(self.pages) - 1
+            self.y = self.page.height  # the break that opened the empty page still holds
 
     def turn(self) -> None:
         if self.y > TOP:
