@@ -14,6 +14,9 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("key", metavar="KEY", help="the project")
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, required=True)
     parser.add_argument("--sections", default="", help="only these, separated by commas")
+    parser.add_argument(
+        "--baseline", metavar="N", default="", help="from this baseline, or the last “approved” one"
+    )
     parser.add_argument("--paper", choices=("A4", "Letter"), default="A4")
     parser.add_argument("--language", choices=("en", "ro"), default="en")
     add_json_flag(parser)
@@ -26,7 +29,7 @@ def write_project(args: argparse.Namespace) -> int:
 
         from riskreg.projects.exporting import Choices, export
 
-        choices = Choices(args.sections.replace(",", " ").split(), args.paper)
+        choices = Choices(args.sections.replace(",", " ").split(), args.paper, args.baseline)
         extension = args.output.suffix.lower().removeprefix(".")
         with translation.override(args.language):
             data = export(find_project(args.key), extension, choices, print_progress)

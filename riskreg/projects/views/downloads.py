@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from riskreg.documents.blocks import Section
 from riskreg.i18n import Message
 from riskreg.progress import Progress
-from riskreg.projects import exporting, jobs, registry
+from riskreg.projects import exporting, jobs
 from riskreg.projects.models import Job, Project
 from riskreg.projects.views.analyses import subject
 from riskreg.projects.views.base import page, project_view
@@ -26,36 +26,43 @@ FORMATS = {
 
 
 class DownloadForm(forms.Form):
+    baseline = forms.ChoiceField(label=_("Made from"), required=False)
     chapters = forms.MultipleChoiceField(
         label=_("Sections of the report and the workbook"), widget=forms.CheckboxSelectMultiple
     )
     paper = forms.ChoiceField(label=_("Paper"), choices=[("A4", "A4"), ("Letter", "Letter")])
 
-    def __init__(self, data: Any) -> None:
-        chapters = [(chapter.key, chapter.title) for chapter in registry.chapters()]
-        super().__init__(data, initial={"chapters": [key for key, _title in chapters]})
-        self.fields["chapters"].choices = chapters  # type: ignore[attr-defined]
+    def __init__(self, project: Project, data: Any, baseline: str = "") -> None:
+        printer = exporting.printer()
+        sections = printer.sections()
+        super().__init__(data, initial={"chapters": list(sections), "baseline": baseline})
+        fields: Any = self.fields
+        fields["chapters"].choices = list(sections.items())
+        fields["baseline"].choices = [("", _("Today’s work (draft)")), *printer.baselines(project)]
 
 
 @project_view()
 def downloads(request: HttpRequest, project: Project) -> HttpResponse:
-    form = DownloadForm(request.POST or None)
-    extension = request.POST.get("extension")
+    form = DownloadForm(project, request.POST or None, request.GET.get("baseline", ""))
+    extension = request.POST.get("extension", "")
     if form.is_valid() and extension in exporting.extensions():
-        title = Message("Write %(name)s", name=f"{project.key}.{extension}")
-        return redirect(
-            jobs.start(project, write_file, title, extension=extension, **form.cleaned_data)
-        )
+        return redirect(start_writing(project, extension, exporting.Choices(**form.cleaned_data)))
     formats = [(name, FORMATS.get(name, name)) for name in exporting.extensions()]
     context = {"title": _("Download"), "tab": "downloads", "form": form, "formats": formats}
     return page(request, "projects/downloads.html", 200, **context)
 
 
+def start_writing(project: Project, extension: str, choices: exporting.Choices) -> Job:
+    stem = f"{project.key}-baseline-{choices.baseline}" if choices.baseline else project.key
+    name = f"{stem}.{extension}"
+    title = Message("Write %(name)s", name=name)
+    return jobs.start(project, write_file, title, name=name, choices=vars(choices))
+
+
 def write_file(job: Job, progress: Progress) -> jobs.Done:
-    extension = job.arguments["extension"]
-    choices = exporting.Choices(job.arguments["chapters"], job.arguments["paper"])
-    data = exporting.export(job.project, extension, choices, progress)
-    return jobs.Done(file_name=f"{job.project.key}.{extension}", file=data)
+    name, choices = job.arguments["name"], exporting.Choices(**job.arguments["choices"])
+    data = exporting.export(job.project, name.rpartition(".")[2], choices, progress)
+    return jobs.Done(file_name=name, file=data)
 
 
 @project_view()

@@ -1,0 +1,157 @@
+"""Baselines in the API. It can add one and sign it, and nothing else."""
+
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from riskreg.audit import tasks
+from riskreg.audit.baselines import seals, signing
+from riskreg.audit.baselines.comparing import TODAY, compare
+from riskreg.audit.baselines.content import intact
+from riskreg.audit.models import Baseline, SignOff
+from riskreg.projects.api.base import ActingView, ProjectField
+from riskreg.projects.exporting import Choices
+from riskreg.projects.views.downloads import start_writing
+from riskreg.web.views import download
+
+
+class SignOffSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+    seal = serializers.SerializerMethodField(help_text="local, foreign or broken")
+
+    class Meta:
+        model = SignOff
+        fields = [
+            "act",
+            "username",
+            "full_name",
+            "when",
+            "comment",
+            "installation",
+            "digest",
+            "seal",
+        ]
+
+    def get_seal(self, step: SignOff) -> str:
+        return seals.standing(step)
+
+
+class BaselineSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+    project = serializers.CharField(source="project.key")
+    state = serializers.CharField(help_text="draft, in_review, approved or rejected")
+    steps = SignOffSerializer(many=True)
+
+    class Meta:
+        model = Baseline
+        fields = [
+            "id",
+            "project",
+            "number",
+            "name",
+            "state",
+            "release",
+            "digest",
+            "previous",
+            "steps",
+        ]
+
+
+class InProjectSerializer(serializers.Serializer):  # type: ignore[type-arg]
+    project = ProjectField(slug_field="key")
+
+
+class FreezeSerializer(InProjectSerializer):
+    name = serializers.CharField(max_length=200)
+    note = serializers.CharField(max_length=4000, default="", allow_blank=True)
+
+
+class SubmitSerializer(serializers.Serializer):  # type: ignore[type-arg]
+    comment = serializers.CharField(max_length=4000, default="", allow_blank=True)
+
+
+class DecisionSerializer(SubmitSerializer):
+    password = serializers.CharField(trim_whitespace=False, write_only=True)
+
+
+def valid(kind: Any, request: Request, data: Any = None) -> Any:
+    serializer = kind(data=request.data if data is None else data, context={"request": request})
+    serializer.is_valid(raise_exception=True)
+    return serializer.validated_data
+
+
+STARTS_A_JOB = {202: OpenApiTypes.OBJECT}
+
+
+class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):  # type: ignore[type-arg]
+    """A project as it stood, with its results and its sign-off."""
+
+    serializer_class = BaselineSerializer
+    lookup_value_regex = r"\d{1,18}"
+    search_fields = ["name"]
+
+    def get_queryset(self) -> Any:
+        visible = Baseline.objects.visible_to(self.request.user)
+        return visible.defer("packed").select_related("project").prefetch_related("steps")
+
+    @extend_schema(request=FreezeSerializer, responses=STARTS_A_JOB)
+    def create(self, request: Request) -> Response:
+        """Start a job that freezes today's work as a draft."""
+        job = tasks.start_freezing(**valid(FreezeSerializer, request))
+        return Response({"job": job.pk}, status=202)
+
+    @extend_schema(request=SubmitSerializer)
+    @action(detail=True, methods=["post"])
+    def submit(self, request: Request, pk: str) -> Response:
+        signing.submit(self.get_object(), **valid(SubmitSerializer, request))
+        return self.retrieve(request)
+
+    @extend_schema(request=DecisionSerializer)
+    @action(detail=True, methods=["post"])
+    def approve(self, request: Request, pk: str) -> Response:
+        return self._decide(request, True)
+
+    @extend_schema(request=DecisionSerializer)
+    @action(detail=True, methods=["post"])
+    def reject(self, request: Request, pk: str) -> Response:
+        return self._decide(request, False)
+
+    def _decide(self, request: Request, approve: bool) -> Response:
+        baseline = self.get_object()
+        signing.decide(request._request, baseline, approve, **valid(DecisionSerializer, request))
+        return self.retrieve(request)
+
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @action(detail=True)
+    def content(self, request: Request, pk: str) -> Any:
+        """The canonical JSON, whose SHA-256 is the baseline's digest."""
+        baseline = self.get_object()
+        return download(intact(baseline), f"{baseline.project.key}-baseline-{baseline.number}.json")
+
+    @extend_schema(
+        parameters=[OpenApiParameter("to", str, description="A baseline's number, or today.")],
+        responses=OpenApiTypes.OBJECT,
+    )
+    @action(detail=True)
+    def compare(self, request: Request, pk: str) -> Response:
+        """What was added, removed, changed and re-rated since, and how the top results moved."""
+        baseline, other = self.get_object(), request.query_params.get("to", TODAY)
+        return Response(compare(baseline.project, str(baseline.number), other).as_json())
+
+    @extend_schema(request=None, responses=STARTS_A_JOB)
+    @action(detail=True, methods=["post"])
+    def report(self, request: Request, pk: str) -> Response:
+        """Start a job whose file is the baseline's PDF report."""
+        baseline = self.get_object()
+        job = start_writing(baseline.project, "pdf", Choices(baseline=str(baseline.number)))
+        return Response({"job": job.pk}, status=202)
+
+    @extend_schema(request=InProjectSerializer, responses=STARTS_A_JOB)
+    @action(detail=False, methods=["post"])
+    def verify(self, request: Request) -> Response:
+        """Start a job whose file is the verification of a project, as JSON."""
+        job = tasks.start_verifying(**valid(InProjectSerializer, request))
+        return Response({"job": job.pk}, status=202)

@@ -1,0 +1,183 @@
+"""Reads an archive whole, and proves in a scratch database that it can be restored."""
+
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import EMPTY_VALUES
+from django.utils.translation import gettext as _
+
+from riskreg import __version__
+from riskreg.audit.archive import writer
+from riskreg.audit.archive.package import Package, parse, refusing
+from riskreg.audit.baselines import chain
+from riskreg.audit.baselines.comparing import Comparison
+from riskreg.audit.baselines.content import Content, sha256
+from riskreg.audit.baselines.present import comparison_blocks
+from riskreg.audit.checks import present
+from riskreg.audit.checks.review import review
+from riskreg.audit.frozen import scratch
+from riskreg.audit.frozen.history import History, load_history, read_history
+from riskreg.audit.frozen.loading import place
+from riskreg.audit.frozen.tables import (
+    Records,
+    content_models,
+    read_records,
+    schema,
+    stored_fields,
+)
+from riskreg.audit.frozen.values import decoder, text
+from riskreg.audit.models import AuditSettings, Baseline, SignOff
+from riskreg.codec import from_stored
+from riskreg.documents.text import render_text
+from riskreg.errors import InputError
+from riskreg.fmea.models import RiskMatrix, Worksheet
+from riskreg.fmea.scoring import Ratings
+from riskreg.projects import registry
+from riskreg.projects.models import Project
+from riskreg.projects.refusals import describe
+
+
+@dataclass(frozen=True)
+class Archive:
+    """In today's schema, whichever release wrote it. The baselines are not yet stored."""
+
+    release: str
+    records: Records
+    history: History
+    members: list[tuple[str, str]]
+    baselines: list[tuple[Baseline, list[SignOff]]]
+
+
+def read_archive(data: bytes, name: str) -> Archive:
+    with refusing(name):
+        package = Package(data)
+        with refusing(writer.MEMBERS):
+            listed = parse(package.read(writer.MEMBERS))
+            members = [(text(member["username"]), text(member["role"])) for member in listed]
+        records, history = _tried(package)
+        baselines: list[tuple[Baseline, list[SignOff]]] = []
+        while writer.baseline_files(len(baselines) + 1)[0] in package.digests:
+            baselines.append(_baseline(package, baselines[-1][0] if baselines else None))
+        if package.unread:
+            raise InputError(_("this file has no place in an archive"), min(package.unread))
+    return Archive(package.release, records, history, members, baselines)
+
+
+def _tried(package: Package) -> tuple[Records, History]:
+    with refusing(writer.RECORDS):
+        records: Records = parse(package.read(writer.RECORDS))
+    with refusing(writer.HISTORY):
+        history: History = parse(package.read(writer.HISTORY))
+    with scratch.database_for(records["schema"], history=True) as apps:
+        with refusing(writer.RECORDS):
+            loader = scratch.load(records, apps)
+        with refusing(writer.HISTORY):
+            load_history(loader, history)
+        with refusing(writer.RECORDS):
+            project = scratch.brought_forward(apps)
+            _check_records(project)
+        with refusing(writer.HISTORY):
+            for change_set in project.change_sets.all():
+                text(change_set.reason)
+                _check_counts(change_set.counts)
+        if records["schema"] != schema():
+            return read_records(project), read_history(project)
+    return records, history
+
+
+def _check_counts(counts: Any) -> None:
+    if not all(type(n) is int for acts in counts.values() for n in acts.values()):
+        raise InputError(_("its history is not valid"))
+
+
+def _check_records(project: Project) -> None:
+    """What the forms would have refused, and the pages rely on."""
+    for model in content_models():
+        for field in stored_fields(model):
+            if field.related_model is model:
+                _check_no_loop(model, field)
+            elif not field.is_relation and (field.choices or field._validators):
+                _check_values(model, field)
+    try:
+        for matrix in RiskMatrix.objects.all():
+            matrix.clean()
+        for worksheet in Worksheet.objects.all():
+            for kind in Ratings._fields:
+                for rating in worksheet.ratings_given(kind):
+                    worksheet.check_rating(kind, rating)
+    except ValidationError as error:
+        raise InputError(describe(error)) from None
+    if logo := AuditSettings.of(project).logo:
+        from riskreg.documents.pictures import read_logo
+
+        read_logo(bytes(logo))
+    review(project, ())
+
+
+def _check_values(model: Any, field: Any) -> None:
+    allowed, seen = dict(field.flatchoices), set()
+    for index, value in enumerate(model.objects.order_by("pk").values_list(field.name, flat=True)):
+        if value in EMPTY_VALUES or (key := repr(value)) in seen:
+            continue
+        seen.add(key)
+        where = place(model._meta.label_lower, index, field.name)
+        if allowed and value not in allowed:
+            raise InputError(_("the value is not valid"), where)
+        try:
+            field.run_validators(value)
+        except ValidationError as error:
+            raise InputError(describe(error), where) from None
+
+
+def _check_no_loop(model: Any, field: Any) -> None:
+    above = dict(model.objects.exclude(**{field.name: None}).values_list("pk", field.attname))
+    while above:
+        walked, step = set(), next(reversed(above))
+        while step in above:
+            walked.add(step)
+            step = above.pop(step)
+        if step in walked:
+            where = f"{model._meta.label_lower}, {field.name}"
+            raise InputError(_("records refer to each other in a loop"), where)
+
+
+def _baseline(package: Package, before: Baseline | None) -> tuple[Baseline, list[SignOff]]:
+    content_file, sign_off_file = writer.baseline_files(before.number + 1 if before else 1)
+    with refusing(content_file):
+        data = package.read(content_file)
+        content = Content.from_json(parse(data))
+        named = {n: getattr(content, n) for n in ("number", "name", "release", "previous")}
+        baseline = Baseline(**_checked(Baseline, named), digest=sha256(data))
+        baseline.packed = zlib.compress(data, 3)
+        for fault in chain.link_faults(baseline, content, before):
+            raise InputError(fault)
+        _check_content(content)
+    with refusing(sign_off_file):
+        steps = [SignOff(**_checked(SignOff, step)) for step in parse(package.read(sign_off_file))]
+        for fault in chain.sign_off_faults(baseline, steps):
+            raise InputError(fault)
+    return baseline, steps
+
+
+def _checked(model: Any, values: dict[str, Any]) -> dict[str, Any]:
+    fields = {field.name: field for field in stored_fields(model) if not field.is_relation}
+    return {
+        name: None if value is None and fields[name].null else decoder(fields[name])(value)
+        for name, value in values.items()
+    }
+
+
+def _check_content(content: Content) -> None:
+    """Do with it what its page and its report will."""
+    with scratch.opened(content.records) as project:
+        _check_records(project)
+    analyses = registry.analyses()
+    for result in content.results:
+        if content.release == __version__ and result.result is not None:
+            from_stored(result.result, analyses[result.kind].result_type)
+    text(content.note)
+    present.sheet(content.findings)
+    if content.records["schema"] == schema():
+        render_text(list(comparison_blocks(Comparison(content, content))))

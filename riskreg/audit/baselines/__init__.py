@@ -1,0 +1,1 @@
+"""Baselines: freezing a project, signing it off, comparing and verifying."""

@@ -1,0 +1,121 @@
+"""Works out a project's results and findings from one set of frozen records."""
+
+import datetime
+import json
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import transaction
+
+from riskreg.audit.baselines.content import Content, Headline, Result
+from riskreg.audit.checks.finding import Analysed
+from riskreg.audit.checks.review import known_outcomes, review
+from riskreg.audit.frozen.scratch import opened
+from riskreg.audit.frozen.tables import Records, read_records
+from riskreg.codec import to_stored
+from riskreg.documents.blocks import Cell
+from riskreg.fmea.models import RowScore
+from riskreg.fmea.scoring import Score
+from riskreg.progress import Progress
+from riskreg.projects import clock
+from riskreg.projects.analyses import subjects
+from riskreg.projects.exporting import part_of
+from riskreg.projects.models import Project, StoredResult
+
+SCORE_FIELDS = (*Score._fields, *(f"{name}_after" for name in Score._fields))
+_KEPT = ("kind", "subject", "digest", "sources", "result", "error", "release", "computed_at")
+Kept = dict[str, Any]  # those fields of a `StoredResult`
+
+
+def scores_of(project: Project) -> dict[str, list[Any]]:
+    rows = RowScore.objects.filter(worksheet__project=project).order_by("cause_id")
+    return {str(uid): score for uid, *score in rows.values_list("cause__uid", *SCORE_FIELDS)}
+
+
+def computed(project: Project, progress: Progress) -> list[Analysed]:
+    found = subjects(project)
+    analysed = []
+    for index, (analysis, record) in enumerate(found):
+        if analysis.background:
+            progress(index / len(found), str(record))
+        outcome = analysis.current(record, part_of(progress, index, len(found)))
+        analysed.append((analysis, record, outcome))
+    return analysed
+
+
+def results_of(analysed: Iterable[Analysed]) -> list[Result]:
+    results = []
+    for analysis, record, outcome in analysed:
+        result = outcome.result if outcome.state == "current" else None
+        headlines = [_headline(*line) for line in analysis.headline(result)] if result else []
+        named = analysis.kind, str(record.uid), str(record), outcome.state, outcome.digest
+        results.append(Result(*named, to_stored(result), outcome.error, headlines))
+    return results
+
+
+def _headline(label: str, value: Any) -> Headline:
+    cell = value if isinstance(value, Cell) else Cell(value)
+    shown = str(cell.value) if isinstance(cell.value, datetime.date) else cell.value
+    return Headline(label, shown, cell.format or "auto")
+
+
+def describe(project: Project, records: Records, progress: Progress) -> Content:
+    """Of the project that `records` were opened as."""
+    analysed = computed(project, progress)
+    findings = review(project, analysed)
+    return Content(records, scores_of(project), results_of(analysed), findings, clock.today())
+
+
+def as_it_stands(project: Project) -> Content:
+    """Today's work, without waiting for slow results."""
+    analysed = known_outcomes(project)
+    findings = review(project, analysed)
+    records, scores = read_records(project), scores_of(project)
+    return Content(records, scores, results_of(analysed), findings, clock.today())
+
+
+def stored_results(project: Project) -> list[Kept]:
+    return list(StoredResult.objects.filter(project=project).values(*_KEPT))  # type: ignore[arg-type]
+
+
+@contextmanager
+def opened_with(records: Records, kept: Iterable[Kept], day: datetime.date) -> Iterator[Project]:
+    """The records in a scratch database, with results that need not be computed again."""
+    with opened(records) as project, clock.as_of(day):
+        StoredResult.objects.bulk_create(StoredResult(project=project, **one) for one in kept)
+        yield project
+
+
+@contextmanager
+def opened_today(project: Project) -> Iterator[tuple[Project, Records]]:
+    """A still copy, which edits made meanwhile cannot reach. Results computed in it are kept."""
+    records, before = read_records(project), stored_results(project)
+    with opened_with(records, before, clock.today()) as copy:
+        yield copy, records
+        after = stored_results(copy)
+    known = {(one["kind"], one["subject"], one["computed_at"]) for one in before}
+    if fresh := [o for o in after if (o["kind"], o["subject"], o["computed_at"]) not in known]:
+        with transaction.atomic():
+            for one in fresh:
+                key = {"project": project, "kind": one["kind"], "subject": one["subject"]}
+                StoredResult.objects.update_or_create(**key, defaults=one)
+
+
+@contextmanager
+def opened_baseline(content: Content) -> Iterator[Project]:
+    """Under the release that froze them, the frozen results stand; another one computes anew."""
+    kept = [
+        {
+            "kind": result.kind,
+            "subject": result.subject,
+            "digest": result.input,
+            "result": json.dumps(result.result),
+            "error": result.error,
+            "release": content.release,
+        }
+        for result in content.results
+        if result.input
+    ]
+    with opened_with(content.records, kept, content.date) as project:
+        yield project

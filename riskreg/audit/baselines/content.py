@@ -1,0 +1,126 @@
+"""What a baseline holds, and its one spelling as JSON."""
+
+import datetime
+import hashlib
+import json
+import zlib
+from dataclasses import dataclass, fields
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from riskreg import __version__
+from riskreg.audit.checks.finding import Finding, Subject, Waived
+from riskreg.audit.frozen.tables import Records
+from riskreg.audit.frozen.values import canonical
+from riskreg.audit.models import Baseline
+from riskreg.codec import from_stored, to_stored
+from riskreg.documents.numbers import Format
+from riskreg.errors import InputError
+from riskreg.i18n import Message
+
+FORMAT = 1
+
+
+class Headline(NamedTuple):
+    label: str
+    value: str | float | None
+    format: Format
+
+
+class Result(NamedTuple):
+    kind: str
+    subject: str  # the analysed record's uid
+    name: str
+    state: str  # in a baseline, current or invalid
+    input: str  # the digest of the frozen input
+    result: Any  # as `codec.to_stored` spells it
+    error: str
+    headlines: list[Headline]
+
+
+@dataclass(frozen=True)
+class Content:
+    records: Records
+    scores: dict[str, list[Any]]  # a cause's uid → its `Score` before and after actions
+    results: list[Result]
+    findings: list[Finding]
+    date: datetime.date  # what "today" was, for overdue actions
+    release: str = __version__
+    number: int = 0  # 0 for work that is not frozen
+    name: str = ""
+    note: str = ""
+    previous: str = ""  # the digest of the baseline before
+    since: int = 0  # the baseline that the report lists changes from
+    format: int = FORMAT
+
+    def to_bytes(self) -> bytes:
+        data = {f.name: getattr(self, f.name) for f in fields(self)}
+        data["date"] = self.date.isoformat()
+        data["results"] = [
+            r._asdict() | {"headlines": [to_stored(h._asdict()) for h in r.headlines]}
+            for r in self.results
+        ]
+        data["findings"] = [_spelled(finding) for finding in self.findings]
+        return canonical(data)
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Content":
+        if data["format"] > FORMAT:
+            raise InputError(_("it was written by a newer release of riskreg; upgrade to read it"))
+        read = {
+            "date": datetime.date.fromisoformat(data["date"]),
+            "results": [
+                Result(**r | {"headlines": [_headline(**h) for h in r["headlines"]]})
+                for r in data["results"]
+            ],
+            "findings": [_finding(**finding) for finding in data["findings"]],
+        }
+        return cls(**data | read)
+
+
+def _spelled(finding: Finding) -> dict[str, Any]:
+    return {
+        "check": finding.check,
+        "record": finding.subject[:3],
+        "message": to_stored(finding.message),
+        "part": finding.part,
+        "detail": finding.detail,
+        "waiver": finding.waiver and finding.waiver._asdict(),
+    }
+
+
+def _text(stored: Any) -> Any:
+    if isinstance(stored, dict) and not any(isinstance(v, dict) for v in stored["values"].values()):
+        return Message(stored["$message"], **stored["values"])  # the usual case, done quickly
+    return from_stored(stored, str)
+
+
+def _finding(record: list[str], message: Any, waiver: Any, **rest: str) -> Finding:
+    waived = waiver and Waived(**waiver)
+    return Finding(subject=Subject(*record[:3]), message=_text(message), waiver=waived, **rest)  # type: ignore[arg-type]
+
+
+def _headline(label: Any, value: Any, format: Format) -> Headline:
+    return Headline(
+        _text(label), float(value) if value in ("inf", "-inf") else _text(value), format
+    )
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def intact(baseline: Baseline) -> bytes:
+    """The baseline's JSON. One that fails its digest is never shown, printed or signed."""
+    try:
+        data = baseline.canonical()
+    except zlib.error:
+        data = b""
+    if sha256(data) != baseline.digest:
+        raise InputError(_("its content does not match its digest"), str(baseline))
+    return data
+
+
+def content_of(baseline: Baseline) -> Content:
+    return Content.from_json(json.loads(intact(baseline)))

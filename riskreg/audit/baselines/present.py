@@ -1,0 +1,200 @@
+"""Comparisons, sign-offs and verifications as blocks."""
+
+import datetime
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.apps import apps
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from riskreg.audit.baselines.comparing import Comparison, Moved, RecordChange
+from riskreg.audit.baselines.content import Headline, Result
+from riskreg.audit.baselines.verifying import Verification
+from riskreg.audit.checks.finding import brief
+from riskreg.audit.checks.present import left_out
+from riskreg.audit.models import SignOff
+from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
+from riskreg.documents.numbers import format_number, format_value
+from riskreg.fmea.scoring import Score
+from riskreg.projects import registry
+from riskreg.projects.history import ADDED, CHANGED, DELETED
+
+LONGEST_VALUE = 300
+
+
+def kind_of(kind: str) -> str:
+    analysis = registry.analyses().get(kind)
+    return str(capfirst(analysis.model._meta.verbose_name)) if analysis else kind
+
+
+def headline_cell(headline: Headline | None) -> Cell:
+    return Cell(headline.value, headline.format) if headline else Cell(None)
+
+
+def overall(comparison: Comparison) -> str:
+    if not comparison.changes:
+        return _("No record has changed.")
+    acts = Counter(change.act for change in comparison.changes)
+    counts = {
+        "added": acts[ADDED],
+        "removed": acts[DELETED],
+        "changed": acts[CHANGED],
+        "rerated": len(comparison.reratings),
+        "moved": sum(moved.differs for moved in comparison.results),
+    }
+    text = _(
+        "Records: %(added)s added, %(removed)s removed, %(changed)s changed. "
+        "FMEA rows re-rated: %(rerated)s. Top results that moved: %(moved)s."
+    )
+    return text % {name: format_value(count) for name, count in counts.items()}
+
+
+def comparison_blocks(comparison: Comparison, most: int | None = None) -> Iterator[Block]:
+    """`most` caps each list."""
+    yield Text(overall(comparison), "lead")
+    before, after = (format_value(count) for count in comparison.open_findings)
+    yield Text(
+        _("Open findings: %(before)s before, %(after)s after.") % {"before": before, "after": after}
+    )
+    if waiting := sorted({moved.name for moved in comparison.results if moved.waiting}):
+        text = _("These results are stale or not computed, so they are not compared: %(names)s.")
+        yield Notice(text % {"names": ", ".join(waiting)})
+    for title, items, table in (
+        (_("Top results"), [m for m in comparison.results if m.differs], _moved_table),
+        (_("Re-rated rows"), comparison.reratings, _rerating_table),
+        (_("Changed"), comparison.of(CHANGED), _changed_table),
+        (_("Added"), comparison.of(ADDED), _listing),
+        (_("Removed"), comparison.of(DELETED), _listing),
+    ):
+        if items:
+            yield Heading(f"{title} ({format_value(len(items))})")
+            yield table(comparison, items[:most])
+            yield from left_out(len(items), most)
+
+
+def _moved_table(comparison: Comparison, results: Any) -> Table:
+    titles = _("Analysis"), _("Name"), _("Result"), _("Before"), _("After"), _("Change")
+    rows = [
+        [kind_of(m.kind), m.name, m.label, *map(headline_cell, (m.before, m.after)), _movement(m)]
+        for m in results
+    ]
+    return Table([Column(title) for title in titles], rows)
+
+
+def _movement(moved: Moved) -> str:
+    if moved.before is None or moved.after is None:
+        return _("new") if moved.after else _("gone")
+    if (ratio := moved.ratio) is None:
+        return ""
+    if 0.5 <= ratio <= 2 or ratio == 0:
+        return f"{'+' if ratio > 1 else '−'}{format_number(abs(100 * (ratio - 1)), 3)}%"
+    return f"× {format_number(ratio, 3)}"
+
+
+def _rerating_table(comparison: Comparison, reratings: Any) -> Table:
+    titles = _("S"), _("O"), _("D"), _("RPN"), _("AP"), _("Risk level")
+    columns = [Column(_("Row"), width=45), Column(_("Ratings"))]
+    rows = []
+    for uid in reratings:
+        name, (old, new) = comparison.row_name(uid), comparison.shown_scores(uid)
+        split = len(Score._fields)
+        for label, part in ((_("present"), slice(split)), (_("after actions"), slice(split, None))):
+            if old[part] != new[part]:
+                rows.append([name, label, *map(_arrow, old[part], new[part])])
+    return Table([*columns, *(Column(title, centred=True) for title in titles)], rows)
+
+
+def _arrow(before: Any, after: Any) -> Cell:
+    if before == after:
+        return Cell(format_value(before))
+    return Cell(f"{format_value(before)} → {format_value(after)}", bold=True)
+
+
+def _kind(change: RecordChange) -> str:
+    return str(capfirst(apps.get_model(change.model)._meta.verbose_name))
+
+
+def _changed_table(comparison: Comparison, changes: Any) -> Table:
+    titles = _("Kind"), _("Record"), _("Field"), _("Before"), _("After")
+    rows = [
+        [_kind(change), brief(comparison.name(change)), d.label, _value(d.before), _value(d.after)]
+        for change in changes
+        for d in comparison.differences(change)
+    ]
+    return Table([Column(title) for title in titles], rows)
+
+
+def _value(value: Any) -> str:
+    """In full, since a change may lie in the last digit."""
+    if value is None or value == "":
+        return format_value(None)
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    return brief(f"{value:.15g}" if isinstance(value, float) else str(value), LONGEST_VALUE)
+
+
+def _listing(comparison: Comparison, changes: Any) -> Table:
+    rows = [[_kind(change), brief(comparison.name(change), LONGEST_VALUE)] for change in changes]
+    return Table([Column(_("Kind")), Column(_("Record"))], rows)
+
+
+def result_table(results: Sequence[Result]) -> Table:
+    analyses = registry.analyses()
+    rows = [
+        [kind_of(result.kind), result.name, *first_headline(result)]
+        for result in results
+        if result.kind not in analyses or analyses[result.kind].in_summary
+    ]
+    titles = _("Analysis"), _("Name"), _("Result"), _("Value")
+    return Table([Column(title) for title in titles], rows, empty=_("It holds no analyses."))
+
+
+def first_headline(result: Result) -> tuple[str, Cell]:
+    first = result.headlines[0] if result.headlines else None
+    return first.label if first else _("No result"), headline_cell(first)
+
+
+def sign_off_table(steps: Sequence[SignOff]) -> Table:
+    titles = _("Step"), _("By"), _("When (UTC)"), _("Comment"), _("Installation")
+    rows = [
+        [
+            step.get_act_display(),
+            step.signer,
+            format_value(step.when.astimezone(datetime.UTC)),
+            step.comment,
+            step.installation,
+        ]
+        for step in steps
+    ]
+    return Table([Column(title) for title in titles], rows)
+
+
+def verification_blocks(verification: Verification) -> list[Block]:
+    checks = {
+        "sign-off": _("Sign-off digests and seals"),
+        "digest": _("Content digest"),
+        "chain": _("Link to the baseline before"),
+        "results": _("Results recomputed"),
+        "history": _("Records agree with the history"),
+        "printed-digest": _("Digest on the printed report"),
+    }
+    states = {"passed": _("Passed"), "warning": _("Not checked"), "failed": _("FAILED")}
+    rows = [
+        [
+            _("Baseline %(number)s") % {"number": v.baseline} if v.baseline else _("Today"),
+            checks[v.check],
+            Cell(states[v.state], bold=v.state != "passed"),
+            capfirst("; ".join(v.details)),
+        ]
+        for v in verification.verdicts
+    ]
+    titles = _("Subject"), _("Check"), _("Outcome"), _("Details")
+    if not verification.passed:
+        ending = Notice(_("Verification failed."), "error")
+    elif any(verdict.state == "warning" for verdict in verification.verdicts):
+        ending = Notice(_("Verified, except for what could not be checked here."))
+    else:
+        ending = Notice(_("Verified."), "info")
+    return [Table([Column(title) for title in titles], rows), ending]

@@ -1,0 +1,51 @@
+"""The digest and the seal of a sign-off.
+
+The digest binds a step to the one before it, and so to the baseline's content. Anyone can work it
+out. The seal is an HMAC of the digest under the installation's secret key, which is not in the
+database: writing to the database is not enough to forge one.
+"""
+
+from typing import Any, Literal
+
+from django.conf import settings
+from django.utils.crypto import constant_time_compare, salted_hmac
+
+from riskreg.audit.baselines.content import sha256
+from riskreg.audit.frozen.values import canonical, moment
+from riskreg.audit.models import SignOff
+
+Standing = Literal["local", "foreign", "broken"]
+
+
+def _hmac(text: str, key: str) -> str:
+    return salted_hmac("riskreg.sign-off", text, key, algorithm="sha256").hexdigest()
+
+
+def installation(key: str = "") -> str:
+    """Names a secret key without giving it away."""
+    return _hmac("installation", key or settings.SECRET_KEY)[:12]
+
+
+def statement(step: SignOff) -> dict[str, Any]:
+    names = "position", "act", "username", "full_name", "account", "comment", "installation"
+    return {name: getattr(step, name) for name in names} | {"when": moment(step.when)}
+
+
+def digest_of(step: SignOff, previous: str) -> str:
+    return sha256(canonical(statement(step) | {"previous": previous}))
+
+
+def seal(step: SignOff, previous: str) -> None:
+    step.installation = installation()
+    step.digest = digest_of(step, previous)
+    step.seal = _hmac(step.digest, settings.SECRET_KEY)
+
+
+def standing(step: SignOff) -> Standing:
+    """`foreign`: sealed with a key that this installation lacks, so it cannot vouch for it."""
+    for key in (settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS):
+        if installation(key) == step.installation:
+            return (
+                "local" if constant_time_compare(_hmac(step.digest, key), step.seal) else "broken"
+            )
+    return "foreign"

@@ -1,0 +1,167 @@
+"""Freezes a baseline, and takes it from draft through review to approved or rejected."""
+
+import dataclasses
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.contrib.auth import authenticate
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import IntegrityError
+from django.http import HttpRequest
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_variables
+
+from riskreg.audit.baselines import seals
+from riskreg.audit.baselines.capture import describe, opened_today
+from riskreg.audit.baselines.chain import NEXT, sign_off_faults
+from riskreg.audit.baselines.content import intact, sha256
+from riskreg.audit.models import AuditSettings, Baseline, SignOff
+from riskreg.errors import InputError
+from riskreg.i18n import Message
+from riskreg.progress import Progress, no_progress
+from riskreg.projects import guard
+from riskreg.projects.changes import actor, change
+from riskreg.projects.history import ADDED
+from riskreg.projects.models import Project
+
+Act = SignOff.Act
+
+
+def listed(project: Project) -> Any:
+    """The project's baselines, oldest first, without their content."""
+    return project.baselines.defer("packed").prefetch_related("steps")
+
+
+def reference(project: Project) -> Baseline | None:
+    """What changes are counted from: the last approved baseline, or else the last one."""
+    baselines = list(listed(project))
+    approved = [b for b in baselines if b.state == Baseline.State.APPROVED]
+    found: Baseline | None = (approved or baselines or [None])[-1]
+    return found
+
+
+def find_baseline(project: Project, wanted: str | int) -> Baseline:
+    """By its number, or `approved` for the last approved one."""
+    baselines: list[Baseline] = list(listed(project))
+    for baseline in reversed(baselines):
+        if str(wanted) == str(baseline.number) or wanted == baseline.state == "approved":
+            return baseline
+    known = ", ".join(f"{b.number} ({b.state.label.lower()})" for b in baselines) or _("none")
+    message = _("there is no baseline “%(wanted)s”; the baselines are: %(known)s")
+    raise InputError(message % {"wanted": wanted, "known": known}, project.key)
+
+
+def freeze(
+    project: Project, name: str, note: str = "", progress: Progress = no_progress
+) -> Baseline:
+    """A new draft. Its content is fixed from now on, whatever becomes of it."""
+    guard.check_role(project.pk)
+    baseline = Baseline(project=project, name=name.strip())
+    baseline.clean_fields(exclude=["number", "release", "digest", "packed"])
+    # Names and errors go into the content, which must not depend on who froze it.
+    with translation.override("en"), opened_today(project) as (copy, records):
+        content = describe(copy, records, progress)
+    last, since = listed(project).last(), reference(project)
+    content = dataclasses.replace(
+        content,
+        number=last.number + 1 if last else 1,
+        name=baseline.name,
+        note=note.strip(),
+        previous=last.digest if last else "",
+        since=since.number if since else 0,
+    )
+    data = content.to_bytes()
+    baseline.number, baseline.release = content.number, content.release
+    baseline.previous, baseline.digest = content.previous, sha256(data)
+    baseline.packed = zlib.compress(data, 3)
+    with _recorded(baseline, Message("Freeze baseline %(number)s", number=content.number), True):
+        baseline.save()
+        _step(baseline, Act.FROZEN, "").save()
+    return baseline
+
+
+def submit(baseline: Baseline, comment: str = "") -> SignOff:
+    guard.check_role(baseline.project_id)
+    reason = Message("Submit baseline %(number)s for review", number=baseline.number)
+    return _take_step(baseline, Act.SUBMITTED, comment, reason)
+
+
+@sensitive_variables("password")
+def decide(
+    request: HttpRequest, baseline: Baseline, approve: bool, password: str, comment: str = ""
+) -> SignOff:
+    """Approve or reject, as the acting user. Call it outside any transaction.
+
+    A wrong password counts as a failed log-in, and a rollback would lose that count.
+    """
+    user = actor().user
+    if user is None:
+        raise PermissionDenied(_("Only a person who is logged in can approve or reject."))
+    guard.check_role(baseline.project_id, guard.Role.APPROVER)
+    _check_order(baseline, Act.APPROVED)
+    if approve and not may_approve(baseline, user):
+        raise PermissionDenied(_("You submitted this baseline, so someone else must approve it."))
+    if not approve and not comment.strip():
+        raise ValidationError({"comment": _("Say why the baseline is rejected.")})
+    if authenticate(request, username=user.get_username(), password=password) != user:
+        raise ValidationError({"password": _("This is not your password.")})
+    if approve:
+        reason = Message("Approve baseline %(number)s", number=baseline.number)
+        return _take_step(baseline, Act.APPROVED, comment, reason)
+    reason = Message("Reject baseline %(number)s", number=baseline.number)
+    return _take_step(baseline, Act.REJECTED, comment, reason)
+
+
+def may_approve(baseline: Baseline, user: Any) -> bool:
+    own = any(
+        step.username == user.get_username()
+        or (step.account == user.pk and seals.standing(step) == "local")
+        for step in baseline.steps.all()
+        if step.act == Act.SUBMITTED
+    )
+    return not own or AuditSettings.of(baseline.project).self_approval
+
+
+def _check_order(baseline: Baseline, act: str) -> list[SignOff]:
+    steps = list(SignOff.objects.filter(baseline=baseline))
+    if faults := list(sign_off_faults(baseline, steps)):
+        raise InputError(faults[0], str(baseline))
+    if act not in NEXT[steps[-1].act]:
+        message = _("This step is not open to the baseline, whose last step is “%(step)s”.")
+        raise guard.Conflict(message % {"step": steps[-1].get_act_display()})
+    return steps
+
+
+def _take_step(baseline: Baseline, act: str, comment: str, reason: Message) -> SignOff:
+    intact(baseline)
+    step = _step(baseline, act, comment.strip(), _check_order(baseline, act)[-1])
+    with _recorded(baseline, reason):
+        step.save()
+    getattr(baseline, "_prefetched_objects_cache", {}).pop("steps", None)
+    return step
+
+
+def _step(baseline: Baseline, act: str, comment: str, before: SignOff | None = None) -> SignOff:
+    step = SignOff(baseline=baseline, act=act, comment=comment, when=timezone.now())
+    step.position = before.position + 1 if before else 0
+    if user := actor().user:
+        step.username, step.full_name = user.get_username(), user.get_full_name()
+        step.account = user.pk
+    seals.seal(step, before.digest if before else baseline.digest)
+    return step
+
+
+@contextmanager
+def _recorded(baseline: Baseline, reason: Message, is_new: bool = False) -> Iterator[None]:
+    """One transaction with its line in the history. Unique numbers settle a race."""
+    try:
+        with change(reason) as opened:
+            opened.change_set(baseline.project_id)
+            for model in (Baseline, SignOff) if is_new else (SignOff,):
+                opened.count(baseline.project_id, model, ADDED, 1)
+            yield
+    except IntegrityError:
+        raise guard.Conflict(_("Someone else did this at the same moment. Look again.")) from None

@@ -1,0 +1,156 @@
+"""Checks a project's digests, recomputes its results, and holds its records against the history."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from riskreg import __version__
+from riskreg.audit.baselines import chain, trail
+from riskreg.audit.baselines.agreement import (
+    Mismatch,
+    content_mismatches,
+    result_mismatches,
+    score_mismatches,
+)
+from riskreg.audit.baselines.capture import (
+    Kept,
+    computed,
+    describe,
+    opened_with,
+    results_of,
+    scores_of,
+    stored_results,
+)
+from riskreg.audit.baselines.content import Content, content_of
+from riskreg.audit.baselines.signing import listed
+from riskreg.audit.frozen.tables import one_moment, read_records
+from riskreg.audit.models import Baseline
+from riskreg.errors import InputError
+from riskreg.progress import Progress, no_progress
+from riskreg.projects import clock
+from riskreg.projects.exporting import part_of
+from riskreg.projects.models import Project
+
+MOST_NAMED = 5
+State = Literal["passed", "warning", "failed"]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    baseline: int | None  # None for today's records
+    check: str
+    state: State
+    details: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Verification:
+    passed: bool
+    verdicts: tuple[Verdict, ...]
+
+
+def verify(project: Project, progress: Progress = no_progress, digest: str = "") -> Verification:
+    """`digest`, read from a printed report, must be that of an approved baseline."""
+    baselines = list(listed(project))
+    verdicts: list[Verdict] = []
+    fresh: dict[tuple[str, str], Kept] = {}  # computed in this run, so each is computed once
+    for index, baseline in enumerate(baselines):
+        progress(index / (len(baselines) + 1), str(baseline))
+        share = part_of(progress, index, len(baselines) + 1)
+        verdicts += _baseline(baseline, baselines[index - 1] if index else None, fresh, share)
+        vars(baseline).pop("packed", None)  # one content in memory at a time
+    verdicts += _today(project, fresh, part_of(progress, len(baselines), len(baselines) + 1))
+    if digest:
+        verdicts.append(_verdict(None, "printed-digest", list(_printed(baselines, digest.lower()))))
+    return Verification(all(v.state != "failed" for v in verdicts), tuple(verdicts))
+
+
+def _printed(baselines: Sequence[Baseline], digest: str) -> Iterator[str]:
+    found = next((baseline for baseline in baselines if baseline.digest == digest), None)
+    if found is None or found.state != Baseline.State.APPROVED:
+        yield _("no approved baseline has this digest")
+    elif chain.is_foreign(list(found.steps.all())):
+        yield _("it was approved on another installation; ask there")
+
+
+def _verdict(
+    number: int | None, check: str, faults: Sequence[str], grade: State = "failed"
+) -> Verdict:
+    details = list(faults[:MOST_NAMED])
+    if len(faults) > MOST_NAMED:
+        details.append(_("and %(count)s more") % {"count": len(faults) - MOST_NAMED})
+    return Verdict(number, check, grade if faults else "passed", tuple(details))
+
+
+def _baseline(
+    baseline: Baseline, before: Baseline | None, fresh: dict[Any, Kept], progress: Progress
+) -> Iterator[Verdict]:
+    number, steps = baseline.number, list(baseline.steps.all())
+    if (faults := list(chain.sign_off_faults(baseline, steps))) or not chain.is_foreign(steps):
+        yield _verdict(number, "sign-off", faults)
+    else:
+        doubt = _("signed on another installation, whose seal cannot be checked here")
+        yield _verdict(number, "sign-off", [doubt], "warning")
+    try:
+        content = content_of(baseline)
+    except InputError as error:
+        yield _verdict(number, "digest", [error.message])
+        return
+    yield _verdict(number, "digest", [])
+    yield _verdict(number, "chain", list(chain.link_faults(baseline, content, before)))
+    try:
+        again = _recomputed(content, fresh, progress)
+    except InputError as error:
+        yield _verdict(number, "results", [str(error)])
+        return
+    yield _of_results(number, content_mismatches(content, again))
+
+
+def _of_results(number: int | None, found: Sequence[Mismatch]) -> Verdict:
+    grade: State = "failed" if any(mismatch.certain for mismatch in found) else "warning"
+    return _verdict(number, "results", [mismatch.text for mismatch in found], grade)
+
+
+def _recomputed(content: Content, fresh: dict[Any, Kept], progress: Progress) -> Content:
+    with (
+        translation.override("en"),
+        opened_with(content.records, fresh.values(), content.date) as copy,
+    ):
+        again = describe(copy, content.records, progress)
+        fresh.update({(one["kind"], one["subject"]): one for one in stored_results(copy)})
+    return again
+
+
+def _today(project: Project, fresh: dict[Any, Kept], progress: Progress) -> Iterator[Verdict]:
+    try:
+        with one_moment():
+            faults = [*trail.lost_baselines(project), *trail.unrecorded_changes(project)]
+            records, scores = read_records(project), scores_of(project)
+            stored = {(one["kind"], str(one["subject"])): one for one in stored_results(project)}
+    except InputError as error:
+        yield _verdict(None, "history", [str(error)])
+        return
+    yield _verdict(None, "history", faults)
+    try:
+        with opened_with(records, fresh.values(), clock.today()) as copy:
+            found = list(score_mismatches(scores, scores_of(copy)))
+            results = results_of(computed(copy, progress))
+    except InputError as error:
+        found, results = [Mismatch(str(error))], []
+    for result in results:
+        kept = stored.get((result.kind, result.subject))
+        if kept and (kept["digest"], kept["release"]) == (result.input, __version__):
+            shown = result._replace(result=_parsed(kept["result"]), error=kept["error"])
+            found += result_mismatches(shown, result)
+    yield _of_results(None, found)
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(text or "null")
+    except ValueError:
+        return text

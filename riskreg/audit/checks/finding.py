@@ -1,0 +1,111 @@
+"""What a cross-check is, what it is given, and what it finds."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+from riskreg.codec import canonical_json
+from riskreg.i18n import translated
+from riskreg.projects.analyses import Analysis, Outcome
+from riskreg.projects.models import Project
+
+if TYPE_CHECKING:
+    from django.utils.functional import _StrOrPromise as Label
+
+T = TypeVar("T")
+Analysed = tuple[Analysis[Any, Any, Any], Any, Outcome[Any]]
+LONGEST_NAME = 70
+
+
+class Subject(NamedTuple):
+    """The record that a finding is about. `pk` serves only to link to it."""
+
+    model: str
+    uid: str
+    name: str
+    pk: int | None = None
+
+
+class Found(NamedTuple):
+    """The values in `message` are the finding's facts: a waiver lapses when they change."""
+
+    subject: Subject
+    message: str
+    part: str = ""  # tells apart several findings of one check on one record
+    detail: str = ""  # already translated, so it is not among the facts
+
+
+class Waived(NamedTuple):
+    reason: str
+    by: str
+    on: str
+    lapsed: bool = False
+
+
+class Finding(NamedTuple):
+    check: str
+    subject: Subject
+    message: str
+    part: str = ""
+    detail: str = ""
+    waiver: Waived | None = None
+
+    @property
+    def key(self) -> str:
+        return ":".join(filter(None, (self.check, self.subject.uid, self.part)))
+
+    @property
+    def fingerprint(self) -> str:
+        facts = canonical_json(getattr(self.message, "values", {}))
+        return hashlib.sha256(facts.encode("ascii")).hexdigest()[:16]
+
+    @property
+    def is_open(self) -> bool:
+        return self.waiver is None or self.waiver.lapsed
+
+    @property
+    def text(self) -> str:
+        return f"{translated(self.message)} {self.detail}".strip()
+
+
+@dataclass
+class Evidence:
+    """What the checks of one run share, so that each table is read once."""
+
+    project: Project
+    analysed: Sequence[Analysed]
+    _read: dict[Any, Any] = field(default_factory=dict)
+
+    def once(self, read: Callable[["Evidence"], T]) -> T:
+        if read not in self._read:
+            self._read[read] = read(self)
+        found: T = self._read[read]
+        return found
+
+
+@dataclass(frozen=True)
+class Check:
+    key: str
+    title: "Label"
+    rule: "Label"  # when it is raised, for the page and the report
+    run: Callable[[Evidence], Iterable[Found]]
+
+
+def subject_of(record: Any) -> Subject:
+    return Subject(record._meta.label_lower, str(record.uid), brief(str(record)), record.pk)
+
+
+def brief(text: str | None, longest: int = LONGEST_NAME) -> str:
+    line = " ".join((text or "").split())
+    return line if len(line) <= longest else f"{line[: longest - 1].rstrip()}…"
+
+
+def path(*parts: str | None) -> str:
+    return " › ".join(name for part in parts if (name := brief(part))) or "—"
+
+
+def wording(*levels: str) -> str:
+    """What makes two effects the same: the farthest level of each, whatever its case or spacing."""
+    text = next((level for level in levels if level.strip()), "")
+    return " ".join(text.casefold().split()).rstrip(".")

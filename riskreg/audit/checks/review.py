@@ -1,0 +1,71 @@
+"""Runs the cross-checks, and waives what they find."""
+
+from collections.abc import Collection, Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from riskreg.audit.checks.catalogue import CHECKS
+from riskreg.audit.checks.finding import Analysed, Evidence, Finding, Waived
+from riskreg.audit.frozen.tables import one_moment
+from riskreg.audit.models import Waiver
+from riskreg.i18n import Message
+from riskreg.projects import bulk, guard
+from riskreg.projects.analyses import subjects
+from riskreg.projects.changes import change
+from riskreg.projects.deletion import delete_records
+from riskreg.projects.models import Project
+
+
+def known_outcomes(project: Project) -> list[Analysed]:
+    return [(analysis, record, analysis.outcome(record)) for analysis, record in subjects(project)]
+
+
+def review(project: Project, analysed: Sequence[Analysed] | None = None) -> list[Finding]:
+    """Every finding, open or waived, by check and then in the order of the records."""
+    evidence = Evidence(project, known_outcomes(project) if analysed is None else analysed)
+    with one_moment():
+        findings = [Finding(key, *found) for key, c in CHECKS.items() for found in c.run(evidence)]
+        waivers = {waiver.finding: waiver for waiver in Waiver.objects.filter(project=project)}
+    for index, finding in enumerate(findings if waivers else ()):
+        if waiver := waivers.get(finding.key):
+            lapsed = waiver.fingerprint != finding.fingerprint
+            waived = Waived(waiver.reason, waiver.waived_by, str(waiver.waived_on), lapsed)
+            findings[index] = finding._replace(waiver=waived)
+    return findings
+
+
+def token(finding: Finding) -> str:
+    """Names a finding as it was read, so that nobody waives one that has changed since."""
+    return f"{finding.key}@{finding.fingerprint}"
+
+
+def waive(project: Project, tokens: Collection[str], reason: str) -> list[Waiver]:
+    guard.check_role(project.pk)
+    if not reason.strip():
+        raise ValidationError({"reason": _("Give the reason for the waiver.")})
+    wanted = set(tokens)
+    keys = {text.partition("@")[0] for text in wanted}
+    chosen = [f for f in review(project) if f.key in keys and token(f) in wanted]
+    if len(chosen) < len(wanted):
+        raise guard.Conflict(_("A finding has changed or gone since you read it. Read it again."))
+    waivers = [
+        Waiver(
+            finding=finding.key,
+            fingerprint=finding.fingerprint,
+            summary=f"{finding.subject.name}: {finding.message}",
+            reason=reason.strip(),
+        )
+        for finding in chosen
+    ]
+    for waiver in waivers:
+        waiver.sign()
+    with change(Message("Waive findings")):
+        withdraw(project, keys)
+        bulk.create_all(project, waivers)
+    return waivers
+
+
+def withdraw(project: Project, keys: Collection[str]) -> None:
+    with change(Message("Withdraw waivers")):
+        delete_records([w for w in Waiver.objects.filter(project=project) if w.finding in keys])

@@ -1,0 +1,177 @@
+"""Checks on the trees, and between the trees and the FMEA."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from riskreg.audit.checks.finding import Evidence, Found, Subject, brief, path, subject_of
+from riskreg.audit.checks.register import Register, Row, read_register
+from riskreg.audit.links.forest import OWN_VALUES, Forest
+from riskreg.i18n import Message
+from riskreg.trees import models
+from riskreg.trees.frozen.model import SYMBOLS
+from riskreg.trees.stored.branches import takes_column_value
+
+TOLERANCE = 1e-6
+MOST_TREES_NAMED = 3
+
+
+def event_subject(event: Any) -> Subject:
+    name = f"{event.name} ({brief(event.label)})" if event.label else event.name
+    return Subject("trees.event", str(event.uid), name, event.pk)
+
+
+def _forest(evidence: Evidence) -> Forest:
+    return Forest(evidence.project)
+
+
+def events_in_use(evidence: Evidence) -> list[Any]:
+    forest = evidence.once(_forest)
+    return sorted(forest.below(forest.roots), key=lambda event: event.pk)
+
+
+def _single_points(evidence: Evidence) -> list[tuple[Any, str, list[Row]]]:
+    """Each single point of failure, with the trees that it is one of, and its FMEA rows."""
+    forest, register = evidence.once(_forest), evidence.once(read_register)
+    trees = defaultdict(list)
+    for tree, top in forest.tops.items():
+        for event in forest.single_points(top):
+            trees[event].append(tree.name)
+    of_item = defaultdict(list)
+    for row in register.rows.values():
+        of_item[row.mode.component_id].append(row)
+    found = []
+    for event, names in trees.items():
+        rows = [register.rows[cause] for cause in forest.causes.get(event.name, ())]
+        rows += register.rows_of_mode.get(event.failure_mode_id, ())
+        rows = rows or (of_item[event.component_id] if event.component_id else [])
+        named = ", ".join([*names[:MOST_TREES_NAMED], *["…"] * (len(names) > MOST_TREES_NAMED)])
+        found.append((event, named, rows))
+    return found
+
+
+def single_point_without_row(evidence: Evidence) -> Iterator[Found]:
+    for event, trees, rows in evidence.once(_single_points):
+        if not rows:
+            text = Message("It alone brings about %(trees)s, and has no FMEA row.", trees=trees)
+            yield Found(event_subject(event), text)
+
+
+def single_point_rated_low(evidence: Evidence) -> Iterator[Found]:
+    for event, trees, rows in evidence.once(_single_points):
+        rated = [row for row in rows if row.score.severity is not None]
+        if rated and all(map(_is_low, rated)):
+            worst = max(rated, key=lambda row: (row.score.severity, row.score.rpn or 0))
+            message = Message(
+                "It alone brings about %(trees)s, but its worst FMEA row has only %(ratings)s.",
+                trees=trees,
+                ratings=worst.ratings,
+            )
+            yield Found(event_subject(event), message)
+
+
+def _is_low(row: Row) -> bool:
+    sheet, score = row.mode.sheet, row.score
+    if score.severity in sheet.lower_half("severity"):
+        return True
+    if row.needs_action:
+        return False
+    if score.action_priority:
+        return score.action_priority == "L"
+    return score.level is not None and score.level == min(sheet.levels)
+
+
+def severe_mode_in_no_tree(evidence: Evidence) -> Iterator[Found]:
+    register = evidence.once(read_register)
+    modes, items = _in_trees(evidence, register)
+    for mode in register.modes.values():
+        worst = register.worst.get(mode.pk)
+        covered = mode.pk in modes or mode.component_id in items
+        if worst and worst.severity >= mode.sheet.severe and not covered:
+            message = Message(
+                "It can lead to “%(effect)s”, with severity %(severity)s, and is in no tree.",
+                effect=brief(worst.text) or "—",
+                severity=mode.sheet.mark("severity", worst.severity),
+            )
+            yield Found(mode.subject, message)
+
+
+def _in_trees(evidence: Evidence, register: Register) -> tuple[set[int], set[int]]:
+    """Ids of the failure modes, and of the whole components, that some tree has as an event."""
+    causes, events = evidence.once(_forest).causes, evidence.once(events_in_use)
+    modes = {event.failure_mode_id for event in events}
+    modes |= {register.rows[pk].mode.pk for event in events for pk in causes.get(event.name, ())}
+    return modes, {event.component_id for event in events} - {None}
+
+
+def has_own_value(event: Any) -> bool:
+    return any(getattr(event, name) not in (None, "") for name in OWN_VALUES)
+
+
+def event_without_value(evidence: Evidence) -> Iterator[Found]:
+    """By the records, and by the results for an event whose link leads to no figure."""
+    groups = models.CommonCauseGroup.objects.filter(project=evidence.project).exclude(formula="")
+    valued = set(groups.values_list("pk", flat=True))
+    missing = {name for _tree, part in _tree_results(evidence) for name in part.missing}
+    for event in evidence.once(events_in_use):
+        linked = (
+            event.component_id or event.failure_mode_id or event.common_cause_group_id in valued
+        )
+        bare = event.kind in SYMBOLS and not linked and not has_own_value(event)
+        if bare or event.name in missing:
+            text = Message("It has no value, so every result that rests on it is incomplete.")
+            yield Found(event_subject(event), text)
+
+
+def _tree_results(evidence: Evidence) -> Iterator[tuple[Any, Any]]:
+    for _analysis, tree, outcome in evidence.analysed:
+        if isinstance(tree, models.FaultTree | models.EventTree) and outcome.state == "current":
+            solved = outcome.result.analysis  # type: ignore[union-attr]
+            yield from ((tree, part) for part in (*solved.fault_trees, *solved.event_trees))
+
+
+def branch_probabilities(evidence: Evidence) -> Iterator[Found]:
+    faulty = set()
+    for branch, column, total in _typed_forks(evidence):
+        faulty.add(branch.tree_id)
+        subject = subject_of(branch)._replace(name=path(branch.tree.name, str(branch)))
+        yield Found(subject, _sum_message(column, total))
+    for tree, part in _tree_results(evidence):  # forks of formulas and fault trees
+        if isinstance(tree, models.EventTree) and tree.pk not in faulty:
+            for column, total in _solved_forks(part.branches):
+                faulty.add(tree.pk)
+                yield Found(subject_of(tree), _sum_message(column, total))
+                break
+
+
+def _sum_message(column: str, total: float) -> Message:
+    return Message(
+        "The branches of “%(name)s” sum to %(total)s, not 1.", name=column, total=f"{total:.7g}"
+    )
+
+
+def _typed_forks(evidence: Evidence) -> Iterator[tuple[models.Branch, str, float]]:
+    rows = models.Branch.objects.filter(project=evidence.project)
+    branches = {b.pk: b for b in rows.select_related("functional_event", "tree")}
+    takers, forks = takes_column_value(branches.values()), defaultdict(list)
+    for branch in branches.values():
+        forks[branch.parent_id].append(branch)
+    forks.pop(None, None)
+    for parent, fork in forks.items():
+        given = [b for b in fork if b.share == models.Branch.Share.GIVEN]
+        values = [(b.functional_event if b.pk in takers else b).probability for b in given]
+        if values and None not in values and not any(b.instructions for b in fork):
+            excess = math.fsum(values) - 1
+            if excess > TOLERANCE or (excess < -TOLERANCE and len(given) == len(fork)):
+                yield branches[parent], str(fork[0].functional_event), excess + 1
+
+
+def _solved_forks(branches: Any) -> Iterator[tuple[str, float]]:
+    forks = defaultdict(list)
+    for branch in branches:
+        if branch.functional_event:
+            forks[branch.parent, branch.functional_event].append(branch.conditional)
+    for (_parent, column), values in forks.items():
+        if None not in values and abs(math.fsum(values) - 1) > TOLERANCE:
+            yield column, math.fsum(values)

@@ -1,0 +1,51 @@
+"""Starts a new project from a copy of another."""
+
+import uuid
+
+from django.apps import apps
+
+from riskreg.audit.archive.importer import members_of
+from riskreg.audit.frozen.loading import Loader
+from riskreg.audit.frozen.tables import USERS, Table, column, read_records, stored_fields, target
+from riskreg.audit.models import Waiver
+from riskreg.i18n import Message
+from riskreg.projects import guard
+from riskreg.projects.changes import change
+from riskreg.projects.history import ADDED, write_history
+from riskreg.projects.models import Project
+
+
+def copy_project(source: Project, key: str, name: str) -> Project:
+    """Every record, under a new id. What was decided about the original stays with it: its
+    history, baselines, waivers and members.
+    """
+    guard.check_role(source.pk, guard.Role.VIEWER)
+    records = read_records(source)
+    tables = records["tables"]
+    tables.pop(Waiver._meta.label_lower, None)
+    _renew(tables)
+    with change(Message("Copy the project “%(name)s”", name=source.name)) as opened:
+        project = Project(**records["project"] | {"key": key, "name": name})
+        project.save(seed=False)
+        members = members_of(project)
+        loader = Loader(project.pk, lambda names: {name: members.get(name) for name in names})
+        loader.add_records(tables)
+        for label, ids in loader.ids.items():
+            write_history(opened, apps.get_model(label), project.pk, list(ids.values()), ADDED)
+    return project
+
+
+def _renew(tables: dict[str, Table]) -> None:
+    fresh = {
+        label: {uid: str(uuid.uuid4()) for uid in column(table, "uid")}
+        for label, table in tables.items()
+    }
+    for label, table in tables.items():
+        for index, field in enumerate(stored_fields(apps.get_model(label))):
+            named = label if field.name == "uid" else target(field)
+            if field.name == "version":
+                for row in table["rows"]:
+                    row[index] = 1
+            elif named and named != USERS:
+                for row in table["rows"]:
+                    row[index] = row[index] and fresh[named][row[index]]

@@ -1,0 +1,183 @@
+"""Puts end states and top events on the risk matrices that the FMEA uses."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from riskreg.audit.models import TopEvent
+from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Section, Table, Text
+from riskreg.documents.numbers import format_number
+from riskreg.fmea.legend import Legend
+from riskreg.fmea.mode_rates import ModeRate
+from riskreg.fmea.models import RiskMatrix, Scale, ScaleLevel, Worksheet
+from riskreg.fmea.occurrence import suggest
+from riskreg.progress import Progress
+from riskreg.projects.models import Project
+from riskreg.trees.analysis.problem import total
+from riskreg.trees.analysis.results import Answer
+from riskreg.trees.frozen import HOURS_A_YEAR
+from riskreg.trees.models import EndState
+from riskreg.trees.present.wording import answer_cell
+from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
+
+MOST_IN_A_CELL = 3
+
+
+class Hazard(NamedTuple):
+    """An end state with its frequency a year, or a top event with its probability in `hours`."""
+
+    record: Any
+    mark: str
+    severity: ScaleLevel | None
+    answer: Answer | None  # None while a result is stale or not computed
+    hours: float | None = None
+
+    def as_rate(self) -> ModeRate | None:
+        """By the upper bound, where a result is known only between bounds."""
+        value = self.answer and (
+            self.answer.bounds[1] if self.answer.bounds else self.answer.probability
+        )
+        if value is None:
+            return None
+        if self.hours is None:
+            return ModeRate(1, value / HOURS_A_YEAR, "", HOURS_A_YEAR)
+        hours = self.hours or 1
+        return ModeRate(1, -math.log1p(-value) / hours if value < 1 else math.inf, "", hours)
+
+
+def _solved(analysis: Any, tree: Any, progress: Progress | None) -> Any:
+    outcome = analysis.current(tree, progress) if progress else analysis.outcome(tree)
+    return outcome.result.analysis if outcome.state == "current" else None
+
+
+def hazards(project: Project, progress: Progress | None = None) -> list[Hazard]:
+    """With no `progress`, nothing slow is computed."""
+    trees = EVENT_TREE.records(project).filter(initiating_events__isnull=False).distinct()
+    solved = [_solved(EVENT_TREE, tree, progress) for tree in trees]
+    parts = defaultdict(list)
+    for item in (item for analysis in solved if analysis for item in analysis.end_states):
+        parts[item.end_state.name].append(item.frequency)
+    found = []
+    for n, state in enumerate(EndState.objects.filter(project=project), 1):
+        # A tree with no result may add to any end state, so no total is known without it.
+        answer = (
+            None if None in solved else total(parts[state.name]) if parts[state.name] else Answer()
+        )
+        found.append(Hazard(state, f"E{n}", state.severity, answer))
+    levels = {top.fault_tree_id: top.level() for top in TopEvent.objects.filter(project=project)}
+    for n, tree in enumerate(FAULT_TREE.records(project), 1):
+        level = levels.get(tree.pk)
+        analysis = _solved(FAULT_TREE, tree, progress) if level else None
+        answer = analysis and analysis.fault_trees[0].answer
+        found.append(Hazard(tree, f"T{n}", level, answer, tree.mission_time))
+    return found
+
+
+def _occurrence(scale: Scale, rate: ModeRate | None) -> int | None:
+    suggestion = rate and suggest(list(scale.levels.all()), rate)
+    return suggestion.occurrence if suggestion else None
+
+
+def legend_for(severity: Scale) -> Legend | None:
+    """That of the first worksheet on this scale, or else of the first scale and matrix to fit."""
+    scales = Scale.objects.filter(project=severity.project_id, kind="occurrence")
+    own = {"project_id": severity.project_id, "severity_scale": severity}
+    made_up = (
+        Worksheet(occurrence_scale=scale, matrix=matrix, **own)
+        for scale in sorted(scales, key=lambda scale: scale.pk < severity.pk)
+        for matrix in RiskMatrix.objects.filter(project=severity.project_id)
+    )
+    for worksheet in (*Worksheet.objects.filter(**own), *made_up):
+        size = len(worksheet.occurrence_scale.values()), len(severity.values())
+        has_limits = _occurrence(worksheet.occurrence_scale, ModeRate(1, 0, "", 1))
+        if worksheet.matrix.size == size and has_limits:
+            return Legend(worksheet)
+    return None
+
+
+def matrix_blocks(found: list[Hazard]) -> Iterator[Block]:
+    by_scale = defaultdict(list)
+    for hazard in found:
+        if hazard.severity:
+            by_scale[hazard.severity.scale].append(hazard)
+    for scale, own in by_scale.items():
+        yield Heading(scale.name)
+        if legend := legend_for(scale):
+            yield from _one_matrix(legend, own)
+        else:
+            text = _(
+                "No matrix fits this scale and an occurrence scale that has limits: %(names)s."
+            )
+            yield Text(text % {"names": ", ".join(str(hazard.record) for hazard in own)})
+    if by_scale:
+        text = _(
+            "Each is placed at the lowest occurrence level whose limit covers it. An end state is "
+            "taken by its frequency f over all event trees, as the probability 1 − exp(−f) of "
+            "occurring within a year. A top event is taken by its probability over its mission "
+            "time. On a scale of rates, both are turned into rates per hour."
+        )
+        yield Text(text, "note")
+
+
+def _one_matrix(legend: Legend, found: list[Hazard]) -> Iterator[Block]:
+    worksheet, marks = legend.worksheet, legend.marks
+    cells: dict[Any, list[str]] = defaultdict(list)
+    rows = []
+    for hazard in found:
+        severity = hazard.severity.value if hazard.severity else 0
+        occurrence = _occurrence(worksheet.occurrence_scale, hazard.as_rate()) or 0
+        cells[severity, occurrence].append(hazard.mark)
+        figure = answer_cell(hazard.answer) if hazard.answer else Cell(_("no current result"))
+        level = legend.levels.get(legend.rules.levels.get((severity, occurrence), 0))
+        ratings = marks["severity"][severity], marks["occurrence"].get(occurrence)
+        rows.append([hazard.mark, str(hazard.record), figure, _basis(hazard), *ratings, level])
+    caption = _("End states (E) and top events (T) on “%(matrix)s”, with “%(scale)s”.")
+    names = {"matrix": worksheet.matrix.name, "scale": worksheet.occurrence_scale.name}
+    yield Figure(_drawing(legend, cells), caption % names)
+    titles = (
+        _("Mark"),
+        _("Name"),
+        _("Value"),
+        _("Basis"),
+        _("Severity"),
+        _("Occurrence"),
+        _("Risk level"),
+    )
+    yield Table([Column(title) for title in titles], rows)
+
+
+def _basis(hazard: Hazard) -> str:
+    if hazard.hours is None:
+        return _("per year")
+    return _("probability in %(time)s h") % {"time": format_number(hazard.hours)}
+
+
+def _drawing(legend: Legend, cells: dict[Any, list[str]]) -> Any:
+    from riskreg.documents import charts
+
+    def cell(severity: int, occurrence: int) -> charts.GridCell:
+        level = legend.levels.get(legend.rules.levels[severity, occurrence], Cell(""))
+        marks = cells.get((severity, occurrence), [])
+        shown = marks if len(marks) <= MOST_IN_A_CELL else [*marks[:2], f"+{len(marks) - 2}"]
+        return charts.GridCell(" ".join(shown), level.colour, str(level.value))
+
+    severities, occurrences = legend.marks["severity"], legend.marks["occurrence"]
+    return charts.colour_grid(
+        [str(occurrences[value]) for value in reversed(occurrences)],
+        [str(mark) for mark in severities.values()],
+        [[cell(s, o) for s in severities] for o in reversed(occurrences)],
+        row_title=_("Occurrence"),
+        column_title=_("Severity"),
+    )
+
+
+def matrix_sections(project: Project, progress: Progress) -> Iterator[Section]:
+    found = hazards(project, progress)
+    if blocks := list(matrix_blocks(found)):
+        if unplaced := [str(hazard.record) for hazard in found if not hazard.severity]:
+            text = _("These have no severity on a scale, and so no place: %(names)s.")
+            blocks.append(Text(text % {"names": ", ".join(unplaced)}, "note"))
+        yield Section(_("Outcomes on the risk matrix"), blocks)

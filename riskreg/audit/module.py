@@ -1,0 +1,38 @@
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.audit.archive.importer import ArchiveImporter
+from riskreg.audit.archive.writer import write_archive
+from riskreg.audit.demo import add_examples
+from riskreg.audit.links.matrix import matrix_sections
+from riskreg.audit.links.ranking import RANKING
+from riskreg.audit.views.links import about_record
+from riskreg.projects.chapters import analysis_chapter
+from riskreg.projects.models import Project
+from riskreg.projects.registry import Chapter, Module, Tab
+
+
+def overview(request: HttpRequest, project: Project) -> str:
+    return render_to_string("audit/_panel_later.html", {"project": project})
+
+
+module = Module(
+    tabs=[
+        Tab(_("Review"), "review", 70),
+        Tab(_("Baselines"), "baselines", 75),
+        Tab(_("History"), "history", 80),
+    ],
+    importers=[ArchiveImporter()],
+    exporters={"zip": write_archive},
+    analyses=[RANKING],
+    chapters=[
+        Chapter(
+            "risk-matrix", _("Outcomes on the risk matrix"), matrix_sections, matrix_sections, 27
+        ),
+        analysis_chapter("action-rankings", _("Action rankings"), [RANKING], 28),
+    ],
+    overview=overview,
+    about_record=about_record,
+    demo=add_examples,
+)

@@ -1,0 +1,67 @@
+"""What one printing is made from."""
+
+import functools
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from riskreg import __version__
+from riskreg.audit.baselines import chain
+from riskreg.audit.baselines.capture import describe, opened_baseline, opened_today
+from riskreg.audit.baselines.comparing import Comparison
+from riskreg.audit.baselines.content import Content, content_of, sha256
+from riskreg.audit.baselines.signing import find_baseline, reference
+from riskreg.audit.frozen.values import canonical
+from riskreg.audit.models import Baseline, SignOff
+from riskreg.errors import InputError
+from riskreg.progress import Progress
+from riskreg.projects.models import Project
+
+
+@dataclass
+class Edition:
+    project: Project  # the copy in the scratch database
+    digest: str
+    work_out: Callable[[], Content]
+    earlier: Content | None  # the baseline that changes are counted from
+    frozen: Content | None = None
+    steps: Sequence[SignOff] = ()
+
+    @functools.cached_property
+    def content(self) -> Content:
+        """With results and findings that agree with the chapters, which this release computes."""
+        if self.frozen and self.frozen.release == __version__:
+            return self.frozen
+        return self.work_out()
+
+    @functools.cached_property
+    def comparison(self) -> Comparison | None:
+        return self.earlier and Comparison(self.earlier, self.content)
+
+    @property
+    def is_approved(self) -> bool:
+        return self.step(SignOff.Act.APPROVED) is not None
+
+    def step(self, act: str) -> SignOff | None:
+        return next((step for step in self.steps if step.act == act), None)
+
+
+@contextmanager
+def edition_of_today(project: Project, progress: Progress) -> Iterator[Edition]:
+    since = reference(project)
+    earlier = content_of(since) if since else None
+    with opened_today(project) as (copy, records):
+        digest = sha256(canonical(records))
+        yield Edition(copy, digest, lambda: describe(copy, records, progress), earlier)
+
+
+@contextmanager
+def edition_of(baseline: Baseline, progress: Progress) -> Iterator[Edition]:
+    """Reads nothing that can change once the baseline is approved."""
+    content, steps = content_of(baseline), list(baseline.steps.all())
+    for fault in chain.sign_off_faults(baseline, steps):
+        raise InputError(fault, str(baseline))
+    earlier = content_of(find_baseline(baseline.project, content.since)) if content.since else None
+    with opened_baseline(content) as copy:
+        work_out = functools.partial(describe, copy, content.records, progress)
+        yield Edition(copy, baseline.digest, work_out, earlier, content, steps)

@@ -1,0 +1,110 @@
+"""The parts of the report that are about the project as a whole."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from riskreg import __version__
+from riskreg.audit.baselines.present import comparison_blocks, sign_off_table
+from riskreg.audit.checks import present
+from riskreg.audit.models import SignOff
+from riskreg.audit.models.baselines import STATE_AFTER
+from riskreg.audit.report.edition import Edition
+from riskreg.audit.report.sources import source_blocks
+from riskreg.audit.report.summary import summary_blocks
+from riskreg.documents.blocks import Block, Facts, Heading, Notice, Text
+
+MOST_PRINTED = 500  # of one kind of finding or change
+
+
+class Part(NamedTuple):
+    key: str
+    title: Any
+    blocks: Callable[[Edition], Iterable[Block]]
+
+
+def state(edition: Edition) -> str:
+    if not edition.steps:
+        return _("Today’s work, not frozen as a baseline")
+    return str(STATE_AFTER[edition.steps[-1].act].label)
+
+
+def _summary(edition: Edition) -> Iterator[Block]:
+    yield from _other_release(edition)
+    yield from summary_blocks(edition)
+
+
+def _other_release(edition: Edition) -> Iterator[Block]:
+    if edition.frozen and edition.frozen.release != __version__:
+        text = _(
+            "This baseline was frozen by riskreg %(old)s. Release %(new)s has worked out the "
+            "results and findings in this report again, from the frozen records."
+        )
+        yield Notice(text % {"old": edition.frozen.release, "new": __version__})
+
+
+def _findings(edition: Edition) -> Iterator[Block]:
+    return present.report_blocks(edition.content.findings, MOST_PRINTED)
+
+
+def _changes(edition: Edition) -> Iterator[Block]:
+    earlier, comparison = edition.earlier, edition.comparison
+    if earlier is None or comparison is None:
+        yield Text(_("There is no earlier baseline to compare with."))
+        return
+    text = _("Compared with baseline %(number)s, “%(name)s”, of %(date)s.")
+    yield Text(text % {"number": earlier.number, "name": earlier.name, "date": earlier.date})
+    yield from comparison_blocks(comparison, MOST_PRINTED)
+
+
+def _approvals(edition: Edition) -> Iterator[Block]:
+    if (frozen := edition.frozen) is None:
+        text = _(
+            "This report shows work in progress, which nobody has approved. The digest on each "
+            "page is the SHA-256 of the project’s records, and changes with any edit."
+        )
+        yield Text(text)
+        return
+    yield Facts(
+        [
+            (_("Baseline"), f"{frozen.number}: {frozen.name}"),
+            *([(_("Note"), frozen.note)] if frozen.note else []),
+            (_("State"), state(edition)),
+            (_("Frozen with"), f"riskreg {frozen.release}"),
+            (_("Digest (SHA-256)"), edition.digest),
+            (_("Digest of the baseline before"), frozen.previous or _("This is the first.")),
+            (_("Digest of the sign-off"), edition.steps[-1].digest),
+        ]
+    )
+    yield from _other_release(edition)
+    yield sign_off_table(edition.steps)
+    submitted, approved = map(edition.step, (SignOff.Act.SUBMITTED, SignOff.Act.APPROVED))
+    if submitted and approved and submitted.account == approved.account:
+        yield Notice(_("The person who submitted this baseline also approved it."))
+    yield Heading(_("How to check this report"))
+    text = _(
+        "The digest on each page is the SHA-256 of the baseline: its records, scales, results and "
+        "findings, and the digest of the baseline before it. On the installation named above, "
+        "the command “riskreg verify %(key)s --digest DIGEST” confirms that this digest belongs "
+        "to an approved baseline, checks the sign-off, and computes every result again. Printed "
+        "with the same release, language, paper and sections, an approved baseline always gives "
+        "the same file."
+    )
+    yield Text(text % {"key": edition.project.key})
+    yield Text(
+        _(
+            "That shows that the report is what was approved. It does not show that the data are "
+            "true or that the analysis is complete, and it is not a qualified electronic signature."
+        )
+    )
+
+
+OPENING = [Part("summary", gettext_lazy("Summary"), _summary)]
+CLOSING = [
+    Part("sources", gettext_lazy("Data sources"), lambda edition: source_blocks(edition.project)),
+    Part("findings", gettext_lazy("Findings and waivers"), _findings),
+    Part("changes", gettext_lazy("Changes since the last baseline"), _changes),
+    Part("approvals", gettext_lazy("Approvals"), _approvals),
+]

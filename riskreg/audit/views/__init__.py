@@ -1,0 +1,1 @@
+"""The pages of the Review, Baselines and History tabs."""

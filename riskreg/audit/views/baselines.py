@@ -1,0 +1,142 @@
+"""Baselines: the list, one with its sign-off, a comparison, and a verification."""
+
+import dataclasses
+import json
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
+
+from riskreg.audit import forms, tasks
+from riskreg.audit.baselines import chain, comparing, present, signing
+from riskreg.audit.baselines.comparing import TODAY
+from riskreg.audit.baselines.content import content_of, intact
+from riskreg.audit.baselines.verifying import Verification
+from riskreg.audit.checks import present as findings
+from riskreg.audit.models import Baseline
+from riskreg.codec import from_stored
+from riskreg.documents.blocks import Section
+from riskreg.projects import exporting, guard, jobs
+from riskreg.projects.models import Job, Project
+from riskreg.projects.views.base import page, project_view
+from riskreg.projects.views.downloads import start_writing
+from riskreg.web.views import download
+
+MOST_SHOWN = 200
+
+
+def _baseline(project: Project, number: int) -> Baseline:
+    found: Baseline = get_object_or_404(signing.listed(project), number=number)
+    return found
+
+
+@project_view()
+def listing(request: HttpRequest, project: Project) -> HttpResponse:
+    form = forms.FreezeForm(request.POST or None)
+    if request.method == "POST":
+        guard.check_role(project.pk)
+        if form.is_valid():
+            return redirect(tasks.start_freezing(project, **form.cleaned_data))
+    baselines = [
+        (baseline, list(baseline.steps.all()), chain.is_foreign(baseline.steps.all()))
+        for baseline in signing.listed(project).reverse()
+    ]
+    context = {"baselines": baselines, "form": form, "job": jobs.open_job(project, "baseline")}
+    return page(
+        request, "audit/baselines.html", 200, title=_("Baselines"), tab="baselines", **context
+    )
+
+
+@sensitive_post_parameters("password")
+@project_view()
+def detail(request: HttpRequest, project: Project, number: int) -> HttpResponse:
+    baseline = _baseline(project, number)
+    act = request.POST.get("act")
+    deciding = act != "submit" if act else baseline.state == Baseline.State.IN_REVIEW
+    form = (forms.DecisionForm if deciding else forms.SubmitForm)(request.POST or None)
+    if request.method == "POST":
+        guard.check_role(project.pk, guard.Role.APPROVER if deciding else guard.Role.EDITOR)
+        if act in ("submit", "approve", "reject") and form.is_valid():
+            try:
+                _sign(request, baseline, act, form.cleaned_data)
+                return redirect(baseline)
+            except ValidationError as error:
+                form.add_error(None, error)
+    content, steps = content_of(baseline), list(baseline.steps.all())
+    return page(
+        request,
+        "audit/baseline.html",
+        400 if request.method == "POST" else 200,
+        title=str(baseline),
+        tab="baselines",
+        baseline=baseline,
+        content=content,
+        form=form,
+        faults=list(chain.sign_off_faults(baseline, steps)),
+        foreign=chain.is_foreign(steps),
+        may_approve=signing.may_approve(baseline, request.user),
+        sign_off=[present.sign_off_table(steps)],
+        results=[present.result_table(content.results)],
+        verdict=findings.verdict(content.findings),
+        tallies=[
+            tally for tally in findings.tallies(content.findings) if tally.open or tally.waived
+        ],
+    )
+
+
+def _sign(request: HttpRequest, baseline: Baseline, act: str, given: dict[str, Any]) -> None:
+    if act == "submit":
+        signing.submit(baseline, **given)
+    else:
+        signing.decide(request, baseline, act == "approve", **given)
+
+
+@project_view()
+def content_file(request: HttpRequest, project: Project, number: int) -> HttpResponse:
+    return download(intact(_baseline(project, number)), f"{project.key}-baseline-{number}.json")
+
+
+@project_view()
+@require_POST
+def report(request: HttpRequest, project: Project, number: int) -> HttpResponse:
+    choices = exporting.Choices(baseline=str(_baseline(project, number).number))
+    return redirect(start_writing(project, "pdf", choices))
+
+
+@project_view()
+def compare(request: HttpRequest, project: Project) -> HttpResponse:
+    if (usual := signing.reference(project)) is None:
+        return redirect("baselines", project.key)
+    sides = dict([(TODAY, _("Today")), *exporting.printer().baselines(project)])
+    old, new = request.GET.get("old", str(usual.number)), request.GET.get("new", TODAY)
+    if old not in sides or new not in sides:
+        raise Http404
+    comparison = comparing.compare(project, old, new)
+    if request.GET.get("format") == "xlsx":
+        section = Section(_("Changes"), list(present.comparison_blocks(comparison)))
+        cover = exporting.front(project, f"{sides[old]} → {sides[new]}")
+        data = exporting.render([section], dataclasses.replace(cover, signatures=()), "xlsx")
+        return download(data, f"{project.key}-{old}-{new}.xlsx")
+    content = list(present.comparison_blocks(comparison, MOST_SHOWN))
+    context = {"sides": sides.items(), "old": old, "new": new, "content": content}
+    return page(request, "audit/compare.html", 200, title=_("Compare"), tab="baselines", **context)
+
+
+@project_view()
+@require_POST
+def start_verifying(request: HttpRequest, project: Project) -> HttpResponse:
+    return redirect(tasks.start_verifying(project))
+
+
+@project_view()
+def verification(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
+    job = get_object_or_404(Job, project=project, pk=pk, topic="verify", state=Job.State.DONE)
+    found = from_stored(json.loads(bytes(job.file or b"")), Verification)
+    context = {"content": present.verification_blocks(found)[::-1], "job": job}
+    return page(
+        request, "audit/verification.html", 200, title=_("Verification"), tab="baselines", **context
+    )

@@ -1,0 +1,77 @@
+"""The findings, and their waivers."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from riskreg.audit.baselines import signing
+from riskreg.audit.checks import present
+from riskreg.audit.checks.review import review, token, waive, withdraw
+from riskreg.audit.forms import WaiveForm
+from riskreg.projects.guard import Role
+from riskreg.projects.models import Project
+from riskreg.projects.views.base import page, project_view
+
+PAGE_SIZE = 100
+
+
+@project_view()
+def findings(request: HttpRequest, project: Project) -> HttpResponse:
+    found = review(project)
+    check, waived = request.GET.get("check", ""), request.GET.get("state") == "waived"
+    chosen = [f for f in found if f.is_open != waived and check in ("", f.check)]
+    shown = Paginator(chosen, PAGE_SIZE).get_page(request.GET.get("page"))
+    tallies = present.tallies(found)
+    rules = {tally.key: tally for tally in tallies}
+    return page(
+        request,
+        "audit/review.html",
+        title=_("Review"),
+        tab="review",
+        verdict=present.verdict(found),
+        tallies=tallies,
+        check=check,
+        waived=waived,
+        shown=shown,
+        lines=[(rules[f.check], f, token(f), present.link(f, project.key)) for f in shown],
+    )
+
+
+def _back(request: HttpRequest, project: Project) -> HttpResponse:
+    return redirect(f"{reverse('review', args=[project.key])}?{request.GET.urlencode()}")
+
+
+@project_view(Role.EDITOR)
+@require_POST
+def waive_chosen(request: HttpRequest, project: Project) -> HttpResponse:
+    form, tokens = WaiveForm(request.POST), request.POST.getlist("finding")
+    if not tokens or not form.is_valid():
+        messages.error(request, _("Tick the findings to waive, and give the reason."))
+    else:
+        count = len(waive(project, tokens, form.cleaned_data["reason"]))
+        messages.success(request, _("Findings waived: %(count)s.") % {"count": count})
+    return _back(request, project)
+
+
+@project_view(Role.EDITOR)
+@require_POST
+def reopen_chosen(request: HttpRequest, project: Project) -> HttpResponse:
+    withdraw(project, {text.partition("@")[0] for text in request.POST.getlist("finding")})
+    return _back(request, project)
+
+
+@project_view()
+def panel(request: HttpRequest, project: Project) -> HttpResponse:
+    """The overview's card. It loads after the page, since the checks read the whole project."""
+    found = review(project)
+    return page(
+        request,
+        "audit/_panel.html",
+        verdict=present.verdict(found),
+        tallies=[tally for tally in present.tallies(found) if tally.open],
+        baseline=signing.listed(project).last(),
+    )

@@ -1,0 +1,53 @@
+"""List a project's baselines, freeze a new one, or compare two. Approving needs a log-in."""
+
+import argparse
+from typing import Any
+
+from riskreg.commands._database import database, find_project
+from riskreg.commands._output import add_json_flag, print_json, print_progress
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("key", metavar="KEY", help="the project")
+    act = parser.add_mutually_exclusive_group()
+    act.add_argument("--freeze", metavar="NAME", help="freeze today's work as a draft")
+    act.add_argument(
+        "--compare", nargs=2, metavar=("OLD", "NEW"), help="each a number, “approved” or “today”"
+    )
+    parser.add_argument("--note", default="", help="kept with the new baseline")
+    add_json_flag(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    with database():
+        project = find_project(args.key)
+        (_compare if args.compare else _list)(project, args)
+    return 0
+
+
+def _compare(project: Any, args: argparse.Namespace) -> None:
+    from riskreg.audit.baselines.comparing import compare
+    from riskreg.audit.baselines.present import comparison_blocks
+    from riskreg.documents.text import render_text
+
+    comparison = compare(project, *args.compare)
+    if args.json:
+        print_json(comparison.as_json())
+    else:
+        print(render_text(list(comparison_blocks(comparison))))
+
+
+def _list(project: Any, args: argparse.Namespace) -> None:
+    from riskreg.audit.baselines import signing
+    from riskreg.documents.blocks import Column, Table
+    from riskreg.documents.text import render_text
+
+    if args.freeze is not None:
+        signing.freeze(project, args.freeze, args.note, print_progress)
+    names = "number", "name", "state", "digest"
+    rows = [[b.number, b.name, b.state.value, b.digest] for b in signing.listed(project)]
+    if args.json:
+        print_json({"baselines": [dict(zip(names, row, strict=True)) for row in rows]})
+    else:
+        columns = [Column(name.capitalize()) for name in names]
+        print(render_text([Table(columns, rows, empty="There are no baselines.")]))

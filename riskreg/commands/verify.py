@@ -1,0 +1,29 @@
+"""Check a project's baselines and history, and recompute its results. Exits 1 on a mismatch."""
+
+import argparse
+
+from riskreg.commands._database import database, find_project
+from riskreg.commands._output import add_json_flag, print_json, print_progress
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("key", metavar="KEY", help="the project")
+    parser.add_argument(
+        "--digest", default="", help="from a printed report; it must be an approved baseline's"
+    )
+    add_json_flag(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    with database():
+        from riskreg.audit.baselines.present import verification_blocks
+        from riskreg.audit.baselines.verifying import verify
+        from riskreg.documents.text import render_text
+
+        project = find_project(args.key)
+        verification = verify(project, print_progress, args.digest.strip())
+    if args.json:
+        print_json({"project": project.key, **vars(verification)})
+    else:
+        print(render_text(verification_blocks(verification)))
+    return 0 if verification.passed else 1
