@@ -30,7 +30,7 @@ def _link(event: models.Event, row: dict[str, str]) -> None:
     if row["Component"]:
         part = Component.objects.filter(project=event.project, name=row["Component"]).first()
         modes = FailureMode.objects.filter(function__component=part, ratio__isnull=False)
-        event.failure_mode = modes.filter(name=row["Failure mode"]).first()
+        event.failure_mode = modes.get(name=row["Failure mode"]) if row["Failure mode"] else None
         event.component = None if event.failure_mode else part
         event.test_interval = float(row["Test interval (h)"] or 0) or None
         event.error_factor = float(row["Error factor"] or 0) or None

@@ -156,7 +156,7 @@ class TableImporter(TreeImporter):
         """A table of events alone may be the second file of a model."""
         book = source.book(options)
         if has_gates(book):
-            return 0.9 if len(book.sheets) <= 2 else 0.4
+            return 0.95
         return 0.1 * has_events(book)
 
     def parse(

@@ -1,7 +1,7 @@
 """The analyses of stored trees: what each reads, computes and shows."""
 
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from riskreg.documents.blocks import Block, Cell, Heading, Notice, Text
+from riskreg.documents.blocks import Block, Cell, Heading, Notice, Table, Text
 from riskreg.i18n import Message
 from riskreg.progress import Progress
 from riskreg.projects import analyses
@@ -23,6 +23,9 @@ from riskreg.trees.stored.freezing import freeze
 
 Tree = models.FaultTree | models.EventTree
 MOST_HEADLINES = 4
+SHEETS_IN_A_FILE = 500
+SHEETS_ON_A_PAGE = 8
+ROWS_ON_A_PAGE = 200
 
 
 @dataclass(frozen=True)
@@ -64,10 +67,8 @@ def gather(tree: Tree) -> analyses.Gathered[Question]:
 
 
 def compute(question: Question, progress: Progress) -> Study:
-    from riskreg.engine.logic import warm_up
     from riskreg.trees.analysis import analyse
 
-    warm_up()  # so that compiling takes nothing from the budget
     validate(question.model, question.settings.mission_time)
     return Study(question.model, analyse(question.model, question.settings, progress))
 
@@ -86,7 +87,9 @@ def _opening(tree: Tree, analysis: Analysis) -> list[Block]:
     return described + [Notice(warning) for warning in analysis.warnings]
 
 
-def present_fault_tree(tree: models.FaultTree, study: Study) -> list[Block]:
+def present_fault_tree(
+    tree: models.FaultTree, study: Study, sheets: int = SHEETS_IN_A_FILE
+) -> list[Block]:
     from riskreg.trees import diagrams
     from riskreg.trees.present.pictures import fault_nodes
 
@@ -95,7 +98,7 @@ def present_fault_tree(tree: models.FaultTree, study: Study) -> list[Block]:
     return [
         *_opening(tree, study.analysis),
         *fault_tree.summary(result, settings),
-        *diagrams.fault_tree_figures(nodes, result.top, tree.name),
+        *diagrams.fault_tree_figures(nodes, result.top, tree.name, most_sheets=sheets),
         *fault_tree.details(result, settings),
         *fault_tree.gate_table(result),
         *fault_tree.event_table(result),
@@ -103,7 +106,9 @@ def present_fault_tree(tree: models.FaultTree, study: Study) -> list[Block]:
     ]
 
 
-def present_event_tree(tree: models.EventTree, study: Study) -> list[Block]:
+def present_event_tree(
+    tree: models.EventTree, study: Study, sheets: int = SHEETS_IN_A_FILE
+) -> list[Block]:
     from riskreg.trees import diagrams
     from riskreg.trees.present.pictures import event_diagram
 
@@ -115,12 +120,30 @@ def present_event_tree(tree: models.EventTree, study: Study) -> list[Block]:
             blocks.append(Heading(_("Initiating event %(name)s") % {"name": result.name}))
         blocks += event_tree.summary(result, analysis.settings)
         blocks += event_tree.timing_note(study.model)
-        blocks += diagrams.event_tree_figures(event_diagram(study.model, result), result.name)
+        diagram = event_diagram(study.model, result)
+        blocks += diagrams.event_tree_figures(diagram, result.name, most_sheets=sheets)
         blocks += event_tree.sequences(result) + ([] if several else end_states)
         blocks += event_tree.details(result, analysis.settings)
     if several and end_states:
         blocks += [Heading(_("All initiating events")), *end_states]
     return blocks + event_tree.source_table(study.model) + fault_tree.group_table(study.model)
+
+
+def shortened(present: Callable[[Any, Study, int], list[Block]]) -> Callable[..., list[Block]]:
+    """For a page: the first sheets of a diagram, and the first rows of each table."""
+
+    def on_page(tree: Tree, study: Study) -> list[Block]:
+        blocks: list[Block] = []
+        for block in present(tree, study, SHEETS_ON_A_PAGE):
+            if not isinstance(block, Table) or len(block.rows) <= ROWS_ON_A_PAGE:
+                blocks.append(block)
+                continue
+            text = _("The first %(shown)s of %(count)s rows. Excel and PDF have them all.")
+            blocks.append(dataclasses.replace(block, rows=block.rows[:ROWS_ON_A_PAGE]))
+            blocks.append(Text(text % {"shown": ROWS_ON_A_PAGE, "count": len(block.rows)}, "note"))
+        return blocks
+
+    return on_page
 
 
 def _headline(answer: Answer) -> Cell:
@@ -155,7 +178,9 @@ def _fault_tree_page(tree: models.FaultTree) -> dict[str, Any]:
 
         model = frozen_tree(tree)[0]
         nodes = fault_nodes(model, links=event_links(tree, model))
-        return diagrams.fault_tree_figures(nodes, tree.top.name, tree.name)
+        return diagrams.fault_tree_figures(
+            nodes, tree.top.name, tree.name, most_sheets=SHEETS_ON_A_PAGE
+        )
 
     return {"as_it_stands": as_it_stands}
 
@@ -167,6 +192,7 @@ FAULT_TREE = analyses.Analysis(
     gather=gather,
     compute=compute,
     present=present_fault_tree,
+    on_page=shortened(present_fault_tree),
     headline=fault_tree_headline,
     tab="trees",
     about=gettext_lazy("A fault tree works back from an unwanted event to the failures behind it."),
@@ -181,6 +207,7 @@ EVENT_TREE = analyses.Analysis(
     gather=gather,
     compute=compute,
     present=present_event_tree,
+    on_page=shortened(present_event_tree),
     headline=event_tree_headline,
     tab="trees",
     about=gettext_lazy("An event tree follows an initiating event forward to each outcome."),

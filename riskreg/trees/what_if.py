@@ -24,13 +24,12 @@ def forced_in(query: Any) -> tuple[Forced, ...]:
 
 
 def study(tree: studies.Tree, forced: Sequence[Forced], gates: bool = True) -> studies.Study:
-    from riskreg.engine.logic import Budget, warm_up
+    from riskreg.engine.logic import Budget
     from riskreg.trees.analysis import analyse
 
     model = studies.gather(tree).value.model
     validate(model, tree.mission_time)
     settings = Settings(tree.mission_time, gates=gates, forced=tuple(forced))
-    warm_up()
     budget = Budget(min(NODES, limits.NODES.value), min(SECONDS, limits.SECONDS.value))
     return studies.Study(model, analyse(model, settings, budget=budget))
 
@@ -61,9 +60,11 @@ def comparison(usual: Analysis, changed: studies.Study) -> list[Block]:
     missing = [name for part in analysis.fault_trees for name in part.missing]
     missing += [name for part in analysis.event_trees for name in part.missing]
     blocks = [*wording.notices(Settings(), missing, ()), Table(columns, rows)]
+    sheets = studies.SHEETS_ON_A_PAGE
     for tree in analysis.fault_trees:
         nodes = pictures.fault_nodes(model, tree, forced=analysis.settings.forced)
-        blocks += diagrams.fault_tree_figures(nodes, tree.top, tree.name)
+        blocks += diagrams.fault_tree_figures(nodes, tree.top, tree.name, most_sheets=sheets)
     for result in analysis.event_trees:
-        blocks += diagrams.event_tree_figures(pictures.event_diagram(model, result), result.name)
+        diagram = pictures.event_diagram(model, result)
+        blocks += diagrams.event_tree_figures(diagram, result.name, most_sheets=sheets)
     return blocks

@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
+from riskreg.documents.text import render_text
 from riskreg.projects import exporting
 from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Job
@@ -39,6 +40,13 @@ def test_a_page_shows_the_tree_at_once_and_the_result_after_its_job(
     for words in ("0.00127691", "Rare-event approximation", "0.001311", "<svg", "∞"):
         assert words in page
     assert "0.00127691" in text(client.get(reverse("trees", args=["plant"])))
+
+
+def test_a_page_cuts_a_long_table_short_and_a_file_does_not(crossroads, monkeypatch):
+    monkeypatch.setattr("riskreg.trees.studies.ROWS_ON_A_PAGE", 2)
+    study = FAULT_TREE.current(crossroads).result
+    assert "first 2 of 7 rows" in render_text(FAULT_TREE.on_page(crossroads, study))
+    assert "first 2" not in render_text(FAULT_TREE.present(crossroads, study))
 
 
 def test_a_user_s_text_stays_text(crossroads, client_as):

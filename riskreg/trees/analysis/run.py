@@ -15,7 +15,7 @@ from riskreg.trees.frozen import Model
 
 MOST_CUT_SETS = 100_000
 MOST_TRIALS = 1_000_000
-DETAILS_SHARE = 0.6  # the rest is kept for the probabilities, which must always be given
+DETAILS_SHARE = 0.8  # of the time left; the rest is kept for the steps that follow
 UNCONVERTED_UNITS = ("years", "years-1", "fit")
 
 
@@ -49,14 +49,20 @@ def analyse(
     fault_trees = [FaultTreeJob(problem, tree) for tree in model.fault_trees]
     event_trees = [EventTreeJob(problem, s) for s in model.initiating_events if s.event_tree]
     jobs: list[FaultTreeJob | EventTreeJob] = [*fault_trees, *event_trees]
-    done = 0.0
-    if settings.cut_sets is not None or settings.importance or settings.curve or settings.trials:
-        details, done = budget.share(DETAILS_SHARE), DETAILS_SHARE
-        for index, job in enumerate(jobs):
-            span = _within(progress, done * index / len(jobs), done * (index + 1) / len(jobs))
-            job.work_out_details(details.share(min(1.0, 2 / (len(jobs) - index))), span)
     roots = [ref for job in jobs for ref in job.roots()]
-    problem.estimate(roots, budget, _within(progress, done, 0.9))
+    detailed = settings.cut_sets is not None or settings.importance or settings.curve
+    if not (detailed or settings.trials):
+        problem.estimate(roots, budget, _within(progress, 0.0, 0.9))
+    elif len(jobs) == 1 and fault_trees:  # one diagram serves for everything
+        jobs[0].work_out_details(budget.share(DETAILS_SHARE), _within(progress, 0.0, 0.8))
+        problem.estimate(roots, budget, _within(progress, 0.8, 0.9))
+    else:  # the probabilities come first, so that no detail can crowd one out
+        problem.estimate(roots, budget.share(DETAILS_SHARE), _within(progress, 0.0, 0.3))
+        details = budget.share(DETAILS_SHARE if settings.gates else 1.0)
+        for index, job in enumerate(jobs):
+            start, end = (0.3 + 0.6 * n / len(jobs) for n in (index, index + 1))
+            share = details.share(min(1.0, 2 / (len(jobs) - index)))
+            job.work_out_details(share, _within(progress, start, end))
     if settings.gates:
         inner = [ref for job in jobs for ref in job.inner_roots()]
         problem.estimate(inner, budget, _within(progress, 0.9, 1.0))

@@ -113,7 +113,9 @@ class Solved:
         """Most critical first."""
         found = self.solution.importance(root, self.p)
         try:
-            shares = self._family(root).fussell_vesely(self.p)
+            shares = self._family(root).fussell_vesely(
+                self.p, budget=self.budget.share(0.3), progress=self.progress
+            )
             fussell_vesely = shares.values
             if not shares.exact:
                 text = Message("Fussell-Vesely is a ratio of min-cut upper bounds, not exact.")

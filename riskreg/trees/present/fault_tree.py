@@ -119,14 +119,15 @@ def _curve(curve: Curve, pictures: bool) -> list[Block]:
     facts: list[tuple[str, Cell | str]] = [
         (_("Average over the mission"), Cell(curve.average, "probability")),
         (_("Highest"), Cell(curve.peak, "probability")),
-        (_("Low-demand SIL band"), band),
+        (_("SIL band, if this is a safety function"), band),
     ]
     note = _(
-        "The band is that of IEC 61508 for the average probability of failure on demand. It has "
-        "meaning for a safety function only, and is one of several conditions for a SIL claim."
+        "The band is that of IEC 61508 for the average probability of failure on demand. It is "
+        "only one of the conditions for a SIL claim."
     )
     if min(curve.probabilities) == curve.peak:
-        return [heading, Text(_("The probability does not change with time.")), Facts(facts)]
+        text = _("It does not change with time. Band, if this is a safety function: %(band)s.")
+        return [heading, Text(text % {"band": band})]
     blocks: list[Block] = [heading, Facts(facts)]
     if pictures:
         from riskreg.documents import charts

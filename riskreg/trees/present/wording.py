@@ -65,12 +65,11 @@ def sampling(settings: Settings) -> str:
 
 
 def uncertainty_table(rows: Sequence[tuple[str, Uncertainty]], caption: str) -> Table:
-    """Three digits: sampling gives no more."""
     titles = [_("Mean"), _("Standard deviation"), *(f"{n}%" for n, _p in rows[0][1].percentiles)]
     values = [(n, (u.mean, u.deviation, *dict(u.percentiles).values())) for n, u in rows]
     return Table(
         [Column(_("Outcome")), *(Column(title, "number") for title in titles)],
-        [[name, *(float(f"{value:.3g}") for value in row)] for name, row in values],
+        [[name, *(float(f"{value:.4g}") for value in row)] for name, row in values],
         caption,
     )
 
