@@ -56,7 +56,8 @@ def sample_rows(table: Table) -> list[Sequence[Value | Cell]]:
 def numeric_columns(table: Table) -> list[bool]:
     """Which columns line up on the right."""
     numeric = [column.format != "auto" for column in table.columns]
-    for index, items in enumerate(zip(*sample_rows(table), strict=False)):
+    cells = zip(*sample_rows(table), strict=False)
+    for index, items in zip(range(len(numeric)), cells, strict=False):
         values = [v for v in (as_cell(item).value for item in items) if v not in (None, "")]
         numbers = sum(isinstance(value, int | float) for value in values)
         numeric[index] |= 2 * numbers > len(values)

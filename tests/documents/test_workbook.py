@@ -119,3 +119,11 @@ def test_a_long_table_keeps_its_cells_in_place_around_empty_ones(load):
     sheet = load(Section("S", [Table([Column(title) for title in "ABCD"], rows)])).active
     assert [cell.value for cell in sheet[2003]][:4] == [2000, None, None, 0]
     assert sheet.sheet_view.showGridLines is not False
+
+
+def test_a_number_is_never_squeezed_into_a_cell_too_narrow_to_show_it(load):
+    columns = [Column("A", width=width) for width in (30, 30, 24, 26, 30, 5)]
+    facts = Facts([("Rare-event approximation", 0.00127691)] * 4)
+    sheet = load(Section("S", [facts, Table(columns, [["x"] * 5 + [123456.0]])])).active
+    assert sheet.column_dimensions["F"].width >= len("123,456")
+    assert all(cell.value != 0.00127691 for cell in sheet["F"])

@@ -7,7 +7,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from riskreg.documents.blocks import Block, Cell, Facts, Figure, Heading, Notice, Table, Text
-from riskreg.documents.cells import cell_text, column_groups, notice_text, one_line, plain
+from riskreg.documents.cells import (
+    cell_text,
+    column_groups,
+    notice_text,
+    numeric_columns,
+    one_line,
+    plain,
+)
 from riskreg.documents.numbers import Value
 from riskreg.documents.workbook.values import LOOKS, Writer
 from riskreg.documents.workbook.widths import column_widths, row_height, text_lines
@@ -18,6 +25,7 @@ FROZEN_HEIGHT = 270  # a taller frozen part would leave a laptop no room to scro
 SPARE_ROWS = 500  # below a table that ends its sheet, drop-downs go on for rows yet to be typed
 PROSE_WIDTH = 130
 FACTS_WIDTH = 230
+VALUE_WIDTH = 24  # Excel shows ### for a number wider than its cell
 RULED_ROWS = 2000  # in a longer table, grid lines stand in for the borders of empty cells
 Span = tuple[int, int, Value | Cell, str]  # first and last visible column, value, look
 ChoiceSource = Callable[[Sequence[str | int]], Any]
@@ -122,13 +130,16 @@ class Sheet:
         for label, value in facts.items:
             first = spans[-1][1] + 1 if spans else 0
             long = len(cell_text(value)) > 60
-            room = min(sum(self.widths[first:-1]), FACTS_WIDTH - sum(self.widths[:first]))
-            if spans and (long or room < label_width + 40):
+            room = sum(self.widths[self._reach(first, label_width) + 1 :])
+            off_page = sum(self.widths[:first]) + label_width + 2 * VALUE_WIDTH > FACTS_WIDTH
+            if spans and (long or off_page or room < VALUE_WIDTH):
                 self._spans(spans)
                 spans, first = [], 0
             split = min(self._reach(first, label_width), final - 1)
+            while split > first and sum(self.widths[split + 1 :]) < VALUE_WIDTH:
+                split -= 1
             narrow = sum(self.widths) < PROSE_WIDTH
-            last = self._reach(split + 1, PROSE_WIDTH if long or narrow else 24)
+            last = self._reach(split + 1, PROSE_WIDTH if long or narrow else VALUE_WIDTH)
             spans += [(first, split, label, "label"), (split + 1, last, value, "fact")]
         if spans:
             self._spans(spans)
@@ -174,7 +185,11 @@ class Sheet:
                     for title, a, count in groups
                 ]
             )
-        looks = ["header centred" if column.centred else "header" for column in columns]
+        looks = [
+            "header centred" if column.centred else "header right" if numeric else "header"
+            for column, numeric in zip(table.columns, numeric_columns(table), strict=True)
+            if not column.hidden
+        ]
         self._spans([(i, i, c.title, looks[i]) for i, c in enumerate(columns)], spare=2 * is_main)
         for index, column in enumerate(table.columns):
             if column.hidden and is_main:

@@ -21,6 +21,8 @@ LOOKS: dict[str, dict[str, Any]] = {
     "centred": _CELL | {"align": "center"},
     "header": _TITLE | {"bg_color": colours.HEADER},
     "header centred": _TITLE | {"bg_color": colours.HEADER, "align": "center"},
+    # The indent leaves room for a filter button.
+    "header right": _TITLE | {"bg_color": colours.HEADER, "align": "right", "indent": 1},
     "band": _TITLE | {"bg_color": colours.ACCENT, "font_color": colours.WHITE, "align": "center"},
     "label": _CELL | {"bg_color": colours.WASH},
     "fact": _CELL | {"align": "left"},

@@ -11,6 +11,7 @@ WIDEST = 46
 FILLER = 14  # a column that no table uses
 NARROWEST_SHEET = 90
 TALLEST_ROW = 409  # Excel's limit
+_FIGURE = re.compile(r"[\d.,:%e -]{1,24}")  # a number or a date, which Excel cannot wrap
 _DOUBLE_WIDTH = re.compile("[\u2e80-\U0010ffff]")
 
 
@@ -33,7 +34,8 @@ def _width(column: Column, texts: list[str]) -> float:
     word = max(map(len, plain(column.title).split()), default=0)
     title = min(word, 20) + 4  # with room for the filter button
     if column.width:
-        return max(column.width, title)
+        figures = (len(text) + 2 for text in texts if _FIGURE.fullmatch(text))
+        return max(column.width, title, *figures)
     lengths = sorted(max(map(len, text.split("\n"))) for text in texts) or [0]
     longest = lengths[-1]
     content = longest if longest <= 24 else max(24, 0.7 * lengths[len(lengths) * 9 // 10])
