@@ -59,7 +59,7 @@ def agrees(analysis: Any, report: Path) -> bool:
         for top in ElementTree.parse(report).iter("sum-of-products")
     }
     return all(
-        math.isclose(tree.probability, theirs[tree.top], rel_tol=1e-5)
+        math.isclose(tree.answer.probability, theirs[tree.top], rel_tol=1e-5)
         for tree in analysis.fault_trees
     )
 

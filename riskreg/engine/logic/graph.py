@@ -1,6 +1,5 @@
 """The formula graph that fault trees, event trees and block diagrams compile to."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable
 
 # Twice a node's number, plus 1 if it is negated.
@@ -42,7 +41,7 @@ class Graph:
     def and_(self, arguments: Iterable[Ref]) -> Ref:
         distinct = dict.fromkeys(arguments)
         distinct.pop(TRUE, None)
-        if FALSE in distinct or any(ref ^ 1 in distinct for ref in distinct):
+        if FALSE in distinct or len({ref | 1 for ref in distinct}) < len(distinct):
             return FALSE
         if len(distinct) < 2:
             return next(iter(distinct), TRUE)
@@ -67,10 +66,11 @@ class Graph:
 
     def atleast(self, need: int, arguments: Iterable[Ref]) -> Ref:
         """True when `need` or more arguments are. An argument given twice counts twice."""
-        given = Counter(arguments)
-        need -= given.pop(TRUE, 0)
-        given.pop(FALSE, None)
-        undecided = tuple(given.elements())
+        given = tuple(arguments)
+        if need == len(given):
+            return self.and_(given)
+        need -= given.count(TRUE)
+        undecided = tuple(ref for ref in given if ref > TRUE)
         if need <= 0 or need > len(undecided):
             return TRUE if need <= 0 else FALSE
         if need == 1:

@@ -10,7 +10,7 @@ import numpy as np
 from riskreg.engine.logic.graph import Graph
 from riskreg.engine.logic.modules import Module
 
-_MOST_CELLS = 20_000_000  # inputs × arguments, for the orders whose cost grows as that product
+_MOST_BITS = 500_000_000  # inputs × nodes: the greedy orders keep a bit for each pair
 _WIDE = 50  # a gate with more arguments is ranked once, not again after each of them
 
 
@@ -42,19 +42,22 @@ class Orders:
 
     def _all(self) -> Iterator[list[int]]:
         leaves, uses = self._leaves, self._uses
-        affordable = len(self._module.inputs) * uses.total() <= _MOST_CELLS
+        affordable = len(self._module.inputs) * len(leaves) <= _MOST_BITS
         if affordable:
             yield self._greedy(lambda node, new, size: (new / size, -uses[node], size))
         else:
             yield self.smallest_first()
-        shared_first = self._depth_first(lambda node: (-uses[node], -leaves[node]))
-        yield shared_first
+        yield self._depth_first(lambda node: (-uses[node], -leaves[node]))
+        yield (heaviest := self._heaviest_first())
+        yield self._force(heaviest)
         if affordable:
-            yield self._heaviest_first()
             yield self._greedy(lambda node, new, size: (new, -uses[node]))
         yield self._depth_first(lambda node: -leaves[node])
-        yield self._force(shared_first)
-        yield self._depth_first(lambda node: 0)
+        earliest = {node: level for level, node in enumerate(heaviest)}
+        for gate, below in self._below.items():
+            earliest[gate] = min([earliest[node] for node in below])
+        yield self._depth_first(earliest.__getitem__)
+        yield self._depth_first(lambda node: 0)  # as written
 
     def _depth_first(self, key: Callable[[int], Any]) -> list[int]:
         """The inputs as a depth-first walk meets them, taking arguments by rising `key`."""
@@ -99,7 +102,7 @@ class Orders:
         """Minato's weights: a gate shares its weight among its arguments, and the heaviest
         input is placed and taken away. Large modules place several inputs at a time."""
         below, left = dict(self._below), list(self._module.inputs)
-        at_once = math.ceil(len(left) * self._uses.total() / 200_000)
+        at_once = math.ceil(len(left) / max(20, 200_000 / self._uses.total()))
         order: list[int] = []
         while left:
             weight = dict.fromkeys([*left, *below], 0.0) | dict.fromkeys(self._module.outputs, 1.0)

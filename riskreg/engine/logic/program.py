@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Mapping, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from riskreg.engine.logic.budget import Budget
 from riskreg.engine.logic.graph import FALSE, TRUE, Graph
 from riskreg.engine.logic.modules import Module
 from riskreg.engine.logic.table import Table
+
+_LARGE_VOTE = 1000
 
 
 class Program:
@@ -36,9 +39,13 @@ class Program:
 
     def atleast(self, need: int, operands: Sequence[int]) -> int:
         """Operands are taken from the bottom level up, so that each step adds nodes on top."""
-        if need * (len(operands) - need) > max(self._budget.nodes // 8, 1000):
-            raise self._budget.out_of_nodes()
+        if (cells := need * (len(operands) - need)) > _LARGE_VOTE:
+            self._budget.check_time()
+            if len(self._top) + 2 * cells > self._budget.nodes // 4:
+                raise self._budget.out_of_nodes()
         rising = sorted(operands, key=lambda operand: -self._top[operand >> 1])
+        if need == len(rising):
+            return reduce(self.both, rising)
         reached = [TRUE] + [FALSE] * need  # reached[j]: at least j of the operands so far
         for taken, operand in enumerate(rising, 1):
             fewest_useful = max(1, need - (len(rising) - taken))
