@@ -55,6 +55,16 @@ def watch_memory(peak: list[int]) -> None:
         time.sleep(0.1)
 
 
+def clocks() -> tuple[float, float]:
+    """Elapsed and processor seconds. The second holds on a busy machine too."""
+    return time.perf_counter(), sum(os.times()[:4])
+
+
+def since(start: tuple[float, float]) -> dict[str, float]:
+    elapsed, processor = clocks()
+    return {"elapsed": elapsed - start[0], "processor": processor - start[1]}
+
+
 def time_import(path: Path) -> dict[str, float]:
     from riskreg.commands._database import database
 
@@ -67,18 +77,17 @@ def time_import(path: Path) -> dict[str, float]:
         project, peak = Project.objects.create(key="bench", name="Benchmark"), [0]
         registry.importers()
         threading.Thread(target=watch_memory, args=(peak,), daemon=True).start()
-        start = time.perf_counter()
+        start = clocks()
         import_sources(project, [Source(path.name, path.read_bytes())], {})
-        seconds = time.perf_counter() - start
-        return {"seconds": seconds, "mb": peak[0] / 2**20, "rows": Cause.history.count()}
+        return since(start) | {"mb": peak[0] / 2**20, "rows": Cause.history.count()}
 
 
 def time_openpyxl(path: Path) -> dict[str, float]:
     import openpyxl
 
-    start = time.perf_counter()
+    start = clocks()
     openpyxl.load_workbook(path)
-    return {"seconds": time.perf_counter() - start}
+    return since(start)
 
 
 def measure(what: str, path: Path) -> dict[str, float]:
@@ -94,17 +103,18 @@ def main(sizes: list[int]) -> None:
         paths = [Path(folder, f"{rows}.xlsx") for rows in sizes]
         for path, rows in zip(paths, sizes, strict=True):
             write_worksheet(path, rows)
-        opening = measure("open", paths[0])["seconds"]
+        opening = measure("open", paths[0])
         results = [measure("import", path) for path in paths]
-    print(f"openpyxl opens {sizes[0]:,} rows in {opening:.2f} s")
-    for result in results:
-        seconds, first = result["seconds"], results[0]["seconds"]
-        against = f"{seconds / opening:.2f}× openpyxl"
-        if result is not results[0]:
-            against = f"{seconds / first:.1f}× the first"
-        print(
-            f"{result['rows']:,} rows stored in {seconds:.2f} s, {against}, {result['mb']:.0f} MB"
-        )
+    for clock in ("elapsed", "processor"):
+        print(f"{clock} time: openpyxl opens {sizes[0]:,} rows in {opening[clock]:.2f} s")
+        for result in results:
+            other, name = (
+                (opening, "openpyxl") if result is results[0] else (results[0], "the first")
+            )
+            ratio = f"{result[clock] / other[clock]:.2f}× {name}"
+            print(
+                f"  {result['rows']:,} rows: {result[clock]:.2f} s, {ratio}, {result['mb']:.0f} MB"
+            )
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """How a file becomes records: recognise it, read it, show what was read, then store it."""
 
 import argparse
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -133,6 +134,11 @@ def recognise(source: Source, options: Options) -> Importer[Any]:
     kinds = ", ".join(str(importer.title) for importer in importers.values())
     message = _("its headers match nothing that can be imported (%(kinds)s)") % {"kinds": kinds}
     raise unreadable or InputError(message, source.name)
+
+
+def without_flags(message: str) -> str:
+    """A message for a page, which has controls in place of the flags named in brackets."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", message)
 
 
 def reason(sources: Sequence[Source]) -> Message:

@@ -29,6 +29,8 @@ def decode(data: bytes, name: str, encoding: str = "") -> tuple[str, str, list[N
     notes = []
     if not encoding:
         _refuse_binary(data[:4096].decode("latin-1"), name)
+        if damaged := _damaged_utf8(data, name):
+            return damaged
         encoding = _guess(data)
         message = Message(
             "the file is not in Unicode and was read as %(encoding)s; "
@@ -59,6 +61,19 @@ def _unmarked_unicode(data: bytes) -> str:
     except UnicodeDecodeError:
         return ""
     return "utf-8"
+
+
+def _damaged_utf8(data: bytes, name: str) -> tuple[str, str, list[Note]] | None:
+    """A stray byte must not turn every other letter of a UTF-8 file into the wrong one."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) - bad < 3 * bad:
+        return None
+    line = text.count("\n", 0, text.index("\ufffd")) + 1
+    message = Message(
+        "line %(line)s has a byte that is not UTF-8; it was read as \ufffd", line=line
+    )
+    return text, "utf-8", [Note(name, message)]
 
 
 def _guess(data: bytes) -> str:

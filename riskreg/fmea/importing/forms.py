@@ -65,7 +65,9 @@ class CorrectionsForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         if self.errors:
             return {}
-        settings = self.cleaned_data | {"reversed": tuple(self.cleaned_data["reversed"])}
+        settings: dict[str, Any] = self.cleaned_data | {
+            "reversed": tuple(self.cleaned_data["reversed"])
+        }
         sheets = {name: value == "read" for name, value in self._posted("sheet:")}
         posted = self._posted("header:")
         header = {name: _parsed(overrides.parse_rows, rows) for name, rows in posted}
@@ -82,7 +84,7 @@ class CorrectionsForm(forms.Form):
         return {"fmea": to_stored(choices)}
 
     def _all(self, name: str) -> list[str]:
-        return self.data.getlist(name)  # type: ignore[attr-defined,no-any-return]
+        return self.data.getlist(name)  # type: ignore[attr-defined]
 
     def _posted(self, prefix: str) -> Iterator[tuple[str, str]]:
         for name, value in self.data.items():

@@ -58,7 +58,7 @@ class WorksheetImporter(Importer[Import]):
     def read(self, sources: Sequence[Source], options: Options, project: Project | None) -> Import:
         (source,) = sources
         book, chosen = source.book(options), choices.choices_in(options, project)
-        overrides, saved = chosen.overrides, []
+        overrides, saved = chosen.overrides, list[str]()
         if project and not chosen.ignore_saved:
             overrides, saved = mappings.apply(project, book, overrides)
         digest = hashlib.sha256(source.data).hexdigest()

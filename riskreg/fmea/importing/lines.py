@@ -53,6 +53,19 @@ class Line(NamedTuple):
     actions: tuple[ActionLine, ...] = ()
     extra: tuple[tuple[str, Any], ...] = ()  # sorted by label
 
+    # The parts that the function, the mode and the cause each hold.
+    @property
+    def of_function(self) -> tuple[str, str, str]:
+        return self[:3]
+
+    @property
+    def of_mode(self) -> tuple[Any, ...]:
+        return self[3:8]
+
+    @property
+    def of_cause(self) -> tuple[Any, ...]:
+        return self[8:14]
+
     @property
     def identity(self) -> tuple[str, ...]:
         return self.item, self.function, self.failure_mode, self.cause
@@ -62,10 +75,10 @@ class Line(NamedTuple):
         return max((effect.severity for effect in self.effects if effect.severity), default=None)
 
 
-# The parts of a line that each kind of record holds, and their names there.
-FUNCTION, MODE, CAUSE, SCALARS = slice(0, 3), slice(3, 8), slice(8, 14), slice(0, 14)
+SCALARS = Line._fields[:14]
+# The names that a line's parts have on their records.
 MODE_FIELDS = ("name", "symptoms", "ratio", "item_rate", "operating_time")
-CAUSE_FIELDS = ("description", *Line._fields[CAUSE][1:])
+CAUSE_FIELDS = ("description", *SCALARS[9:])
 NO_EFFECT = EffectLine()
 
 

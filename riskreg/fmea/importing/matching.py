@@ -17,9 +17,11 @@ _SIGNS: tuple[Callable[[Line], Hashable], ...] = (
     lambda line: line._replace(extra=()),
     lambda line: (line.identity, _effects(line)),
     lambda line: line.identity,
-    lambda line: line.failure_mode and (line.failure_mode, line.cause, _effects(line), line[9:14]),
+    lambda line: (
+        line.failure_mode and (line.failure_mode, line.cause, _effects(line), line.of_cause[1:])
+    ),
     lambda line: line.cause and (line.item, line.function, line.cause, _effects(line)),
-    lambda line: (line[:4], _effects(line), line[9:14]),
+    lambda line: (line[:4], _effects(line), line.of_cause[1:]),
 )
 _SURE_SIGNS = 4
 

@@ -113,12 +113,10 @@ def _chooser(row: Incoming, result: Merge, decisions: Decisions) -> _Choose:
 
 def _merge_line(row: Incoming, site: Line, choose: _Choose) -> Line:
     file, base = row.line, row.base or Line._make([UNKNOWN] * len(Line._fields))
-    scalars = list(map(choose, Line._fields[SCALARS], base, site, file))
+    scalars = list(map(choose, SCALARS, base, site, file))
     lists = [
-        _merge_list(
-            name, *(getattr(line, name) for line in (base, site, file)), row.in_step, choose
-        )
-        for name in ("effects", "actions")
+        _merge_list("effects", base.effects, site.effects, file.effects, row.in_step, choose),
+        _merge_list("actions", base.actions, site.actions, file.actions, row.in_step, choose),
     ]
     old, ours, theirs = dict(base.extra if row.base else ()), dict(site.extra), dict(file.extra)
     extra = [

@@ -5,8 +5,6 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from riskreg.fmea.importing.lines import (
-    FUNCTION,
-    MODE,
     MODE_FIELDS,
     NO_EFFECT,
     RATE_UNIT,
@@ -40,8 +38,8 @@ class Placer:
         }
         self.modes: dict[Hashable, int] = {}
         for row in held:
-            self.functions[row.line[FUNCTION]] = row.function_id
-            self.modes[(row.function_id, *row.line[MODE])] = row.mode_id
+            self.functions[row.line.of_function] = row.function_id
+            self.modes[(row.function_id, *row.line.of_mode)] = row.mode_id
 
     def _ids(
         self,
@@ -67,12 +65,14 @@ class Placer:
             Function,
             self.functions,
             ["worksheet_id", "component_id", "name", "requirement"],
-            [line[FUNCTION] for line in lines],
+            [line.of_function for line in lines],
             lambda key: (self.worksheet.pk, components[key[0]], *key[1:]),
         )
 
     def mode_ids(self, lines: Sequence[Line]) -> list[int]:
-        keys = [(pk, *line[MODE]) for pk, line in zip(self.function_ids(lines), lines, strict=True)]
+        keys = [
+            (pk, *line.of_mode) for pk, line in zip(self.function_ids(lines), lines, strict=True)
+        ]
         names = ["function_id", *MODE_FIELDS, "item_rate_unit"]
         return self._ids(FailureMode, self.modes, names, keys, lambda key: (*key, RATE_UNIT))
 

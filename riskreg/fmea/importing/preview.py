@@ -21,6 +21,7 @@ from riskreg.fmea.reading.results import Layout
 from riskreg.fmea.reading.roles import ROLES
 from riskreg.fmea.reading.title_block import LABELS
 from riskreg.i18n import translated
+from riskreg.projects.importing import without_flags
 
 FIRST_ROWS = 8
 MOST_LISTED = 200  # changes, conflicts or missing rows of one sheet; the rest are decided together
@@ -88,7 +89,11 @@ def _conflict_columns() -> list[str]:
 
 def _listed(caption: str, titles: list[str], rows: list[Any]) -> Iterator[Block]:
     if rows:
-        yield Table(list(map(Column, titles)), rows[:MOST_LISTED], f"{caption}: {len(rows)}")
+        yield Table(
+            [Column(title, centred=len(title) == 1) for title in titles],
+            rows[:MOST_LISTED],
+            f"{caption}: {len(rows)}",
+        )
     if len(rows) > MOST_LISTED:
         yield parts.Text(_("The first %(count)s are shown.") % {"count": MOST_LISTED}, "note")
 
@@ -148,7 +153,7 @@ def _sheet(parsed: Import, sheet: Sheet, plan: Plan | None) -> dict[str, Any]:
     return {
         "name": sheet.name,
         "plan": plan,
-        "outcome": outcome(plan) if plan else translated(passed.reason) if passed else "",
+        "outcome": outcome(plan) if plan else _on_page(passed.reason) if passed else "",
         "scale": plan and present.scale_text(plan.sheet),
         "detected": ", ".join(map(_span, layouts)),
         "header": "-".join(map(str, dict.fromkeys(given.header_rows.get(sheet.name, ())))),
@@ -190,11 +195,17 @@ def _merge(parsed: Import, plan: Plan, found: Merge) -> dict[str, Any]:
     }
 
 
+def _on_page(message: str) -> str:
+    return without_flags(translated(message))
+
+
 def _grouped(warnings: list[Note]) -> list[dict[str, Any]]:
     """Warnings of one kind together, so that a hundred stale RPNs do not hide one bad rating."""
     groups: dict[str, list[Note]] = {}
     for note in warnings:
-        groups.setdefault(getattr(note.message, "template", note.message), []).append(note)
+        groups.setdefault(getattr(note.message, "template", note.message), []).append(
+            Note(note.where, _on_page(note.message))
+        )
     most = MOST_WARNINGS // max(1, len(groups))
     return [
         {

@@ -1,41 +1,18 @@
 """Reads a sheet that riskreg exported, after someone has edited it."""
 
 import datetime
-import math
-import re
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Any
 
 from django.utils import translation
-from django.utils.translation import gettext as _
 
-from riskreg.documents.numbers import format_value
-from riskreg.documents.tables import Broken, Cell, Note, Sheet, text_of
-from riskreg.documents.tables.dates import date_order, parse_date
-from riskreg.documents.tables.labels import fold
-from riskreg.documents.tables.numbers import BadValue, parse_number
-from riskreg.documents.tables.sheets import column_letters
-from riskreg.fmea.importing.lines import NO_EFFECT, SCALARS, ActionLine, EffectLine, Line, iso
+from riskreg.documents.tables import Note, Sheet, text_of
+from riskreg.fmea.importing.cells import CellReader
+from riskreg.fmea.importing.lines import Line
 from riskreg.fmea.importing.merging import Incoming
-from riskreg.fmea.importing.stored import Held, as_in_a_cell
-from riskreg.fmea.importing.titles import column_keys
-from riskreg.fmea.legend import Legend
-from riskreg.fmea.models import Action, Worksheet
-from riskreg.fmea.reading.actions import status_of
-from riskreg.fmea.reading.exported import Found, split_numbered
-from riskreg.fmea.reading.headers import header_at
-from riskreg.fmea.reading.ratings import is_blank, number_in
-from riskreg.fmea.report.form import numbered
-from riskreg.fmea.scoring import Ratings, after_actions
-from riskreg.i18n import Message
-
-_AFTER = ActionLine._fields[-3:]
-_NAMING = ("item", "function", "failure_mode", "cause")
-# For each part of an effect or action, the key of the column that lists it.
-_EFFECT_COLUMNS = {name: name for name in EffectLine._fields} | {"severity": "effect_severity"}
-_ACTION_COLUMNS = {name: name for name in ActionLine._fields[:6]}
-_HIGHEST = {"ratio": 1, "probability": 1, "item_rate": math.inf, "operating_time": math.inf}
+from riskreg.fmea.importing.stored import Held
+from riskreg.fmea.models import Worksheet
+from riskreg.fmea.reading.exported import Found
 
 
 @dataclass
@@ -54,7 +31,7 @@ def read_returned(
 ) -> Returned:
     """`base` holds the rows as exported. A cell that cannot be read counts as unchanged."""
     with translation.override(found.stamp.language or translation.get_language()):
-        reader = _Reader(sheet, found, worksheet, order)
+        reader = CellReader(sheet, found, worksheet, order)
     numbers = [n for n in range(found.row + 1, len(sheet.rows)) if reader.is_filled(sheet.rows[n])]
     keys = _row_keys(reader, numbers, base, site)
     result = Returned(notes=reader.notes)
@@ -73,7 +50,7 @@ def read_returned(
 
 
 def _row_keys(
-    reader: "_Reader", numbers: list[int], base: dict[str, Held], site: dict[str, Held]
+    reader: CellReader, numbers: list[int], base: dict[str, Held], site: dict[str, Held]
 ) -> dict[int, str]:
     """The stored row that each row stands for. A copied row brings its id along, and is new."""
     rows, column = reader.sheet.rows, reader.found.id_column
@@ -95,220 +72,6 @@ def _row_keys(
         else min(rivals, key=lambda n: reader.distance(n, known[key].line)): key
         for key, rivals in claims.items()
     }
-
-
-class _Reader:
-    def __init__(self, sheet: Sheet, found: Found, worksheet: Worksheet, order: str) -> None:
-        self.sheet, self.found = sheet, found
-        self.notes: list[Note] = []
-        self.columns: dict[str, int] = {}
-        self.extras: dict[str, int] = {}
-        self._map_columns()
-        self.statuses = {value: str(label) for value, label in Action.Status.choices}
-        self.levels = {
-            kind: {
-                fold(text): level.value
-                for level in scale.levels.all()
-                for text in (level.label, str(level), level.mark)
-            }
-            for kind in Ratings._fields
-            if (scale := worksheet.scale(kind))
-        }
-        self.shown: dict[str, dict[Any, Any]] = {
-            "status": self.statuses,
-            "severity": Legend(worksheet).marks["severity"],
-        }
-        dated = [self.columns[key] for key in ("due_on", "completed_on") if key in self.columns]
-        self.order = order or date_order(row[n] for row in sheet.rows for n in dated)
-
-    def _map_columns(self) -> None:
-        keys, further = column_keys(), _("Further fields")
-        header = header_at(self.sheet, max(0, self.found.row - 1), self.found.row)
-        ours = (self.found.id_column, self.found.version_column)
-        seen = set()
-        for n, cell in enumerate(self.sheet.rows[self.found.row]):
-            title = text_of(cell)
-            if n in ours:
-                continue
-            if title in keys and title not in seen and header.labels[n][0] != further:
-                seen.add(title)
-                self.columns.update({keys[title]: n} if keys[title] else {})
-            else:
-                self.extras[title or f"Column {column_letters(n)}"] = n
-
-    def is_filled(self, cells: list[Cell]) -> bool:
-        return any(cells[n] is not None for n in (*self.columns.values(), *self.extras.values()))
-
-    def has_version(self, row: int, version: int | None) -> bool:
-        column = self.found.version_column
-        return column is None or number_in(self.sheet.rows[row][column]) in (None, version)
-
-    def identity(self, row: int) -> tuple[str, ...]:
-        cells = self.sheet.rows[row]
-        return tuple(
-            text_of(cells[self.columns[key]]) if key in self.columns else "" for key in _NAMING
-        )
-
-    def distance(self, row: int, base: Line) -> int:
-        said = len(self.notes)
-        line = self.line(row, base)
-        del self.notes[said:]
-        return sum(a != b for a, b in zip(line, base, strict=True))
-
-    def line(self, row: int, base: Line) -> Line:
-        """The base, with each cell that reads differently put in."""
-        scalars = [
-            self._value(row, name, old)
-            for name, old in zip(Line._fields[SCALARS], base, strict=False)
-        ]
-        effects = self._entries(row, base.effects, _EFFECT_COLUMNS, NO_EFFECT)
-        severity = self._value(row, "severity", base.severity)
-        if severity != base.severity or not any(effect.severity for effect in effects):
-            effects = _with_severity(effects, severity)
-        actions = self._entries(row, base.actions, _ACTION_COLUMNS, ActionLine())
-        shown = _ratings_after(base)
-        after = [self._value(row, name, old) for name, old in zip(_AFTER, shown, strict=True)]
-        actions = _with_ratings(actions, shown, after)
-        return Line._make((*scalars, effects, actions, self._extra(row, dict(base.extra))))
-
-    def _value(self, row: int, name: str, old: Any) -> Any:
-        if name not in self.columns:
-            return old
-        cell = self.sheet.rows[row][self.columns[name]]
-        return old if cell == old else self._parsed(row, self.columns[name], name, cell, old)
-
-    def _parsed(self, row: int, column: int, name: str, cell: Cell, old: Any) -> Any:
-        try:
-            return self._parse(name, cell, old)
-        except BadValue as bad:
-            message = Message("%(cause)s; the cell was not taken", cause=bad.cause)
-            self.notes.append(Note(self.sheet.address(row, column), message))
-            return old
-
-    def _parse(self, name: str, cell: Cell, old: Any) -> Any:
-        if isinstance(cell, Broken) and cell.code != old:
-            raise BadValue(cell.cause)
-        text = old if isinstance(cell, Broken) else text_of(cell)
-        if name.removesuffix("_after") in Ratings._fields:
-            return self._rating(name.removesuffix("_after"), cell, text)
-        if name in _HIGHEST:
-            return _figure(cell, old, _HIGHEST[name])
-        if name.endswith("_on"):
-            return iso(parse_date(cell, self.order))
-        if name == "status":
-            ours = (value for value, label in self.statuses.items() if fold(label) == fold(text))
-            if status := next(ours, None) or status_of(text or "open"):
-                return status
-            raise BadValue(Message("the status “%(text)s” is not known", text=text[:60]))
-        return old if _is_cut_short(text, old) else text
-
-    def _rating(self, kind: str, cell: Cell, text: str) -> int | None:
-        levels = self.levels.get(kind, {})
-        if fold(text) and fold(text) in levels and not text.startswith("-"):
-            return levels[fold(text)]
-        if is_blank(cell):
-            return None
-        raise BadValue(Message("“%(text)s” is not on the worksheet's scale", text=text[:60]))
-
-    def _entries(
-        self, row: int, base: tuple[Any, ...], keys: dict[str, str], blank: Any
-    ) -> tuple[Any, ...]:
-        """Effects or actions, which are numbered in step across their columns."""
-        entries = dict(enumerate(base))
-        columns = {name: self.columns[key] for name, key in keys.items() if key in self.columns}
-        for name, column in columns.items():
-            exported = [self._shown(name, getattr(entry, name)) for entry in base]
-            for n, cell in _edited(self.sheet.rows[row][column], exported).items():
-                entry = entries.get(n, blank)
-                value = self._parsed(row, column, name, cell, getattr(entry, name))
-                entries[n] = entry._replace(**{name: value})
-
-        def is_kept(n: int, entry: Any) -> bool:
-            """An entry goes when its texts are cleared; a lone effect still holds the severity."""
-            has_text = any(
-                isinstance(v, str) and v for k, v in entry._asdict().items() if k != "status"
-            )
-            untouched = n < len(base) and entry[:3] == base[n][:3]
-            return has_text or untouched or (blank is NO_EFFECT and len(entries) == 1)
-
-        return tuple(e for n, e in sorted(entries.items()) if is_kept(n, e) and e != NO_EFFECT)
-
-    def _shown(self, name: str, value: Any) -> str:
-        value = self.shown.get(name, {}).get(value, value)
-        return value if isinstance(value, str) else "" if value is None else format_value(value)
-
-    def _extra(self, row: int, extra: dict[str, Any]) -> tuple[tuple[str, Any], ...]:
-        labels = {as_in_a_cell(label): label for label in extra}
-        for title, column in self.extras.items():
-            cell, label = self.sheet.rows[row][column], labels.get(title, title)
-            if not isinstance(cell, Broken) and text_of(cell) != text_of(extra.get(label)):
-                extra[label] = text_of(cell)
-        return tuple(sorted((label, value) for label, value in extra.items() if value != ""))
-
-
-def _is_cut_short(text: str, old: Any) -> bool:
-    """A cell holds 32,767 characters, so a longer text was exported without its end."""
-    return (
-        len(text) > 16_000
-        and isinstance(old, str)
-        and old.startswith(re.sub(r" ?\[[^\[]*\]$", "", text))
-    )
-
-
-def _edited(cell: Cell, exported: list[str]) -> dict[int, Cell]:
-    """By number, the entries of a cell that no longer say what was exported."""
-    text, whole = (
-        cell.code if isinstance(cell, Broken) else text_of(cell),
-        as_in_a_cell(numbered(exported)),
-    )
-    if (text == whole and cell != Broken()) or _is_cut_short(text, whole):
-        return {}
-    # Steps such as "1) … 2) …" that were already in a lone text are not further entries.
-    has_steps = len(exported) == 1 and len(split_numbered(exported[0])) > 1
-    found = {0: cell} if has_steps else split_numbered(cell)
-    cells = dict.fromkeys(range(len(exported))) | found
-    return {n: c for n, c in cells.items() if n >= len(exported) or c != (exported[n] or None)}
-
-
-def _figure(cell: Cell, old: float | None, highest: float) -> float | None:
-    number = parse_number(cell)
-    if number is not None and not 0 <= number <= highest:
-        raise BadValue(Message("%(text)s is out of range", text=text_of(cell)))
-    # A spreadsheet keeps 15 digits.
-    return old if number and old and math.isclose(number, old, rel_tol=1e-12) else number
-
-
-def _with_severity(effects: tuple[EffectLine, ...], new: int | None) -> tuple[EffectLine, ...]:
-    """The S column shows the worst severity. A new one replaces that, and caps the others."""
-    worst = max((effect.severity or 0 for effect in effects), default=0) or None
-    changed = (
-        effect._replace(severity=new)
-        if effect.severity == worst or (effect.severity or 0) > (new or 0)
-        else effect
-        for effect in effects or (NO_EFFECT,)
-    )
-    return tuple(effect for effect in changed if effect != NO_EFFECT)
-
-
-def _ratings_after(line: Line) -> Ratings:
-    counted = (Ratings(*action[-3:]) for action in line.actions if action.status != "cancelled")
-    return after_actions(Ratings(line.severity, line.occurrence, line.detection), counted)
-
-
-def _with_ratings(
-    actions: tuple[ActionLine, ...], old: Ratings, new: list[int | None]
-) -> tuple[ActionLine, ...]:
-    """The sheet shows the outcome of all actions. A new rating goes to the last that counts."""
-    changed = {name: b for name, a, b in zip(_AFTER, old, new, strict=True) if a != b}
-    cleared: dict[str, Any] = {name: None for name, value in changed.items() if value is None}
-    given: dict[str, Any] = {name: value for name, value in changed.items() if value}
-    result = [action._replace(**cleared) for action in actions]
-    if given:
-        if all(action.status == "cancelled" for action in result):
-            result.append(ActionLine())
-        last = max(n for n, action in enumerate(result) if action.status != "cancelled")
-        result[last] = result[last]._replace(**given)
-    return tuple(result)
 
 
 def exported_at(found: Found) -> datetime.datetime | None:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from riskreg.documents.tables.sheets import tidy
 from riskreg.engine.life.rates import to_per_hour
 from riskreg.fmea.importing.lines import (
-    CAUSE,
     CAUSE_FIELDS,
     MODE_FIELDS,
     NO_EFFECT,
@@ -92,7 +91,7 @@ def held_rows(worksheet: Worksheet, as_of: datetime.datetime | None = None) -> d
     for mode_id, (function_id, uid, *context) in _modes(tables).items():
         of_mode = {pk: EffectLine._make(e) for pk, e in effects[mode_id].items() if e != NO_EFFECT}
         if not causes[mode_id]:
-            line = Line._make((*context, *Line()[CAUSE], tuple(of_mode.values()), (), ()))
+            line = Line._make((*context, *Line().of_cause, tuple(of_mode.values()), (), ()))
             rows[causeless_key(uid).hex] = Held(line, function_id, mode_id, tuple(of_mode))
         for pk, (uid, version, position, extra, *cause) in causes[mode_id].items():
             linked = {link[0] for link in links.get(pk, {}).values()}

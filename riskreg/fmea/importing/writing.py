@@ -5,10 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from riskreg.fmea.importing.lines import (
-    CAUSE,
     CAUSE_FIELDS,
-    FUNCTION,
-    MODE,
     MODE_FIELDS,
     RATE_UNIT,
     ActionLine,
@@ -36,7 +33,7 @@ def add_rows(placer: Placer, rows: Sequence[NewRow], sheet: str) -> list[tuple[i
     modes = placer.mode_ids([row.line for row in rows])
     names = ["uid", "mode_id", "position", "source_sheet", "source_row", "extra", *CAUSE_FIELDS]
     values = [
-        (key, mode, position, sheet, source_row, dict(line.extra), *line[CAUSE])
+        (key, mode, position, sheet, source_row, dict(line.extra), *line.of_cause)
         for (key, line, position, source_row), mode in zip(rows, modes, strict=True)
     ]
     causes = create_rows(Cause, placer.project, names, values)
@@ -88,9 +85,14 @@ def _joined_modes(
     held: dict[str, Held], added: Sequence[NewRow], changed: dict[str, Line]
 ) -> list[str]:
     """Rows with no cause whose mode is about to get one; they would otherwise vanish."""
-    coming = {line[: MODE.stop] for line in (*(row.line for row in added), *changed.values())}
+    coming = {
+        (line.of_function, line.of_mode)
+        for line in (*(row.line for row in added), *changed.values())
+    }
     return [
-        key for key, row in held.items() if not row.cause_id and row.line[: MODE.stop] in coming
+        key
+        for key, row in held.items()
+        if not row.cause_id and (row.line.of_function, row.line.of_mode) in coming
     ]
 
 
@@ -121,17 +123,19 @@ def _move(placer: Placer, pairs: list[tuple[Held, Line]]) -> list[int]:
     It then keeps its links from fault trees. Otherwise the rows that differ move to another.
     """
     edits: Edits = {}
-    renames = _agreed((r.function_id, r.line[FUNCTION], line[FUNCTION]) for r, line in pairs)
+    renames = _agreed((r.function_id, r.line.of_function, line.of_function) for r, line in pairs)
     items = placer.component_ids([new[0] for _old, new in renames.values()])
     for (pk, (old, new)), item in zip(renames.items(), items, strict=True):
         if _rename(placer.functions, pk, old, new):
             edits[pk] = _differences(("name", "requirement"), old[1:], new[1:])
             edits[pk] |= {"component_id": item} if old[0] != new[0] else {}
     _update(placer, Function, edits)
-    stay = [row.function_id in edits or row.line[FUNCTION] == line[FUNCTION] for row, line in pairs]
+    stay = [
+        row.function_id in edits or row.line.of_function == line.of_function for row, line in pairs
+    ]
     functions = _place(pairs, stay, placer.function_ids, "function_id")
     keys = [
-        (row.mode_id, (row.function_id, *row.line[MODE]), (function, *line[MODE]))
+        (row.mode_id, (row.function_id, *row.line.of_mode), (function, *line.of_mode))
         for (row, line), function in zip(pairs, functions, strict=True)
     ]
     edits = {}
@@ -184,8 +188,8 @@ def _edit_causes(placer: Placer, pairs: list[tuple[Held, Line]], modes: list[int
     edits: Edits = {}
     for (row, line), mode in zip(pairs, modes, strict=True):
         if row.cause_id and (row.line != line or row.mode_id != mode):
-            old = (row.mode_id, dict(row.line.extra), *row.line[CAUSE])
-            new = (mode, dict(line.extra), *line[CAUSE])
+            old = (row.mode_id, dict(row.line.extra), *row.line.of_cause)
+            new = (mode, dict(line.extra), *line.of_cause)
             edits[row.cause_id] = _differences(("mode_id", "extra", *CAUSE_FIELDS), old, new)
     _update(placer, Cause, edits)
 

@@ -59,7 +59,8 @@ def _parts(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[Part]:
     if sheet.hidden:
         notes.append(Note(sheet.name, Message("the sheet is hidden, and was read like the others")))
     tables = find_tables(sheet, overrides, notes)
-    return [(table, group_records(table, data_rows(table, notes), notes)) for table in tables]
+    given = bool(overrides.header_of(sheet))
+    return [(t, group_records(t, data_rows(t, notes, given), notes)) for t in tables]
 
 
 def _reasons_to_pass_over(

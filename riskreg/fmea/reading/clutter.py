@@ -8,7 +8,7 @@ from riskreg.documents.tables import Cell, Note
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.fmea.reading.exported import find_stamp
 from riskreg.fmea.reading.ratings import is_blank, is_grade, number_in
-from riskreg.fmea.reading.roles import EFFECTS, RATINGS
+from riskreg.fmea.reading.roles import EFFECTS, RATINGS, RATINGS_AFTER
 from riskreg.fmea.reading.tables import Table
 from riskreg.fmea.reading.vocabulary import Meaning, meaning
 from riskreg.i18n import Message
@@ -26,14 +26,19 @@ _FOOTER = Message("a footer, total or page break; passed over")
 _LEGEND = Message("a legend, down to the next rated row; passed over")
 
 
-def data_rows(table: Table, notes: list[Note]) -> list[int]:
-    """The table's rows that have something in its columns and are not clutter."""
+def data_rows(table: Table, notes: list[Note], header_given: bool) -> list[int]:
+    """The table's rows that have something in its columns and are not clutter.
+
+    Under a header that the user gave, no row is taken for help text.
+    """
     sieve = _Sieve(table)
     rows = [n for n in table.rows if any(table.sheet.rows[n][c] is not None for c in sieve.used)]
     if find_stamp(table.sheet):
         return rows
     dropped = set()
-    for row, column, message in itertools.chain(sieve.help(rows), sieve.rest(rows)):
+    for row, column, message in itertools.chain(
+        sieve.help([] if header_given else rows), sieve.rest(rows)
+    ):
         if message and row not in dropped:
             notes.append(Note(table.sheet.address(row, column), message))
         dropped.add(row)
@@ -58,12 +63,22 @@ class _Sieve:
             rated = [column for column in self.ratings if number_in(cells[column])]
             if self._numbers_columns(cells):
                 yield row, None, Message("the row numbers the columns; passed over")
+            elif row == rows[0] and self._is_specimen(cells):
+                message = Message(
+                    "every rating is 10, before and after actions, as in a form's row of help; "
+                    "passed over, unless you set the header rows (--header-rows)"
+                )
+                yield row, rated[0], message
             elif not self._is_help(cells, rated):
                 return
             elif rated:
                 yield row, rated[0], Message("a row of help text with ratings; passed over")
             else:
                 yield row, None, Message("a row of help text; passed over")
+
+    def _is_specimen(self, cells: list[Cell]) -> bool:
+        columns = self.table.columns(*RATINGS, *RATINGS_AFTER)
+        return len(columns) == 6 and all(number_in(cells[n]) == 10 for n in columns)
 
     def _is_help(self, cells: list[Cell], rated: list[int]) -> bool:
         texts = [c for n in self.used if isinstance(c := cells[n], str) and number_in(c) is None]

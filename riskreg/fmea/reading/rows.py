@@ -1,18 +1,17 @@
-"""Turns a table's records into rows, and checks the file's own RPN and Action Priority."""
+"""Turns a table's records into rows."""
 
 import dataclasses
-import math
 from typing import Any
 
 from riskreg.documents.tables import Book, Broken, Cell, Note, text_of
-from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import BadValue
 from riskreg.fmea import scoring
 from riskreg.fmea.reading.actions import ActionReader, join_actions
+from riskreg.fmea.reading.checks import ScoreChecks, Warner
 from riskreg.fmea.reading.exported import find_stamp, split_numbered
 from riskreg.fmea.reading.fmeca import FmecaReader
 from riskreg.fmea.reading.overrides import Overrides
-from riskreg.fmea.reading.ratings import RatingReader, Ungraded, number_in
+from riskreg.fmea.reading.ratings import RatingReader, Ungraded, is_blank, number_in
 from riskreg.fmea.reading.records import Record
 from riskreg.fmea.reading.results import Action, Row
 from riskreg.fmea.reading.roles import CONTROLS, EFFECTS, RATINGS, RATINGS_AFTER
@@ -24,12 +23,6 @@ _TEXTS = (
     *("reference", "item", "function", "requirement", "failure_mode", "symptom", "special"),
     *(*EFFECTS, "cause", *CONTROLS, "remarks"),
 )
-_PRIORITIES = {
-    "H": ("h", "high", "hoch", "haute", "alta", "高"),
-    "M": ("m", "medium", "mittel", "moyenne", "media", "中"),
-    "L": ("l", "low", "n", "niedrig", "basse", "faible", "baja", "baixa", "低"),
-}
-_PRIORITY_OF = {word: letter for letter, words in _PRIORITIES.items() for word in words}
 
 
 class RowReader:
@@ -41,18 +34,17 @@ class RowReader:
         overrides: Overrides,
         notes: list[Note],
     ) -> None:
-        self.table, self.sheet, self.notes = table, table.sheet, notes
+        self.table, self.sheet, self.say = table, table.sheet, Warner(table.sheet, notes)
         self.texts = [(role, n) for role in _TEXTS for n in table.columns(role)]
         self.extras = [(table.labels[n], n) for n in table.columns("extra")]
         self.before = list(zip(map(table.column, RATINGS), readers, strict=True))
         self.after = list(zip(map(table.column, RATINGS_AFTER), readers, strict=True))
         self.has_after = bool(table.columns(*RATINGS_AFTER))
         self.known: dict[tuple[int, type, Cell], int | None] = {}
-        self.said: set[tuple[int, str]] = set()
         self.actions = ActionReader(table, overrides.file.date_order, notes)
         self.fmeca = FmecaReader(table, book, overrides, notes)
         self.carried: dict[tuple[str, ...], float] = {}
-        self.has_priority = all(reader.top == 10 for reader in readers)
+        self.checks = ScoreChecks(table, readers, self.say)
         self.exported = bool(find_stamp(self.sheet))
         counts = self.sheet.field_counts
         self.fields = max(counts[table.header.top : table.header.bottom + 1], default=0)
@@ -66,9 +58,9 @@ class RowReader:
         after = self._ratings(row, cells, self.after, extra) if self.has_after else UNRATED
         if self.fields and self._is_shifted(row, cells, ratings, extra):
             ratings = after = UNRATED
-        self._check(row, cells, ratings, "")
+        self.checks.check(row, cells, ratings, "")
         if after != UNRATED:
-            self._check(row, cells, scoring.after_actions(ratings, [after]), "_after")
+            self.checks.check(row, cells, scoring.after_actions(ratings, [after]), "_after")
         actions = self._actions(row, cells, after, extra)
         for more in record.more:
             own = self.sheet.rows[more]
@@ -108,7 +100,7 @@ class RowReader:
                 if cell is None:
                     continue
                 if isinstance(cell, Broken):
-                    self._broken(row, column, cell)
+                    self.say.broken(row, column, cell)
                     continue
                 text = cell if type(cell) is str else text_of(cell)
                 target[key] = f"{target[key]}\n{text}" if key in target else text
@@ -120,7 +112,7 @@ class RowReader:
             values["item"] = record.section
         column = self.table.column("failure_mode")
         if "failure_mode" not in values and column is not None:
-            self._note(record.row, column, Message("the row has no failure mode"))
+            self.say(record.row, column, Message("the row has no failure mode"))
 
     def _numbers(
         self, row: int, cells: list[Cell], texts: dict[str, str], extra: dict[str, str]
@@ -163,9 +155,9 @@ class RowReader:
             extra[self.table.labels[column]] = text
         message = Message("%(cause)s; left unrated", cause=bad.cause)
         if isinstance(bad, Ungraded):
-            self._note_once(row, column, message)
+            self.say.once(row, column, message)
         else:
-            self._note(row, column, message)
+            self.say(row, column, message)
 
     def _is_shifted(
         self, row: int, cells: list[Cell], ratings: Ratings, extra: dict[str, str]
@@ -177,10 +169,8 @@ class RowReader:
             return False
         columns = [column for column, _reader in self.before if column is not None]
         given = [rating for rating in ratings if rating]
-        stated = [number_in(cells[n]) for n in self.table.columns("rpn") if cells[n] is not None]
-        shifted = len(given) < sum(cells[n] is not None for n in columns) or (
-            stated not in ([], [math.prod(given)], [0])
-        )
+        stated = [number_in(cells[n]) for n in self.table.columns("rpn") if not is_blank(cells[n])]
+        shifted = None in stated or len(given) < sum(not is_blank(cells[n]) for n in columns)
         facts = {"count": count, "wanted": self.fields}
         message = Message("the row has %(count)s fields and the header %(wanted)s", **facts)
         if shifted:
@@ -188,69 +178,10 @@ class RowReader:
             extra |= {self.table.labels[n]: text_of(cells[n]) for n in columns if cells[n]}
         if beyond:
             extra["Beyond the last column"] = ", ".join(beyond)
-        self._note(row, min(count, self.fields) if count > self.fields else count, message)
+        self.say(row, min(count, self.fields) if count > self.fields else count, message)
         return shifted
 
     def _is_usual_length(self, count: int, beyond: list[str]) -> bool:
         """Some programs end every data row with a separator."""
         counts = self.sheet.field_counts
         return not beyond and all(counts[n] in (0, count) for n in self.table.rows[:20])
-
-    def _check(self, row: int, cells: list[Cell], ratings: Ratings, suffix: str) -> None:
-        for column in self.table.by_role.get(f"rpn{suffix}", ()):
-            self._check_rpn(row, column, cells[column], ratings)
-        for column in self.table.by_role.get(f"action_priority{suffix}", ()):
-            stated = _PRIORITY_OF.get(fold(text_of(cells[column])))
-            ours = scoring.action_priority(*ratings) if self.has_priority else None
-            if stated and ours and stated != ours:
-                message = Message(
-                    "the file says %(stated)s, but the Action Priority table gives %(ours)s",
-                    stated=stated,
-                    ours=ours,
-                )
-                self._note(row, column, message)
-
-    def _check_rpn(self, row: int, column: int, cell: Cell, ratings: Ratings) -> None:
-        if isinstance(cell, Broken):
-            self._broken(row, column, cell)
-        stated = number_in(cell)
-        factors = ratings if self.before[2][0] is not None else ratings[:2]
-        known = [factor for factor in factors if factor]
-        # A merged RPN belongs to its first row, and converted ratings give other products.
-        if stated is None or self.sheet.rows[row][column] is None or self._is_converted():
-            return
-        if len(known) == len(factors) and stated != math.prod(known):
-            message = Message(
-                "the file says %(stated)s, but %(factors)s is %(ours)s",
-                stated=text_of(stated),
-                factors=" × ".join(map(str, known)),
-                ours=math.prod(known),
-            )
-            self._note(row, column, message)
-        elif stated and len(known) < len(factors) and not self._is_explained(row):
-            message = Message(
-                "the file says %(stated)s, but a rating is missing", stated=text_of(stated)
-            )
-            self._note(row, column, message)
-
-    def _is_explained(self, row: int) -> bool:
-        """Every rating cell is filled, so the bad one has a warning of its own."""
-        return all(self.sheet.rows[row][n] is not None for n in self.table.columns(*RATINGS))
-
-    def _is_converted(self) -> bool:
-        return any(reader.reverse or reader.grades for _column, reader in self.before)
-
-    def _broken(self, row: int, column: int, cell: Broken) -> None:
-        if cell.code:
-            self._note(row, column, cell.cause)
-        else:
-            self._note_once(row, column, cell.cause)
-
-    def _note_once(self, row: int, column: int, message: Message) -> None:
-        """For what is true of a whole column: name its first cell only."""
-        if (column, message) not in self.said:
-            self.said.add((column, message))
-            self._note(row, column, message)
-
-    def _note(self, row: int, column: int, message: Message) -> None:
-        self.notes.append(Note(self.sheet.address(row, column), message))

@@ -49,7 +49,7 @@ def _extract(name: str, keys: _Keys, wider: list[str]) -> tuple[int, list[str]]:
 
 def _keys(parts: list[Part], role: str) -> set[tuple[object, ...]]:
     """Running numbers start again on each sheet, so only cells with a letter in them count."""
-    keys = set()
+    keys: set[tuple[object, ...]] = set()
     for table, records in parts:
         ratings = table.columns(*RATINGS)
         for column in table.columns(role):

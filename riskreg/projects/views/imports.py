@@ -27,6 +27,7 @@ from riskreg.projects.importing import (
     group_by_importer,
     import_sources,
     reason,
+    without_flags,
 )
 from riskreg.projects.models import Job, Project, Upload
 from riskreg.projects.views.base import page, project_view
@@ -39,7 +40,11 @@ LARGE_BYTES = 300_000  # from here, storing is a job
 class ReadForm(forms.Form):
     """What any file may need to be told."""
 
-    kind = forms.ChoiceField(label=_("Read it as"), required=False)
+    kind = forms.ChoiceField(
+        label=_("Read it as"),
+        required=False,
+        widget=forms.Select(attrs={"data-submit-on-change": True}),
+    )
     sheet = forms.CharField(label=_("Only this sheet"), required=False)
     encoding = forms.CharField(label=_("Text encoding"), required=False)
     separator = forms.ChoiceField(
@@ -105,7 +110,7 @@ def preview(request: HttpRequest, project: Project, batch: uuid.UUID) -> HttpRes
         if "store" in request.POST and reading.parsed is not None:
             return _store(request, project, batch, sources, reading.options)
     except InputError as error:
-        reading.error = str(error)
+        reading.error = without_flags(str(error))
     importer, parsed = reading.importer, reading.parsed
     return page(
         request,
@@ -135,7 +140,7 @@ def _read(reading: Reading, sources: list[Source], project: Project, data: Any) 
     reading.form = importer.options_form(first, project, data if corrected else None)
     if reading.form and corrected:
         _read_corrected(
-            reading, reading.form, lambda more: importer.read(files, options | more, project)
+            reading, reading.form, lambda more: importer.read(files, {**options, **more}, project)
         )
     elif failure:
         raise failure

@@ -104,6 +104,12 @@ def test_a_guessed_code_page_is_said_and_can_be_set():
     assert (book.sheets[0].rows[1][0], book.warnings) == ("Uzură", ())
 
 
+def test_a_stray_byte_does_not_change_the_encoding():
+    book = read_book("Cauză,Frecvență\nUzură,".encode() + b"\xe9", "a")
+    assert book.sheets[0].rows[1] == ["Uzură", "\ufffd"]
+    assert "line 2" in book.warnings[0].message
+
+
 REFUSED = {
     "no bytes": (lambda: b"", "empty"),
     "only blanks": (lambda: b" \r\n,,\r\n", "empty"),

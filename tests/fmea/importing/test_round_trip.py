@@ -7,6 +7,7 @@ import subprocess
 
 import openpyxl
 import pytest
+from django.utils import translation
 
 from riskreg.documents.workbook import render_workbook
 from riskreg.errors import InputError
@@ -14,7 +15,8 @@ from riskreg.fmea.importing import blank
 from riskreg.fmea.importing.titles import column_keys
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Worksheet
 from riskreg.fmea.reading import NoWorksheet, Overrides, read_fmea
-from riskreg.fmea.workbook import worksheet_section
+from riskreg.fmea.workbook import workbook_sections, worksheet_section
+from riskreg.progress import no_progress
 from riskreg.projects.models import ChangeSet
 from tests.fmea.importing.files import ROWS, Export, look, ratings, store, stored, table
 from tests.fmea.importing.test_storing import edit
@@ -98,6 +100,12 @@ def test_saving_in_libreoffice_changes_nothing(awkward, tmp_path, kind):
     ]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=180)
     assert_changes_nothing(awkward, (tmp_path / "out" / f"plant.{kind}").read_bytes())
+
+
+def test_a_workbook_exported_in_another_language(awkward):
+    with translation.override("ro"):
+        data = render_workbook(workbook_sections(awkward, no_progress))
+    assert_changes_nothing(awkward, data)
 
 
 def test_an_old_export_does_not_undo_the_sites_work(plant):

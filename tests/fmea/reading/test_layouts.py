@@ -178,6 +178,18 @@ def test_help_row_with_ratings():
     assert "help text with ratings" in said(reading, "D2")
 
 
+def test_specimen_ratings_in_the_first_row():
+    lines = (
+        "Failure mode|S|O|D|Action|S|O|D",
+        "The way it fails|10|10|10|The cure|10|10|10",
+        "Leaks|8|3|2",
+    )
+    assert ratings(read(*lines)) == [(8, 3, 2)]
+    assert "--header-rows" in said(read(*lines), "B2")
+    assert len(rows(read(*lines, header_rows={"": (1, 1)}))) == 2
+    assert ratings(read(HEADER, "Pump|Bursts|Injury|10|Frost|10|10|1000")) == [(10, 10, 10)]
+
+
 @pytest.mark.parametrize(
     "line", ["1|2|3|4|5|6|7|8", "Name|The way|The harm|1-10|The reason|1-10|1-10"]
 )
