@@ -1,12 +1,14 @@
 """A 1,000-block diagram at 1,000 times, and redundancy allocation over 30 stages.
 
-    python benchmarks/systems.py
+    python benchmarks/systems.py [--cpu]
 
 Each figure is the best of 3 runs, with the logic engine's kernels already loaded.
+With --cpu it is processor time, which other work on the machine disturbs less.
 """
 
 import functools
 import random
+import sys
 import time
 from collections.abc import Callable
 
@@ -19,6 +21,8 @@ from riskreg.engine.systems.analysis import analyse_diagram
 from riskreg.engine.systems.stages import RESOURCES, Allocation, Stage
 from riskreg.engine.systems.structure import Block, Diagram, Part
 from riskreg.engine.systems.system import System
+
+clock = time.process_time if "--cpu" in sys.argv else time.perf_counter
 
 
 def plant(rng: random.Random) -> Diagram:
@@ -56,9 +60,9 @@ def allocations(rng: random.Random) -> dict[str, Allocation]:
 def seconds(run: Callable[[], object], runs: int = 3) -> float:
     found = []
     for _run in range(runs):
-        start = time.perf_counter()
+        start = clock()
         run()
-        found.append(time.perf_counter() - start)
+        found.append(clock() - start)
     return min(found)
 
 

@@ -1,11 +1,13 @@
 """Directed grid networks, built and solved at 1,000 times, against RePyability in the same run.
 
-    pip install repyability && python benchmarks/systems_grids.py
+    pip install repyability && python benchmarks/systems_grids.py [--cpu]
 
 Links run right and down. "corner" joins two opposite corners, and "sides" the left side to the
 right. Each figure is the best of 5 runs, after one run that lets both compile their kernels.
+With --cpu it is processor time, which other work on the machine disturbs less.
 """
 
+import sys
 import time
 from collections.abc import Callable
 
@@ -21,6 +23,7 @@ from riskreg.engine.systems.validation import validate
 TIMES = np.linspace(0, 2000, 1000)
 Rates = dict[str, float]
 Edges = list[tuple[str, str]]
+clock = time.process_time if "--cpu" in sys.argv else time.perf_counter
 
 
 def grid(size: int, layout: str) -> tuple[Rates, Edges]:
@@ -50,9 +53,9 @@ def theirs(edges: Edges, models: dict[str, object]) -> Array:
 def best(run: Callable[..., Array], *arguments: object) -> tuple[float, Array]:
     seconds = []
     for _run in range(6):
-        start = time.perf_counter()
+        start = clock()
         values = run(*arguments)
-        seconds.append(time.perf_counter() - start)
+        seconds.append(clock() - start)
     return min(seconds[1:]), values
 
 

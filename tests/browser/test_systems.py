@@ -6,7 +6,7 @@ def save(page):
 
 
 def choose_component(page, name):
-    page.locator("#select2-id_component-container").click()
+    page.locator(".field-component .select2-selection").click()
     page.locator(".select2-search__field").fill(name)
     page.get_by_role("option", name=name, exact=True).click()
 

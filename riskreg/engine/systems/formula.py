@@ -49,11 +49,13 @@ class Formula:
     def solve(self, keys: list[str], budget: Budget, progress: Progress = no_progress) -> Solution:
         """The roots are the failures of the blocks `keys`."""
         roots = [self.graph.not_(self.works(key)) for key in keys]
-        # Variables were numbered along each network's sweep, which no general heuristic finds.
-        if any(block.kind == "network" for block in self.blocks):
-            with contextlib.suppress(OverBudget):
-                order, share = range(len(self.units)), budget.share(0.6)
-                return solve(self.graph, roots, order=order, budget=share, progress=progress)
+        # Variables were numbered as the diagram reads, and along each network's sweep. That order
+        # is nearly always good, and for a network no general heuristic finds it.
+        meshed = any(block.kind == "network" for block in self.blocks)
+        nodes = budget.nodes if meshed else min(budget.nodes, 30 * len(self.units) + 1000)
+        with contextlib.suppress(OverBudget):
+            order, share = range(len(self.units)), Budget(nodes, 0.6 * budget.seconds_left)
+            return solve(self.graph, roots, order=order, budget=share, progress=progress)
         return solve(self.graph, roots, budget=budget, progress=progress)
 
     def _compile(self, block: Block) -> Ref:

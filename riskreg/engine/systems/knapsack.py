@@ -9,6 +9,7 @@ import itertools
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from riskreg.engine.life.distributions import Array
 from riskreg.engine.logic import Budget
@@ -130,11 +131,11 @@ def _tests(goal: int, limited: list[int], prices: Array) -> Array:
     return np.concatenate([weights, np.eye(len(prices))[[goal, *limited]]])
 
 
-def _undominated(sums: Array, columns: list[int]) -> Array:
+def _undominated(sums: Array, columns: list[int]) -> NDArray[np.intp]:
     """Drops a row if another is no worse in the first two columns, and the same in the rest."""
     first, *others = (sums[:, column] for column in columns)
     second, *rest = (np.round(x / (x.max() or 1.0), 13) for x in others)
-    order = np.lexsort([first, second, *rest])
+    order = np.lexsort(np.array([first, second, *rest]))
     group = np.zeros(len(order), dtype=np.int64)
     for column in rest:
         group[1:] |= np.diff(column[order]) != 0

@@ -99,14 +99,16 @@ def predict(prediction: Prediction) -> PredictionResult:
     items, time = prediction.items, prediction.mission_time
     units, counted, holders = _units(items), _counted(items), {item.parent for item in items}
     laws = [item.law and item.law.accelerated(item.factor) for item in items]
-    own = [law and n * law.average_rate(time) for law, n in zip(laws, units, strict=True)]
+    own = [n * law.average_rate(time) if law else None for law, n in zip(laws, units, strict=True)]
     if math.inf in own:
         raise InputError(_("is certain to fail"), items[own.index(math.inf)].name)
     rates, counts, lines = _rolled_up(items, own), law_counts(items), []
     rate = rates[0]
     for item, n, mine, counts_too in zip(items, units, rates, counted, strict=True):
         share = mine / rate if rate and mine is not None and counts_too else None
-        lines.append(Line(n, item.law and item.law.average_rate(time), mine, share, counts_too))
+        lines.append(
+            Line(n, item.law.average_rate(time) if item.law else None, mine, share, counts_too)
+        )
     own = [mine if used else None for mine, used in zip(own, counted, strict=True)]
     constant = all(law.kind == "exponential" for law in counts)
     timed = any(law.timed for law in counts)

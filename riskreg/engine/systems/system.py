@@ -63,13 +63,8 @@ class System:
         """z = f/R, where f = Σ Birnbaum(i)·f(i)."""
         p, q = self.chances(time)
         densities = np.where(q > 0, self._each("hazard", time) * q, 0.0)
-        slopes = np.empty(p.shape[::-1])
-        for at, column in enumerate(zip(p.T.copy(), q.T.copy(), strict=True)):
-            self.budget.check_time()
-            slopes[at] = self.solution.importance(0, *column).birnbaum
-        return np.asarray(
-            (slopes.T * densities).sum(axis=0) / self.solution.probability(p, q)[1][0]
-        )
+        density = self.solution.slope(p, q, densities)[0]
+        return np.asarray(np.maximum(density, 0) / self.solution.probability(p, q)[1][0])
 
     def _each(self, function: str, time: ArrayLike) -> Array:
         times = np.atleast_1d(np.asarray(time, dtype=float))

@@ -22,7 +22,7 @@ NAME = _field(
     "text",
     required=True,
 )
-FIELDS = (
+_FIELDS = (
     NAME,
     _field(
         "reference",
@@ -62,7 +62,7 @@ FIELDS = (
     _field("source", "source|data source|source of the figures|sursa|quelle", "text"),
 )
 # A plain "Location" is a place on the board, so the key must not count as a label.
-FIELDS = tuple(replace(f, key="location_gamma") if f.key == "location" else f for f in FIELDS)
+FIELDS = tuple(replace(f, key="location_gamma") if f.key == "location" else f for f in _FIELDS)
 
 _LEAD = re.compile(
     r"(?i)^\s*((unit|base|part) )?(failure\s*rate|rate|lambda|λ[pb]?|fr\b)[\s,:]*(in )?"

@@ -29,7 +29,7 @@ def _wanted(row: Row) -> tuple[Values, Values, Values]:
     return part, model, _given(row, "factor")
 
 
-def _records(node: Node) -> tuple[Record | None, Record | None, Record | None]:
+def _records(node: Node) -> tuple[Component | None, FailureModel | None, StressCorrection | None]:
     model = getattr(node.component, "failure_model", None)
     corrections = model.corrections.all() if model else ()
     factor = next((c for c in corrections if (c.kind, c.label) == ("factor", FACTOR_LABEL)), None)

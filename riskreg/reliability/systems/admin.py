@@ -19,7 +19,7 @@ class InDiagramForm(RecordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         wanted = self.instance.diagram_id or self.data.get("diagram") or self.initial.get("diagram")
-        offered = {"parent": {"kind__in": Block.GROUPS}}
+        offered: dict[str, Any] = {"parent": {"kind__in": Block.GROUPS}}
         offered |= {end: {"parent__kind__in": ("network",)} for end in ("source", "target")}
         for name in offered.keys() & self.fields.keys():
             field: Any = self.fields[name]

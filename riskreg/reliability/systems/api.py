@@ -24,7 +24,7 @@ class BlockDiagramViewSet(viewset_for(models.BlockDiagram, "name", analysed=True
         return Response({"fault_tree": services.make_fault_tree(diagram).pk}, status=201)
 
 
-class UseRateSerializer(serializers.Serializer):  # type: ignore[type-arg]
+class UseRateSerializer(serializers.Serializer):
     component = VisibleRecordField(queryset=Component.objects.all())
 
 

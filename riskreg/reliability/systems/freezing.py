@@ -1,6 +1,6 @@
 """Reads a stored block diagram, with the diagrams and components it uses, into a frozen one."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -36,6 +36,7 @@ class Freezer:
         self.component_of: dict[str, Component] = {}  # by the key of a part
         self._blocks: dict[str, structure.Block] = {}
         self._parts: dict[str, structure.Part] = {}
+        self._names: Counter[str] = Counter()
         self._most = limits.GATES.value
         self._read(record)
         top = self._diagram(record, "", 0)
@@ -58,7 +59,7 @@ class Freezer:
         links = list(Link.objects.filter(diagram__in=list(self._diagrams)))
         self._links: dict[int | None, list[Link]] = defaultdict(list)
         for link in links:
-            self._links[self._stored[link.source_id or link.target_id].parent_id].append(link)
+            self._links[self._stored[link.source_id or link.target_id or 0].parent_id].append(link)
         self._catalogue = Catalogue(block.component_id for block in blocks)
         self.sources: list[Record] = [*self._diagrams.values(), *blocks, *links]
         self.sources += self._catalogue.sources()
@@ -83,7 +84,9 @@ class Freezer:
         key = f"{scope}{block.uid}"
         inner = f"{key}/" if block.separate else scope
         if block.component_id:
-            return self._component(block, key, inner, depth)
+            part = self._catalogue.components[block.component_id]
+            units = block.units or part.quantity
+            return self._units(part, key, block.name, inner, depth, units, block.needed)
         if block.nested_id:
             nested = self._diagrams[block.nested_id]
             inputs = [self._diagram(nested, inner, depth + 1)]
@@ -108,11 +111,6 @@ class Freezer:
     def _turns(self, key: str) -> tuple[str, ...]:
         member = self._blocks[key]
         return member.inputs if member.kind == "series" and member.units > 1 else (key,)
-
-    def _component(self, block: Block, key: str, scope: str, depth: int) -> str:
-        part = self._catalogue.components[block.component_id]
-        units = block.units or part.quantity
-        return self._units(part, key, block.name, scope, depth, units, block.needed)
 
     def _units(
         self,
@@ -153,6 +151,9 @@ class Freezer:
         key, model = f"{scope}{part.uid}", model_of(part)
         if key not in self._parts:
             figures = (model.corrected_law(), model.repair_time) if model else (None, None)
+            self._names[name] += 1
+            if (count := self._names[name]) > 1:  # tables must tell them apart
+                name = f"{name} ({count})"
             self._parts[key] = structure.Part(key, name, *figures)
             self.component_of[key] = part
         return key

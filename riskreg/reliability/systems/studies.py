@@ -146,4 +146,6 @@ SURFACE: Analysis[models.ContactSurface, surfaces.Contact, surfaces.ContactResul
     _("Work out roughness from a measured profile, and the pressure and friction at a contact."),
     in_summary=False,
 )
-COMPARABLE = {study.kind: study for study in (DIAGRAM, PREDICTION, ALLOCATION, *DECISIONS)}
+COMPARABLE: dict[str, Analysis[Any, Any, Any]] = {
+    study.kind: study for study in [*DECISIONS, DIAGRAM, PREDICTION, ALLOCATION]
+}

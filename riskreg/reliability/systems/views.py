@@ -23,7 +23,7 @@ from riskreg.reliability.systems.models import BlockDiagram, ContactSurface, Lib
 from riskreg.reliability.systems.present import surface
 
 
-class _ComponentChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
+class _ComponentChoice(forms.ModelChoiceField):
     def label_from_instance(self, part: Any) -> str:
         return " · ".join(
             filter(None, (part.name, part.reference, part.parent and part.parent.name))

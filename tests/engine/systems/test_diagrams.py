@@ -71,6 +71,15 @@ def test_many_branches_side_by_side_stay_small():
     assert (result.indicators.unreliability, result.nodes) == (pytest.approx(0.91**40), 80)
 
 
+def test_far_apart_twins_fall_back_on_the_engines_own_order():
+    names = [f"p{n}" for n in range(30)]
+    firsts = group("parallel", *(unit(0.6, name=name) for name in names))
+    pairs = [group("series", unit(0.6, name=name), unit(0.1)) for name in names]
+    assert reliability(group("series", firsts, group("parallel", *pairs))) == pytest.approx(
+        1 - 0.94**30
+    )
+
+
 def test_two_of_three():
     found = analysed(group("k_of_n", *(unit(1e-3) for _ in range(3)), needed=2)).indicators
     r = math.exp(-1)

@@ -131,7 +131,7 @@ class ProfileImporter(Importer[Rows]):
         return base.preview((_("Name"), _("Points"), _("Length, mm")), [row], parsed.notes)
 
     def store(self, project: Project, parsed: Rows, progress: Progress) -> Stored:
-        found = {"project": project, "name": parsed.name}
+        found: dict[str, Any] = {"project": project, "name": parsed.name}
         surface, _made = ContactSurface.objects.update_or_create(**found, defaults=parsed.values[0])
         url = reverse("analysis", args=[project.key, "contact-surface", surface.pk])
         return Stored(_("The profile is stored as “%(name)s”.") % {"name": surface}, url)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
-from riskreg.documents.numbers import format_number, format_value
+from riskreg.documents.numbers import Value, format_number, format_value
 from riskreg.engine.systems.stages import RESOURCES, AllocationResult, Level, Plan
 from riskreg.i18n import Message
 from riskreg.reliability.systems.models import AllocationStudy
@@ -83,7 +83,7 @@ def _answer(result: AllocationResult, best: Plan) -> str:
 def _stages(result: AllocationResult, best: Plan) -> Table:
     labels = {"cost": _("Cost"), "weight": _("Weight"), "volume": _("Volume")}
     shown = [name for name in RESOURCES if getattr(best, name) is not None]
-    rows: list[list[str | int | float | Cell | None]] = []
+    rows: list[list[Value | Cell]] = []
     for stage, units, own in zip(
         result.allocation.stages, best.units, best.stage_reliability, strict=True
     ):
@@ -92,7 +92,7 @@ def _stages(result: AllocationResult, best: Plan) -> Table:
             units if result.added and stage.grows and stage.fewest == stage.needed else stage.needed
         )
         rows.append([stage.name, 1 - (stage.unreliability or 0), needed, units, own, *figures])
-    totals = [_("System"), "", "", sum(best.units), _reliability(best).value]
+    totals: list[Value] = [_("System"), "", "", sum(best.units), _reliability(best).value]
     rows.append([Cell(v, bold=True) for v in (*totals, *(getattr(best, n) for n in shown))])
     columns = [
         Column(_("Stage"), width=24),

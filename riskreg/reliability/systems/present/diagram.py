@@ -23,8 +23,8 @@ def headline(result: DiagramResult) -> common.Headline:
         (Message("Reliability"), common.reliability(found.reliability, found.unreliability)),
         (Message("MTTF, h"), found.mttf),
         (Message("Mission time, h"), found.time if found.curves else None),
-        (Message("Steady availability"), chance(available and available.steady)),
-        (Message("Downtime a year, h"), available and available.downtime_per_year),
+        (Message("Steady availability"), chance(available.steady if available else None)),
+        (Message("Downtime a year, h"), available.downtime_per_year if available else None),
     )
 
 

@@ -58,7 +58,7 @@ def _facts(result: PredictionResult, unit: RateUnit) -> Facts:
             (unit.title(_("Failure rate")), unit(result.rate)),
             (_("MTBF, h"), result.mtbf),
             (_("MTTF, h"), found.mttf if found and not result.constant else None),
-            (_("Reliability R(t)"), chance(found and found.reliability)),
+            (_("Reliability R(t)"), chance(found.reliability if found else None)),
             (_("MTTR, h"), result.mttr),
             (_("Steady availability"), chance(result.availability)),
             (_("Cost"), result.cost),

@@ -16,8 +16,8 @@ def headline(result: ContactResult) -> common.Headline:
     rough = result.roughness
     return (
         common.known(
-            (Message("Ra, µm"), rough and rough.ra),
-            (Message("Rz, µm"), rough and rough.rz),
+            (Message("Ra, µm"), rough.ra if rough else None),
+            (Message("Rz, µm"), rough.rz if rough else None),
             (Message("Nominal pressure, MPa"), result.nominal_pressure),
             (Message("Real pressure, MPa"), result.real_pressure),
             (Message("Friction force, N"), result.friction_force),
