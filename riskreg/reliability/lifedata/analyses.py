@@ -30,12 +30,16 @@ def _in_context(study: Any, blocks: Sequence[Block]) -> list[Block]:
 def _life_headline(result: fitting.LifeAnalysis) -> Headline:
     if not result.fit or not (curve := result.fit.curve):
         return [(Message("No estimate; failures"), result.tally.failures)]
-    return [(Message("Mean"), curve.mean), (Message("Law"), curve.family.title)]
+    return [
+        (Message("Mean, %(unit)s", unit=result.settings.unit), curve.mean),
+        (Message("Law"), curve.family.title),
+    ]
 
 
 def _pod_headline(result: detection.PodAnalysis) -> Headline:
     if result.curve:
-        return [(Message("a90/95"), result.curve.a90_95), (Message("a50"), result.curve.a50.value)]
+        sizes = {"a90/95": result.curve.a90_95, "a50": result.curve.a50.value}
+        return [(f"{name}, {result.settings.unit}".strip(", "), a) for name, a in sizes.items()]
     if result.repeated:
         low, high = (Cell(p, "probability") for p in (result.repeated.lower, result.repeated.upper))
         return [(Message("POD at least"), low), (Message("At most"), high)]
@@ -77,7 +81,7 @@ ACCELERATED: Analysis[Any, Any, Any] = Analysis(
     lambda record: Gathered(inputs.stress_input(record)),
     lambda given, progress: acceleration.analyse(given.data, given.stress, given.settings),
     lambda r, result: _in_context(r, present_accelerated(result, r.unit_label, r.stress_name)),
-    lambda result: [(Message("Life in use"), result.life.value)],
+    lambda result: [(Message("Life in use, %(unit)s", unit=result.unit), result.life.value)],
     "tests",
     _("Carries lives measured at raised stress to the stress in use."),
     template="lifedata/study.html",

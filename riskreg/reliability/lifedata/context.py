@@ -11,7 +11,7 @@ from riskreg.reliability.lifedata import adoption, ratings
 from riskreg.reliability.lifedata.models import Adoption, InspectionStudy, LifeDataSet
 from riskreg.reliability.lifedata.rows import records_table
 
-MOST_PRINTED_RECORDS = 40
+MOST_PRINTED_RECORDS = 15
 
 
 def about(study: Any) -> list[Block]:
@@ -19,7 +19,11 @@ def about(study: Any) -> list[Block]:
     if isinstance(study, LifeDataSet):
         said.append(f"{study.get_measures_display()}, {study.get_origin_display().lower()}.")
     if subject := study.component or getattr(study, "failure_mode", None):
-        said.append(_("Of: %(subject)s.") % {"subject": subject})
+        said.append(_("Item: %(subject)s.") % {"subject": subject})
+    if getattr(study, "activation_energy", None):
+        heat = _("Tested at %(test)g °C for use at %(use)g °C, with %(energy)g eV.")
+        facts = {"test": study.test_temperature, "use": study.use_temperature}
+        said.append(heat % (facts | {"energy": study.activation_energy}))
     if study.source:
         said.append(_("Source: %(source)s") % {"source": study.source})
     blocks: list[Block] = [Text(" ".join(said), "note")] if said else []

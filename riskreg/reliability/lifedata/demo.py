@@ -37,13 +37,14 @@ def add_examples(project: Project, folder: Path) -> None:
             **simulated,
         )
     )
-    load(
+    repairs = load(
         models.LifeDataSet,
         "feed-pump-repairs.csv",
         "Feed pump repairs",
         source="Simulated from a lognormal law with a median of 14 h.",
         **simulated,
     )
+    adopt(repairs)
     load(models.AcceleratedTest, "connectors.csv", "Connectors", use_stress=125, source=TEXTBOOK)
     load(
         models.InspectionStudy,
@@ -53,7 +54,7 @@ def add_examples(project: Project, folder: Path) -> None:
         simulated=True,
         threshold=20,
         size_of_interest=3,
-        source="Simulated: three inspectors, each on 20 flaws and 15 sound welds of their own.",
+        source="Simulated for three inspectors, each on 20 flaws and 15 sound welds of their own.",
     )
     models.InspectionStudy.objects.create(
         project=project,

@@ -191,6 +191,9 @@ def test_no_failures_give_the_exact_one_sided_bound_and_no_estimate():
 
 def test_closed_forms_for_the_exponential_law_and_a_known_shape():
     assert fit(LifeData.of([0, 30], [70]), "exponential").values["rate"] == pytest.approx(0.02)
+    times = [3.0, 5, 10]
+    reach = 1.959964 * np.std(times) / math.sqrt(3)
+    assert fit(LifeData.of(times), "normal").mean.fisher == pytest.approx((6 - reach, 6 + reach))
     one = fit(LifeData.of([30], [40]), shape=2.0)
     assert one.values == pytest.approx({"shape": 2, "scale": 50})
     assert "Few failures" in one.warnings[0]

@@ -72,6 +72,12 @@ def test_serial_numbers_are_not_taken_for_counts():
     assert "Not read: “number”." in reading.how
 
 
+def test_a_row_of_totals_is_not_a_record():
+    reading = read("pump,hours|A,10|B,20|Total:,30")
+    assert reading.data.lower == (10, 20)
+    assert "totals" in reading.warnings[0].message
+
+
 def test_dates_become_hours_and_the_reading_says_how():
     text = "installed,failure date|01/02/2024,25/02/2024|01/03/2024,|05/03/2024,05/03/2024"
     reading = read(text, as_of=datetime.date(2024, 3, 11), hours_a_day=10)
@@ -107,6 +113,7 @@ def test_units_and_temperatures_come_from_the_labels():
         ("time,flag|10,1|20,0", "may say which units failed"),
         ("time,left censored|10,1|20,0", "kind of censoring"),
         ("time,status|10+,F", "disagree"),
+        ("time,failures,survivors|5,3,7|9,4,3", "each counted once"),
         ("from,to|20,10", "ends before it starts"),
         ("time,count|10,1.5", "whole number"),
         ("entry,time|5,10", "left truncation"),

@@ -46,7 +46,7 @@ def analyse(data: LifeData, stress: StressSettings, settings: FitSettings) -> Ac
         result = _from_means(everything, sample, stress, settings.confidence)
     else:
         result = _from_times(everything, sample, stress, settings)
-    return replace(result, warnings=(*result.warnings, *_cautions(result)))
+    return replace(result, unit=settings.unit, warnings=(*result.warnings, *_cautions(result)))
 
 
 def curve_in_use(data: LifeData, stress: StressSettings, settings: FitSettings) -> Curve:
@@ -176,6 +176,8 @@ def _from_times(
     everything: Sample, sample: Sample, stress: StressSettings, settings: FitSettings
 ) -> AcceleratedFit:
     def attempt(law: str) -> Alternative:
+        if stress.steps and law == "shifted" != stress.law:  # slow, and seldom determined
+            raise FitError(Message("In a stepped test the shifted law is fitted only if chosen."))
         other = _solve(family, sample, stress, law)[1]
         median = mle.curve_of(family, other).quantile(0.5)
         return Alternative(law, median, mle.aicc(other, sample.tally.units))

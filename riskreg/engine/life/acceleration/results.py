@@ -69,3 +69,4 @@ class AcceleratedFit:
     at_use: LifeFit | None = None  # None for mean lives, which say nothing of the spread
     positions: tuple[Position, ...] = ()  # of a stepped test, as equivalent times in use
     warnings: tuple[str, ...] = ()
+    unit: str = ""

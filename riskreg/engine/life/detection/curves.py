@@ -128,7 +128,7 @@ def _not_rising() -> FitError:
 
 def _sizes(flaws: Sequence[Observation]) -> list[float]:
     sizes = [flaw.size for flaw in flaws]
-    return np.geomspace(min(sizes) / 1.5, max(sizes) * 1.5, 60).tolist()
+    return np.geomspace(min(sizes) / 1.5, max(sizes) * 1.5, 40).tolist()
 
 
 def _point(size: float, pod: Estimate) -> PodPoint:

@@ -42,3 +42,4 @@ class PodSettings:
     least_pod: float = 0.8  # the acceptance zone for inspectors
     most_false_alarms: float = 0.2
     repeats: tuple[float, ...] = ()  # the PODs of inspections of the same part
+    unit: str = ""  # of size; a label only

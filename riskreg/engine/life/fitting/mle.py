@@ -15,7 +15,7 @@ from riskreg.engine.life.fitting.support import cautions, usable
 from riskreg.engine.life.inference import bounds
 from riskreg.engine.life.inference.bounds import Estimate, Estimator
 from riskreg.engine.life.inference.model import Optimum, exp, solve
-from riskreg.engine.life.inference.standard import Normal
+from riskreg.engine.life.inference.standard import Array, Normal
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 
@@ -91,10 +91,21 @@ def describe(family: Family, estimate: Estimator, sample: Sample, settings: FitS
         curve_of(family, optimum),
         optimum.log_likelihood,
         aicc(optimum, sample.tally.units),
+        mean=_mean(family, estimate),
         b_lives=lives(estimate, settings.fractions),
         reliabilities=tuple(map(Reading, settings.times, survive)),
         band=lives(replace(estimate, ratio=False), BAND),
     )
+
+
+def _mean(family: Family, estimate: Estimator) -> Estimate:
+    """With Fisher bounds, on the log scale unless the law is normal."""
+
+    def value(theta: Array, outer: Array) -> float:
+        mean = curve_of(family, replace(estimate.optimum, theta=theta, outer=outer)).mean
+        return math.log(mean) if family.log else mean
+
+    return estimate(bounds.Quantity(value)).mapped(exp if family.log else float)
 
 
 def _parameters(family: Family, estimate: Estimator) -> tuple[Parameter, ...]:

@@ -100,6 +100,7 @@ def _described(family: Family, curve: Curve, settings: FitSettings, correlation:
         named_parameters(family, Estimate(curve.mu), Estimate(curve.sigma), Estimate(curve.shift)),
         curve,
         correlation=correlation,
+        mean=Estimate(curve.mean),
         b_lives=tuple(Reading(p, Estimate(curve.quantile(p))) for p in settings.fractions),
         reliabilities=tuple(map(Reading, settings.times, survive)),
         band=tuple(Reading(p, Estimate(curve.quantile(p))) for p in BAND),

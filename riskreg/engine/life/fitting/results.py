@@ -16,6 +16,7 @@ class FitSettings:
     shape: float | None = None  # a Weibull shape known from experience
     times: tuple[float, ...] = ()  # where to give R(t)
     fractions: tuple[float, ...] = B_LIVES  # failed, for B-lives
+    unit: str = ""  # of the times; a label only
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class LifeFit:
     log_likelihood: float | None = None
     aicc: float | None = None
     correlation: float | None = None  # of the plotted points, for rank regression
+    mean: Estimate = Estimate(None)
     b_lives: tuple[Reading, ...] = ()
     reliabilities: tuple[Reading, ...] = ()
     band: tuple[Reading, ...] = ()  # lives with Fisher bounds, across the probability paper

@@ -146,7 +146,7 @@ class Estimator:
         while inner != limit and abs(inner - value) < 500:
             outer = (max if step < 0 else min)(value + step, limit)
             if excess(outer) > 0:
-                return float(scipy.optimize.brentq(excess, inner, outer, xtol=1e-6 * abs(step)))
+                return float(scipy.optimize.brentq(excess, inner, outer, xtol=2e-5 * abs(step)))
             inner, step = outer, 2 * step
         return limit
 

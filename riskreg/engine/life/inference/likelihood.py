@@ -119,7 +119,7 @@ class Likelihood:
         length = 1.0
         while (found := self.derivatives(theta + length * step))[0] < value + 1e-4 * length * gain:
             length /= 2
-            if length < 1e-15:
+            if length < 1e-12:
                 raise NoMaximum
         # Far out in an exponential tail a full Newton step gains little ground: stretch it.
         while length >= 1 and found[0] - value > 0.62 * gain and length < 1e3:

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
@@ -93,3 +93,9 @@ class HiddenAdmin(RecordAdmin):
 
     def has_module_permission(self, request: HttpRequest) -> bool:
         return False
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> Any:
+        """A record added from one study's list belongs to that study."""
+        filters = QueryDict(request.GET.get("_changelist_filters", ""))
+        owners = {key.removesuffix("__id__exact"): value for key, value in filters.items()}
+        return owners | super().get_changeform_initial_data(request)

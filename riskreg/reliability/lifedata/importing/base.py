@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Any
 
@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from riskreg.documents.blocks import Block, Heading, Notice, Text
-from riskreg.documents.tables import Note, Table
+from riskreg.documents.tables import Book, Note, Table
 from riskreg.errors import InputError
 from riskreg.i18n import translated
 from riskreg.progress import Progress
@@ -131,6 +131,12 @@ def told(options: Options, project: Project | None, *names: str) -> dict[str, An
             raise InputError(message % {"name": wanted})
         found["component"] = matches[0]
     return found
+
+
+def opening(source: Source, options: Options) -> Book:
+    """The first rows of each sheet, which are enough to recognise a file by."""
+    book = source.book(options)
+    return replace(book, sheets=tuple(replace(s, rows=s.rows[:150]) for s in book.sheets))
 
 
 def likeness(table: Table, telling: bool) -> float:

@@ -33,7 +33,7 @@ class InspectionImporter(StudyImporter):
     title = _("Inspection trials")
 
     def confidence(self, source: Source, options: Options) -> float:
-        found = find_inspection_table(source.book(options), table_options(options), {})
+        found = find_inspection_table(base.opening(source, options), table_options(options), {})
         return base.likeness(found[0], telling=True) if found else 0.0
 
     def add_arguments(self, parser: argparse.ArgumentParser) -> None:

@@ -31,7 +31,7 @@ POOLED = "none"
 
 def _choice(model: Any, name: str, *more: tuple[str, Any]) -> forms.ChoiceField:
     field = model._meta.get_field(name)
-    choices = [("", _("Detect")), *field.choices, *more]
+    choices = [("", "—"), *field.choices, *more]
     return forms.ChoiceField(label=field.formfield().label, choices=choices, required=False)
 
 
@@ -74,7 +74,7 @@ class LifeImporter(StudyImporter):
     title = _("Life data")
 
     def confidence(self, source: Source, options: Options) -> float:
-        found = find_life_table(source.book(options), table_options(options), {})
+        found = find_life_table(base.opening(source, options), table_options(options), {})
         if not found:
             return 0.0
         telling = {"status", "failed", "suspended", "start", "in_service", "mean"}
@@ -114,6 +114,7 @@ class LifeImporter(StudyImporter):
             raise InputError(str(_("Times from dates are in hours: leave the unit as it is.")))
         read = rows_of(reading, model.records.field.model)
         shown = base.existing(model, project, name) or model(**assumed)
+        unsure = Message("The file names no unit of time. Check it: failure models depend on it.")
         return Parsed(
             model,
             name,
@@ -122,7 +123,7 @@ class LifeImporter(StudyImporter):
             assumed,
             read,
             _summary(reading, shown, told),
-            reading.how,
+            (*reading.how, *(() if "unit" in told else (unsure,))),
             reading.warnings,
             base.changes_to(model, project, name, read),
         )

@@ -65,7 +65,9 @@ class Lives(Study):
 
     def settings(self) -> FitSettings:
         method, times = getattr(self, "method", "mle"), floats(self.report_times)
-        return FitSettings(self.distribution, method, self.confidence, self.shape, times)
+        return FitSettings(
+            self.distribution, method, self.confidence, self.shape, times, unit=UNITS[self.unit]
+        )
 
     def data(self) -> LifeData:
         rows = self.records.values_list(*self.records.model.DATA_FIELDS)

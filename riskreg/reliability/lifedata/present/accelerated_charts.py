@@ -62,4 +62,4 @@ def _levels(result: AcceleratedFit, in_use: Curve, unit: str) -> Figure:
         if points:
             series.append(Series(name, *unzipped(points), "points", group))
     drawing = xy_chart(series, Axis(titled(_("Time"), unit), "log"), y, height=270)
-    return Figure(drawing, _("Probability plot by level: one mechanism gives parallel lines"))
+    return Figure(drawing, _("Probability plot by level: one mechanism keeps each near its line"))

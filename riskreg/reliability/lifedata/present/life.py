@@ -2,10 +2,10 @@
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Heading, Notice, Table, Text
 from riskreg.documents.numbers import format_number
+from riskreg.engine.life.empirical import thinned
 from riskreg.engine.life.fitting.analysis import LifeAnalysis
 from riskreg.engine.life.fitting.families import FAMILIES
 from riskreg.engine.life.fitting.results import LifeFit
-from riskreg.engine.life.inference.bounds import Estimate
 from riskreg.i18n import Message, _, translated
 from riskreg.reliability.lifedata.present.common import (
     Line,
@@ -16,6 +16,7 @@ from riskreg.reliability.lifedata.present.common import (
     titled,
 )
 
+MOST_STEPS = 20
 METHODS = {
     "mle": Message("maximum likelihood"),
     "rank": Message("rank regression of time on median ranks"),
@@ -34,13 +35,13 @@ def present_life(
             [Text(meaning)] if result.fit and not repair and (meaning := shape_means(fit)) else []
         )
         blocks += notices(result.warnings if result.fit else fit.warnings)
-    blocks.append(_facts(result, unit, repair))
-    if fit:
-        blocks.append(fit_table(fit, unit, repair))
+    plots: list[Block] = []
     if figures:
         from riskreg.reliability.lifedata.present.life_charts import life_figures
 
-        blocks += life_figures(result, unit, repair)
+        plots = life_figures(result, unit, repair)
+    blocks += [*plots[:1], *([fit_table(fit, unit, repair)] if fit else [])]
+    blocks += [_facts(result, unit, repair), *plots[1:]]
     if result.tally.failures:
         blocks += [Heading(_("Which law fits")), *_ranking(result)]
         blocks += [Heading(_("With no law assumed")), *_empirical(result, unit, repair, figures)]
@@ -130,9 +131,7 @@ def fit_table(fit: LifeFit, unit: str, repair: bool = False) -> Table:
         mean = fit.parameter("rate").mapped(lambda rate: 1 / rate if rate else float("inf"))
         lines.append((titled("MTTR" if repair else "MTTF", unit), mean, "number"))
     elif fit.curve and fit.distribution != "normal":
-        lines.append(
-            (titled("MTTR" if repair else "MTTF", unit), Estimate(fit.curve.mean), "number")
-        )
+        lines.append((titled("MTTR" if repair else "MTTF", unit), fit.mean, "number"))
     for life in fit.b_lives:
         name = _("%(share)s repaired by") if repair else _("B%(number)g life")
         name = (
@@ -217,8 +216,12 @@ def _empirical(result: LifeAnalysis, unit: str, repair: bool, steps: bool) -> li
 
 def _steps(result: LifeAnalysis, unit: str) -> Table:
     time = Column(titled(_("Time"), unit))
-    shown = result.steps[:: -(-len(result.steps) // 40)] if result.steps else ()
-    part = "" if len(shown) == len(result.steps) else " " + _("(a selection of its steps)")
+    shown = [result.steps[i] for i in thinned(len(result.steps), MOST_STEPS)]
+    part = (
+        ""
+        if len(shown) == len(result.steps)
+        else " " + _("(a selection of its steps; the API gives up to 200)")
+    )
     if result.estimator == "turnbull":
         rows = [(step.time, step.reliability) for step in shown]
         return Table([time, Column("R")], rows, _("Turnbull estimate") + part)

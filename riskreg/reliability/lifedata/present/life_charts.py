@@ -7,6 +7,7 @@ import numpy as np
 
 from riskreg.documents.blocks import Block, Figure
 from riskreg.documents.charts import Axis, Band, Series, xy_chart
+from riskreg.engine.life.empirical import LifeClass
 from riskreg.engine.life.fitting.analysis import LifeAnalysis
 from riskreg.engine.life.fitting.families import FAMILIES, Curve
 from riskreg.engine.life.fitting.ranks import Position
@@ -75,6 +76,14 @@ def _band(fit: LifeFit, curve: Curve, y: Axis) -> list[Band]:
     return [Band(label, list(times - curve.shift), low, high)]
 
 
+def _mean_hazard(part: LifeClass) -> float | None:
+    """The table's z divides by the units at a class's start, so it would lie below the curve."""
+    width = part.end - part.start
+    if part.hazard is None or part.hazard * width > 1 - 1e-9:
+        return None
+    return -math.log1p(-part.hazard * width) / width
+
+
 def life_figures(result: LifeAnalysis, unit: str, repair: bool) -> list[Block]:
     fit = result.fit
     if not fit or not fit.curve:
@@ -105,11 +114,11 @@ def life_figures(result: LifeAnalysis, unit: str, repair: bool) -> list[Block]:
     middles = [(c.start + c.end) / 2 for c in classes]
     for values, observed, title in (
         (z * r, [c.density for c in classes], _("Density f")),
-        (z, [c.hazard for c in classes], _("Repair rate") if repair else _("Failure rate z")),
+        (z, list(map(_mean_hazard, classes)), _("Repair rate") if repair else _("Failure rate z")),
     ):
         series = [
             Series(law, list(t[1:]), list(values[1:])),
-            Series(_("Empirical table"), middles, observed, "points"),
+            Series(_("Data, by class"), middles, observed, "points"),
         ]
         figures.append(
             Figure(xy_chart(series, x, Axis(titled(title, per), low=0), height=SMALL), title)

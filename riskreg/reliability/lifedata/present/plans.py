@@ -2,6 +2,7 @@
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Table, Text
 from riskreg.documents.charts import Axis, Mark, Rule, Series, xy_chart
+from riskreg.documents.numbers import format_number
 from riskreg.engine.life.plans.evaluation import FIT, Evaluation, chi_square
 from riskreg.engine.life.plans.sequential import Verdict
 from riskreg.engine.life.plans.sizing import Sizing
@@ -60,10 +61,16 @@ def present_evaluation(result: Evaluation) -> list[Block]:
         Text(evaluation_summary(result), "lead"),
         *notices(result.warnings),
         facts,
-        Table(columns, rows),
+        *_listed(trial.failure_times),
+        Table(columns, rows) if result.mtbf else Table(columns[::4], [row[::4] for row in rows]),
         _confidence_curve(result),
         Text(method % {"freedom": result.freedom}, "note"),
     ]
+
+
+def _listed(times: tuple[float, ...]) -> list[Block]:
+    listed = "; ".join(map(format_number, sorted(times)))
+    return [Text(_("Failures at %(times)s h.") % {"times": listed})] if times else []
 
 
 def _confidence_curve(result: Evaluation) -> Figure:
@@ -146,6 +153,7 @@ def present_verdict(result: Verdict) -> list[Block]:
         (_("MTBF to reject (h)"), test.poor_mtbf),
         (_("Producer's risk"), Cell(test.producer_risk, "percent")),
         (_("Consumer's risk"), Cell(test.consumer_risk, "percent")),
+        (_("Running time so far (h)"), test.elapsed),
     ]
     columns = [_("Failures"), _("Reject if by (h)"), _("Accept on reaching (h)")]
     counts = range(max(0, most - 40), most + 1)
@@ -158,6 +166,7 @@ def present_verdict(result: Verdict) -> list[Block]:
         Text(verdict_summary(result), "lead"),
         *notices(result.warnings),
         Facts(facts),
+        *_listed(test.failure_times),
         _sequential_chart(result, most),
         Table([Column(title) for title in columns], rows, _("Decision table")),
         Text(method, "note"),

@@ -8,7 +8,7 @@ from riskreg.engine.life.detection.analysis import PodAnalysis
 from riskreg.engine.life.detection.rates import Repeated, SizingError
 from riskreg.engine.life.inference.model import Axis as Scale
 from riskreg.i18n import _
-from riskreg.reliability.lifedata.present.common import amount, titled, unzipped
+from riskreg.reliability.lifedata.present.common import titled, unzipped
 
 MAX_NAMED = 12
 
@@ -38,11 +38,14 @@ def _curve(result: PodAnalysis, unit: str) -> Figure:
         if curve.a90_95 and curve.a90_95 < 3 * sizes[-1]:
             rules = [
                 Rule("y", 0.9, ""),
-                Rule("x", curve.a90_95, f"a90/95 = {amount(curve.a90_95, unit)}"),
+                Rule("x", curve.a90_95, ""),
             ]
     series.append(Series(_("Share found, by size class"), *found, "points", group=0))
     x = Axis(titled(_("Flaw size"), unit), "log")
-    return Figure(xy_chart(series, x, _share("POD"), rules=rules), _("Probability of detection"))
+    caption = _("Probability of detection")
+    if rules:
+        caption = _("Probability of detection: the straight lines cross at a90/95")
+    return Figure(xy_chart(series, x, _share("POD"), rules=rules), caption)
 
 
 def _signals(result: PodAnalysis, unit: str) -> Figure:

@@ -8,6 +8,21 @@ from riskreg.documents.tables.labels import fold, squeeze
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 
+_TOTALS = frozenset(
+    (
+        "total",
+        "totals",
+        "subtotal",
+        "grand total",
+        "sum",
+        "average",
+        "mean",
+        "summe",
+        "gesamt",
+        "suma",
+    )
+)
+
 
 @dataclass(frozen=True)
 class Wanted:
@@ -63,7 +78,18 @@ def find(
     unread = Message("this sheet has such a table too, and was not read; choose with --sheet")
     others = [t.sheet for t in tables if t.sheet is not table.sheet and t.records]
     notes = [*book.warnings, *table.warnings, *(Note(s.where(), unread) for s in others)]
-    return table, list(dict.fromkeys(notes))
+    totals = {record.row for record in table.records if _is_total(table.sheet.rows[record.row])}
+    notes += [
+        Note(table.sheet.where(row), Message("a row of totals; passed over"))
+        for row in sorted(totals)
+    ]
+    records = tuple(record for record in table.records if record.row not in totals)
+    return replace(table, records=records), list(dict.fromkeys(notes))
+
+
+def _is_total(row: list[Cell]) -> bool:
+    first = next((cell for cell in row if cell is not None), None)
+    return isinstance(first, str) and first.rstrip(": ").lower() in _TOTALS
 
 
 def _top_labels(book: Book) -> list[str]:

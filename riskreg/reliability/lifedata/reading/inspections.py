@@ -1,6 +1,7 @@
 """Reads inspection trials: flaw sizes with hits and misses, signals or measured sizes."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -106,7 +107,10 @@ def read_inspections(
         raise InputError(_("a study has one decision threshold"), where)
     unread = {n: label for n, label in table.other_columns.items() if n not in wide}
     how = columns.described(replace(table, other_columns=unread), COLUMNS) + reader.described()
-    unit = re.search(r"[(\[](.{1,12})[)\]]|[ _](mm|µm|um|cm|in|mils?)$", table.labels["size"])
+    unit = re.search(
+        r"[(\[](.{1,12})[)\]]|[ _](mm|μm|um|cm|in|mils?)$",
+        unicodedata.normalize("NFKC", table.labels["size"]),
+    )
     return InspectionReading(
         observations,
         unit[1] or unit[2] if unit else "",

@@ -11,6 +11,7 @@ from riskreg.i18n import Message, _
 from riskreg.reliability.lifedata.reading import columns, status
 from riskreg.reliability.lifedata.reading.life_columns import (
     COLUMNS,
+    HEAD_COUNT_WORDS,
     NUMBERS,
     REPAIR_WORDS,
     TIMES,
@@ -145,6 +146,14 @@ def _check_nothing_is_missed(table: Table) -> None:
                 "give the kind of censoring in a column “status”, as F, S, left or interval"
             )
             raise InputError(message, table.sheet.where(column=table.columns[key]))
+    if "failed" in table.columns and not table.columns.keys() & {"suspended", "status"}:
+        for column, label in table.other_columns.items():
+            if HEAD_COUNT_WORDS & set(word(label).split()):
+                message = _(
+                    "in place of “%(label)s”, give a column “suspended”: the units last seen "
+                    "working at each time, each counted once"
+                )
+                raise InputError(message % {"label": label}, table.sheet.where(column=column))
     if table.columns.keys() & {"status", "failed", "suspended", "end", "failure_date"}:
         return
     for column, label in table.other_columns.items():

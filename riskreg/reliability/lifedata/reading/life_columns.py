@@ -47,7 +47,7 @@ COLUMNS = (
         "end",
         Message("end of the interval"),
         "interval end, end time, time to, to, upper, upper bound, right, high, xr, t2, time2, "
-        "stop, found failed, first seen failed, pana la, bis",
+        "found failed, first seen failed, pana la, bis",
         "end upper right",
     ),
     Wanted(
@@ -60,7 +60,7 @@ COLUMNS = (
         "suspended",
         Message("suspended or not, or how many were"),
         "censored, is censored, right censored, suspension, suspensions, number suspended, "
-        "number censored, n censored, survivors, withdrawn, runout, cenzurat, zensiert",
+        "number censored, n censored, withdrawn, runout, cenzurat, zensiert",
         "censored suspended suspensions",
     ),
     Wanted(
@@ -106,3 +106,6 @@ TIMES = ("time", "end", "mean", "suspension_time", "in_service")
 NUMBERS = (*TIMES[:4], "start", "count", "failed", "suspended", "stress", "hours_a_day")
 VAGUE_COUNTS = ("n", "number", "numar", "nombre", "units")
 REPAIR_WORDS = {"repair", "repairs", "ttr", "downtime", "reparatie", "reparare", "reparatur"}
+# Beside numbers of failures, these may be running totals or withdrawals: a guess would be wrong.
+_HEADS = "inspected tested risk survivors surviving survived working remaining sample population"
+HEAD_COUNT_WORDS = frozenset(_HEADS.split())

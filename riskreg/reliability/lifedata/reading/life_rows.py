@@ -46,6 +46,7 @@ class RowReader:
         filled = {key for key in table.columns if not all(map(blank, cells(table, key)))}
         self.time_key = next((key for key in ("time", "end", "mean") if key in filled), "time")
         self.dated = "in_service" in filled and not filled & {"time", "end", "mean"}
+        self.has_starts, self.exact_among_intervals = "start" in filled, 0
         self.counted = self._are_counts(filled)
         self.states = None if self.counted else self._states(filled, failed)
         used = {self.time_key, "start", "count", "stress", "suspension_time"}
@@ -64,6 +65,8 @@ class RowReader:
             if {one, other} <= filled:
                 message = _("“%(one)s” and “%(other)s” may say the same thing; remove one of them")
                 raise InputError(message % {"one": labels[one], "other": labels[other]}, where)
+        if "status" in labels and not (self.states or self.counted or self.dated):
+            self.notes.append(Note(where, Message("the status column is empty")))
         if "failure_date" in filled and not (self.dated or self.states or self.counted):
             message = _("with both times and failure dates, add a status column of F and S")
             raise InputError(message, where)
@@ -129,6 +132,7 @@ class RowReader:
         open_below = self.time_key == "end" and "start" in record.columns and state is None
         if state == LEFT or (start is None and open_below):
             return 0.0, end
+        self.exact_among_intervals += start is None and self.has_starts
         return (end if start is None else start), end
 
     def _times(self, record: Record) -> tuple[float | None, float | None, str | None]:
@@ -185,6 +189,13 @@ class RowReader:
             said.append(Message("A unit with no failure date was read as suspended."))
         elif not self.states and "suspension_time" not in self.table.columns:
             said.append(Message("With no status column, every closed time was read as a failure."))
+        if self.exact_among_intervals:
+            text = Message(
+                "Failures with no “last seen working” were read as exact; write 0 there for one "
+                "found at the first inspection. Rows: %(rows)d.",
+                rows=self.exact_among_intervals,
+            )
+            said.append(text)
         return said + (self._dates_described() if self.dated else [])
 
     def _dates_described(self) -> list[str]:

@@ -55,7 +55,9 @@ class States:
         if found == {"x", ""}:  # a column of ticks
             self._states[""] = no
         if failed:
-            self._states = {w: FAILED if w in map(word, failed) else SUSPENDED for w in found if w}
+            self._states = {w: SUSPENDED for w in found if w}
+            self._states |= {w: state for w, state in WORDS.items() if state in (LEFT, INTERVAL)}
+            self._states |= dict.fromkeys(map(word, failed), FAILED)
 
     def read(self, record: Record) -> str | None:
         cell = record[self.key]
