@@ -75,7 +75,7 @@ class Bounds:
         choice, trials = Orders(self._graph, module), []
         for order in [choice.smallest_first()] if choice.is_easy() else choice.candidates():
             trials.append((*self._run(module, order, width, budget, report), order))
-            if not trials[-1][0]:
+            if not trials[-1][0] or sum(trial[1] for trial in trials) > budget.nodes:
                 break
         _gap, steps, self._orders[module] = min(trials)
         return steps

@@ -14,6 +14,7 @@ from riskreg.engine.logic.modules import Module
 from riskreg.engine.logic.table import Table
 
 _LARGE_VOTE = 1000
+_LONG_CHAIN = 32
 
 
 class Program:
@@ -45,6 +46,8 @@ class Program:
                 raise self._budget.out_of_nodes()
         rising = sorted(operands, key=lambda operand: -self._top[operand >> 1])
         if need == len(rising):
+            while len(rising) > _LONG_CHAIN:  # or every operand would rebuild the whole result
+                rising = [reduce(self.both, rising[i : i + 4]) for i in range(0, len(rising), 4)]
             return reduce(self.both, rising)
         reached = [TRUE] + [FALSE] * need  # reached[j]: at least j of the operands so far
         for taken, operand in enumerate(rising, 1):
