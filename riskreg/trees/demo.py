@@ -20,6 +20,9 @@ def add_examples(project: Project, folder: Path) -> None:
     with (folder / "scrubber-events.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
             _link(models.Event.objects.get(project=project, name=row["Event"]), row)
+    for tree in models.EventTree.objects.filter(project=project):
+        tree.source = "Textbook example" if tree.name == "Fire" else "Illustrative figures"
+        tree.save()
     levels = ScaleLevel.objects.filter(project=project, scale__name=SEVERITY_SCALE)
     for state in models.EndState.objects.filter(project=project):
         state.severity, state.severity_text = levels.get(label=state.severity_text), ""

@@ -124,6 +124,10 @@ def present_event_tree(
         blocks += diagrams.event_tree_figures(diagram, result.name, most_sheets=sheets)
         blocks += event_tree.sequences(result) + ([] if several else end_states)
         blocks += event_tree.details(result, analysis.settings)
+    if tree.source:
+        blocks.append(
+            Text(_("Source of the figures: %(source)s") % {"source": tree.source}, "note")
+        )
     if several and end_states:
         blocks += [Heading(_("All initiating events")), *end_states]
     return blocks + event_tree.source_table(study.model) + fault_tree.group_table(study.model)

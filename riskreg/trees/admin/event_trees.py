@@ -44,7 +44,10 @@ class FunctionalEventInline(RecordTabularInline):
 class EventTreeAdmin(RecordAdmin):
     list_display = ["name", "label", "mission_time"]
     search_fields = ["name", "label"]
-    fieldsets = [(None, {"fields": ["name", "label"]}), (SETTINGS[0], SETTINGS[1] | ADVANCED)]
+    fieldsets = [
+        (None, {"fields": ["name", "label", "source"]}),
+        (SETTINGS[0], SETTINGS[1] | ADVANCED),
+    ]
     inlines = [InitiatingEventInline, FunctionalEventInline]
 
     def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:

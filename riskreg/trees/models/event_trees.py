@@ -41,6 +41,9 @@ class EventTree(Analysed):
     """What can follow an initiating event. A new one gets its first branch, the start."""
 
     cut_sets = cut_sets_field(_("cut sets to list for each sequence"), 5)
+    source = models.TextField(
+        _("source of the figures"), blank=True, help_text=_("Of the frequencies and branches.")
+    )
 
     class Meta:
         verbose_name = _("event tree")

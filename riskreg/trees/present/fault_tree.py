@@ -126,8 +126,7 @@ def _curve(curve: Curve, pictures: bool) -> list[Block]:
         "only one of the conditions for a SIL claim."
     )
     if min(curve.probabilities) == curve.peak:
-        text = _("It does not change with time. Band, if this is a safety function: %(band)s.")
-        return [heading, Text(text % {"band": band})]
+        return [heading, Text(_("The probability does not change with time."))]
     blocks: list[Block] = [heading, Facts(facts)]
     if pictures:
         from riskreg.documents import charts
@@ -162,6 +161,10 @@ def group_table(model: Model) -> list[Block]:
         for group in model.common_cause_groups
     ]
     columns = [Column(_("Group")), Column(_("Model")), Column(_("Members")), Column(_("Factors"))]
-    note = _("[A] is the failure of A alone, and [A B] a cause that fails A and B together.")
+    note = _(
+        "[A] is the failure of A alone, and [A B] a cause that fails A and B together. A member is "
+        "solved as an OR gate of its causes. They can coincide, so that gate's probability is a "
+        "little below their sum, which is the member's total."
+    )
     blocks: list[Block] = [Heading(_("Common causes"), 2), Table(columns, rows), Text(note, "note")]
     return blocks if rows else []
