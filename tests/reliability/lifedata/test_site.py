@@ -62,6 +62,11 @@ def test_a_filled_template_is_recognised(project, client_as, key, row, model):
     assert getattr(model.objects.get(), model.DATA_FIELDS[0]) == row[0]
 
 
+def test_a_table_of_words_is_not_taken_for_life_data():
+    source = Source("scale.csv", b"Level,Loss of life\n1,None\n2,Several\n")
+    assert registry.importers()["life-data"].confidence(source, {}) == 0
+
+
 def test_rows_can_be_pasted_in_the_admin(project, client_as):
     url = f"/admin/lifedata/lifedataset/add/?project={project.pk}"
     form = {"name": "Seals", "measures": "failure", "origin": "field", "unit": "hours"}

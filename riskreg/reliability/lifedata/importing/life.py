@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from riskreg.documents import tables
 from riskreg.documents.blocks import Column, Section, Table, Text
 from riskreg.engine.life.acceleration.laws import LAWS
 from riskreg.errors import InputError
@@ -23,6 +24,7 @@ from riskreg.reliability.lifedata.reading.life import (
     find_life_table,
     read_life,
 )
+from riskreg.reliability.lifedata.reading.life_columns import TIMES
 from riskreg.reliability.lifedata.rows import rows_of
 from riskreg.reliability.lifedata.units import UNITS
 
@@ -75,7 +77,7 @@ class LifeImporter(StudyImporter):
 
     def confidence(self, source: Source, options: Options) -> float:
         found = find_life_table(base.opening(source, options), table_options(options), {})
-        if not found:
+        if not found or not _has_times(found[0]):
             return 0.0
         telling = {"status", "failed", "suspended", "start", "in_service", "mean"}
         return base.likeness(found[0], bool(found[0].columns.keys() & telling))
@@ -138,6 +140,14 @@ class LifeImporter(StudyImporter):
             "only for an accelerated test."
         )
         return [Section(str(self.title), [Text(str(help_text), "note"), Table(columns, [])])]
+
+
+def _has_times(table: tables.Table) -> bool:
+    """A word such as "life" in some sentence does not make a header."""
+    texts = [str(record[key]) for record in table.records for key in TIMES if record[key]]
+    return sum(any(map(str.isdigit, text[:5])) for text in texts) >= len(texts) / 2 and (
+        bool(texts) or len(table.columns) > 1
+    )
 
 
 def _as_test(reading: LifeReading) -> tuple[Any, tuple[str, ...], dict[str, Any]]:
