@@ -8,7 +8,9 @@ from scipy import optimize, stats
 
 from riskreg import codec
 from riskreg.engine.life.data import LifeData
+from riskreg.engine.life.fitting import goodness
 from riskreg.engine.life.fitting.analysis import LifeAnalysis, analyse, fit_law
+from riskreg.engine.life.fitting.families import FAMILIES
 from riskreg.engine.life.fitting.ranks import median_ranks
 from riskreg.engine.life.fitting.results import FitSettings
 from riskreg.engine.life.inference import likelihood
@@ -248,3 +250,12 @@ def test_kolmogorov_smirnov_is_withheld_from_censored_data_and_results_round_tri
     result = analyse(mixed(), FitSettings("lognormal", times=(800.0,)))
     assert not any(c.test for c in result.ranking)
     assert codec.from_stored(codec.to_stored(result), LifeAnalysis) == result
+
+
+@pytest.mark.parametrize("units", [4, 30])
+def test_the_bootstrap_refits_each_weibull_sample_as_scipy_does(units):
+    logs = np.log(np.random.default_rng(6).weibull(1, (200, units)))
+    refitted = goodness._refitted(FAMILIES["weibull"], logs)
+    assert (refitted * np.expm1(refitted)).mean(axis=1) == pytest.approx(1)  # the score equation
+    shape, _, scale = stats.weibull_min.fit(np.exp(logs[0]), floc=0)
+    assert refitted[0] == pytest.approx(shape * (logs[0] - math.log(scale)), abs=1e-3)
