@@ -224,11 +224,15 @@ class Law:
 
 
 def _problem(kind: str, name: str, value: float | None) -> str:
-    facts = {"law": _(KIND_NAMES[kind]), "name": name, "value": value}
-    if name not in PARAMETERS[kind]:
-        return "" if value is None else _("the law “%(law)s” takes no %(name)s") % facts
-    if value is None:
-        return "" if name == "location" else _("the law “%(law)s” needs its %(name)s") % facts
+    used = name in PARAMETERS[kind]
+    if value is None and (not used or name == "location"):
+        return ""
+    if value is None or not used:
+        named = {"law": _(KIND_NAMES[kind]), "name": name}
+        if used:
+            return _("the law “%(law)s” needs its %(name)s") % named
+        return _("the law “%(law)s” takes no %(name)s") % named
+    facts = {"value": value}
     if not math.isfinite(value):
         return _("must be a finite number")
     if name == "probability" and not 0 <= value <= 1:

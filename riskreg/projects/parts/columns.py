@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from riskreg.documents.tables import Book, Field, Table
+from riskreg.documents.tables import Book, Field, Table, text_of
 from riskreg.documents.tables.labels import fold
 from riskreg.engine.life import rates
 from riskreg.errors import InputError
@@ -85,11 +85,23 @@ def fields_for(book: Book) -> list[Field]:
     found: dict[str, list[str]] = {}
     for label in dict.fromkeys(cell for cell in cells if len(cell) < 80):
         if timed := _TIME.match(label):
-            if _hours(timed[4]):
+            if hours_in(timed[4]):
                 found.setdefault(_TIME_KEYS[timed[1][:4].lower()], []).append(label)
         elif rate_unit_in(label) and (_LEAD.match(label) or re.match(r"(?i)f", label)):
             found.setdefault("rate", []).append(label)
+    if _units_are_counts(book):
+        found["quantity"] = ["units"]
     return [replace(f, labels=(*f.labels, *found.get(f.key, ()))) for f in FIELDS]
+
+
+def _units_are_counts(book: Book) -> bool:
+    """A column called "Units" holds either quantities or the unit of each rate."""
+    for sheet in book.sheets:
+        for at, row in enumerate(sheet.rows[:100]):
+            for column in (n for n, cell in enumerate(row) if fold(text_of(cell)) == "units"):
+                below = (text_of(later[column]) for later in sheet.rows[at + 1 :])
+                return next(filter(None, below), "").isdecimal()
+    return False
 
 
 def unit_text(label: str) -> str:
@@ -107,7 +119,7 @@ def hours_in_unit(table: Table, key: str) -> float:
     label = table.labels.get(key, "")
     found = _BRACKETED.search(label) or _TIME.match(label)
     text = found.groups()[-1] if found else "h"
-    if hours := _hours(text):
+    if hours := hours_in(text):
         return hours
     if fold(text) in ("mttr", "mtbf", "mttf", "η", "γ", "eta", "gamma"):
         return 1.0
@@ -115,5 +127,5 @@ def hours_in_unit(table: Table, key: str) -> float:
     raise InputError(message, table.sheet.where(table.header_row, table.columns[key]))
 
 
-def _hours(text: str) -> float | None:
+def hours_in(text: str) -> float | None:
     return next((h for spelt, h in _HOURS.items() if re.fullmatch(spelt, fold(text))), None)

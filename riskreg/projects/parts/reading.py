@@ -140,12 +140,23 @@ def _hours(table: Table, record: Record, key: str) -> float | None:
 def _rate(table: Table, record: Record, chosen: str, library: Mapping[str, Rate]) -> Rate | None:
     if record["rate"] is not None:
         return Rate(record["rate"], _unit(table, record, chosen))
-    if (mtbf := _hours(table, record, "mtbf")) is not None:
-        return Rate(mtbf, "mtbf_hours")
+    if record["mtbf"] is not None:
+        return _mtbf(table, record)
     if record["library"] and fold(record["library"]) not in library:
         message = _("the rate library has no entry “%(name)s”") % {"name": record["library"]}
         raise InputError(message, record.where("library"))
     return library[fold(record["library"])] if record["library"] else None
+
+
+def _mtbf(table: Table, record: Record) -> Rate:
+    own = record["rate_unit"]
+    if not own or fold(own) in _PIECES:
+        return Rate(record["mtbf"] * columns.hours_in_unit(table, "mtbf"), "mtbf_hours")
+    if hours := columns.hours_in(own):
+        return Rate(record["mtbf"] * hours, "mtbf_hours")
+    if rates.is_mtbf(unit := rates.parse_unit(own, record.where("rate_unit"))):
+        return Rate(record["mtbf"], unit)
+    raise InputError(_("this is the unit of a rate, not of an MTBF"), record.where("rate_unit"))
 
 
 def _unit(table: Table, record: Record, chosen: str) -> str:

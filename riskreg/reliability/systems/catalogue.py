@@ -11,7 +11,7 @@ from riskreg.engine.systems import prediction
 from riskreg.engine.systems.prediction import Item
 from riskreg.errors import InputError
 from riskreg.projects.history import batches
-from riskreg.projects.models import Component, FailureModel, Record
+from riskreg.projects.models import Component, FailureModel, Record, StressCorrection
 
 
 def model_of(component: Component) -> FailureModel | None:
@@ -24,6 +24,7 @@ class Catalogue:
     def __init__(self, ids: Iterable[int | None]) -> None:
         self.components: dict[int, Component] = {}
         self.children: dict[int | None, list[Component]] = defaultdict(list)
+        self._corrections: dict[int, list[StressCorrection]] = defaultdict(list)
         found = self._read("pk", sorted(set(filter(None, ids))))
         while found:
             found = self._read("parent", found)
@@ -32,15 +33,23 @@ class Catalogue:
 
     def _read(self, field: str, ids: list[int]) -> list[int]:
         rows = Component.objects.select_related("failure_model")
-        rows = rows.prefetch_related("failure_model__corrections")
         found = (part for batch in batches(ids) for part in rows.filter(**{f"{field}__in": batch}))
         new = {part.pk: part for part in found if part.pk not in self.components}
         self.components |= new
+        # Few models have corrections, and a prefetch would make a query set for every one.
+        for batch in batches(list(new)):
+            found_here = StressCorrection.objects.filter(failure_model__component__in=batch)
+            for correction in found_here:
+                self._corrections[correction.failure_model_id].append(correction)
         return list(new)
 
     def sources(self) -> list[Record]:
         models = filter(None, map(model_of, self.components.values()))
-        return [*self.components.values(), *(r for model in models for r in model.law_sources())]
+        corrections = (found for own in self._corrections.values() for found in own)
+        return [*self.components.values(), *models, *corrections]
+
+    def factor(self, model: FailureModel) -> float:
+        return total_factor(found.stress() for found in self._corrections.get(model.pk, ()))
 
     def items(self, pk: int) -> tuple[Item, ...]:
         """The component and its parts, each after its parent."""
@@ -49,7 +58,8 @@ class Catalogue:
         while waiting:
             part, parent = waiting.pop()
             waiting += [(child, len(items)) for child in reversed(self.children[part.pk])]
-            items.append(_item(part, parent))
+            model = model_of(part)
+            items.append(_item(part, parent, self.factor(model) if model else 1.0))
         return tuple(items)
 
     def law(self, pk: int) -> Law | None:
@@ -66,14 +76,14 @@ class Catalogue:
         return Law("exponential", rate=sum(law["rate"] * n for law, n in counts.items()))
 
 
-def _item(part: Component, parent: int | None) -> Item:
+def _item(part: Component, parent: int | None, factor: float) -> Item:
     model = model_of(part)
     return Item(
         part.name,
         parent,
         part.quantity,
         model.law() if model else None,
-        total_factor(model.stresses()) if model else 1.0,
+        factor,
         model.repair_time if model else None,
         part.cost,
         part.weight,

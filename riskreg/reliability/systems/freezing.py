@@ -150,11 +150,11 @@ class Freezer:
     def _part(self, part: Component, scope: str, name: str) -> str:
         key, model = f"{scope}{part.uid}", model_of(part)
         if key not in self._parts:
-            figures = (model.corrected_law(), model.repair_time) if model else (None, None)
+            law = model.law().accelerated(self._catalogue.factor(model)) if model else None
             self._names[name] += 1
             if (count := self._names[name]) > 1:  # tables must tell them apart
                 name = f"{name} ({count})"
-            self._parts[key] = structure.Part(key, name, *figures)
+            self._parts[key] = structure.Part(key, name, law, model.repair_time if model else None)
             self.component_of[key] = part
         return key
 

@@ -55,6 +55,14 @@ def test_an_assembly_is_its_parts_in_series(diagram, part):
     assert top_event(make_fault_tree(diagram)) == pytest.approx((1 - 1 / math.e) ** 2)
 
 
+def test_a_stress_correction_reaches_the_diagram(diagram, part):
+    fan = part("Fan", rate=1e-3)
+    diagram.blocks.create(component=fan)
+    assert reliability(diagram) == pytest.approx(math.exp(-1))
+    fan.failure_model.corrections.create(kind="factor", factor=3)
+    assert reliability(diagram) == pytest.approx(math.exp(-3))
+
+
 def test_each_example_gives_a_fault_tree_with_the_same_answer(examples):
     for diagram in BlockDiagram.objects.exclude(blocks__kind="standby"):
         assert top_event(make_fault_tree(diagram)) == pytest.approx(1 - reliability(diagram), 1e-9)

@@ -169,7 +169,7 @@ def _inputs(diagram: structure.Diagram, unit: RateUnit) -> Iterator[Table]:
 
 
 def _method(result: DiagramResult) -> str:
-    text = _("Solved exactly by a binary decision diagram of %(nodes)s nodes.")
+    text = _("Solved exactly by a binary decision diagram (nodes: %(nodes)s).")
     sentences = [text % {"nodes": format_value(result.nodes)}]
     if result.method == "convolution":
         sentences.append(_("Standby without constant rates is found by numerical convolution."))
