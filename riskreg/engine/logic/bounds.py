@@ -49,7 +49,8 @@ class Bounds:
     def tighten(self, budget: Budget, report: Callable[[float], None]) -> None:
         """Widen the diagrams round by round. When the budget ends, what was proved stays."""
         unsettled = modules.split(self._graph, self._roots)
-        width, steps, most_steps = _TRIAL_WIDTH, 0, _STEPS_A_NODE * budget.nodes
+        width, steps = _TRIAL_WIDTH, 0
+        most_steps = _STEPS_A_NODE * max(budget.nodes, 1_000_000)
         with suppress(OverBudget):
             while unsettled and steps * _WIDENING <= most_steps and not self._tight():
                 done, steps = steps * _WIDENING / most_steps, 0

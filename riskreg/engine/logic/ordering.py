@@ -131,9 +131,9 @@ class Orders:
         net = np.repeat(np.arange(len(nets)), [len(members) for members in nets])
         member = np.array([number[node] for members in nets for node in members])
         places = np.array(list(place.values()))
+        degrees = np.bincount(member, minlength=len(places)).clip(1)
         for _round in range(40):
             centres = np.bincount(net, places[member]) / np.bincount(net)
-            pulls = np.bincount(member, centres[net], len(places))
-            pulls /= np.maximum(np.bincount(member, minlength=len(places)), 1)
+            pulls = np.bincount(member, centres[net], len(places)) / degrees
             places = pulls.argsort(kind="stable").argsort().astype(float)
         return sorted(start, key=lambda node: places[number[node]])

@@ -1,7 +1,7 @@
 """Solving formulas exactly, and what can be asked of the solution."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -98,7 +98,7 @@ def solve(
         builder.add_all(modules.split(graph, roots), report)
     else:
         module = modules.whole(graph, roots)
-        rank = {index: place for place, index in enumerate(order)}
+        rank: dict[Hashable, int] = {index: place for place, index in enumerate(order)}
         place = {n: rank.get(graph.keys[graph.variable_at[n]], len(order)) for n in module.inputs}
         builder = Builder(graph, roots, budget)
         builder.add([module], [sorted(place, key=place.__getitem__)], report)

@@ -9,7 +9,7 @@ from tests.engine.logic.oracle import SEEDS, random_model, tangle
 
 
 def test_narrow_diagrams_hold_the_truth_table_value(monkeypatch, either_way):
-    monkeypatch.setattr(bounds, "_STEPS_A_NODE", 1e-9)  # one round only
+    monkeypatch.setattr(bounds, "_WIDENING", 10**9)  # one round only
     inexact = 0
     for seed in SEEDS:
         monkeypatch.setattr(bounds, "_TRIAL_WIDTH", 1 + seed // 2 % 2)
@@ -42,12 +42,12 @@ def test_a_model_past_the_node_budget_gets_tight_repeatable_bounds():
     easy, p = graph.and_([graph.variable(0), graph.variable(1)]), [0.01] * 34
     truth = solve(graph, [top]).probability(p)[0][0]
     with pytest.raises(OverBudget, match="RISKREG_MAX_NODES"):
-        solve(graph, [top], budget=Budget(nodes=5000))
-    hard, simple = estimate(graph, [top, easy], p, budget=Budget(nodes=5000))
+        solve(graph, [top], budget=Budget(nodes=9000))
+    hard, simple = estimate(graph, [top, easy], p, budget=Budget(nodes=9000))
     assert not hard.exact
     assert 0.9 * truth < hard.lower <= truth <= hard.upper < 1.1 * truth
     assert simple.exact and simple.probability == pytest.approx(1e-4)
-    assert estimate(graph, [top, easy], p, budget=Budget(nodes=5000)) == [hard, simple]
+    assert estimate(graph, [top, easy], p, budget=Budget(nodes=9000)) == [hard, simple]
 
 
 def test_certain_events_can_make_a_hard_model_easy():
