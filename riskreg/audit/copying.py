@@ -28,7 +28,9 @@ def copy_project(source: Project, key: str, name: str) -> Project:
         project = Project(**records["project"] | {"key": key, "name": name})
         project.save(seed=False)
         members = members_of(project)
-        loader = Loader(project.pk, lambda names: {name: members.get(name) for name in names})
+        loader = Loader(
+            project.pk, lambda names: {name: members.get(name) for name in names}, trusted=True
+        )
         loader.add_records(tables)
         for label, ids in loader.ids.items():
             write_history(opened, apps.get_model(label), project.pk, list(ids.values()), ADDED)

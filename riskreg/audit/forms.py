@@ -54,7 +54,7 @@ class CopyForm(forms.Form):
     )
 
 
-class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
+class SettingsForm(forms.ModelForm):
     organisation = forms.CharField(label=_("Organisation"), max_length=200, required=False)
     picture = forms.FileField(
         label=_("Logo"), required=False, help_text=_("PNG or JPEG. It is printed on the cover.")

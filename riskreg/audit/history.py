@@ -56,7 +56,8 @@ class Entry:
 
 
 def tracked_models() -> dict[str, Any]:
-    return {model._meta.label_lower: model for model in (Project, *record_models())}
+    tracked: list[Any] = [Project, *record_models()]
+    return {model._meta.label_lower: model for model in tracked}
 
 
 def _entries(model: Any, search: Search) -> Any:

@@ -118,6 +118,22 @@ def test_the_history_filters(plant, member, client_as, api_as):
     assert found["records"][0]["changes"] == {"occurrence": {"before": 5, "after": 6}}
 
 
+def test_links_through_the_api(plant, api_as):
+    api, effect = api_as("editor"), {"effect": plant.mode.effects.get().pk}
+    assert api_as("viewer").post("/api/v1/drafts/tree/", effect).status_code == 403
+    assert api_as("outsider").post("/api/v1/drafts/tree/", effect).status_code == 400
+    tree = api.post("/api/v1/drafts/tree/", effect).json()["fault_tree"]
+    drafted = api.post("/api/v1/drafts/rows/", {"tree": tree, "worksheet": plant.sheet.pk})
+    assert drafted.json() == {"causes": []}
+    signing.freeze(plant.project, "Solves the trees")
+    placed = api.get("/api/v1/outcomes/?project=plant").json()["results"]
+    assert [(p["name"], p["severity"], p["occurrence"], p["level"]) for p in placed] == [
+        ("Meltdown", 10, 5, "Serious"),
+        ("No cooling", None, None, None),
+        ("No cooling 2", 7, 5, "Medium"),
+    ]
+
+
 def test_linking_pages(plant, client_as, run_jobs):
     client = client_as("editor")
     form = client.get(plant.mode.admin_url()).text

@@ -89,6 +89,13 @@ def test_direct_writes_are_caught(plant, signed, statement, caught):
     assert outcomes(plant.project) == {caught}
 
 
+def test_records_that_make_no_sense_fail_without_a_traceback(plant, signed):
+    with b.database_owner() as cursor:
+        rewrite(cursor, signed, lambda content: content.pop("scores"), digests=True)
+        cursor.execute("UPDATE fmea_riskmatrix SET cells = '7'")
+    assert {(1, "digest"), (None, "history"), (None, "results")} <= outcomes(plant.project)
+
+
 def test_a_removed_last_baseline_is_missed(plant, signed):
     with b.database_owner() as cursor:
         cursor.execute("DELETE FROM audit_signoff")

@@ -20,7 +20,7 @@ from riskreg.projects.views.downloads import start_writing
 from riskreg.web.views import download
 
 
-class SignOffSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+class SignOffSerializer(serializers.ModelSerializer):
     seal = serializers.SerializerMethodField(help_text="local, foreign or broken")
 
     class Meta:
@@ -40,7 +40,7 @@ class SignOffSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
         return seals.standing(step)
 
 
-class BaselineSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+class BaselineSerializer(serializers.ModelSerializer):
     project = serializers.CharField(source="project.key")
     state = serializers.CharField(help_text="draft, in_review, approved or rejected")
     steps = SignOffSerializer(many=True)
@@ -60,7 +60,7 @@ class BaselineSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
         ]
 
 
-class InProjectSerializer(serializers.Serializer):  # type: ignore[type-arg]
+class InProjectSerializer(serializers.Serializer):
     project = ProjectField(slug_field="key")
 
 
@@ -69,7 +69,7 @@ class FreezeSerializer(InProjectSerializer):
     note = serializers.CharField(max_length=4000, default="", allow_blank=True)
 
 
-class SubmitSerializer(serializers.Serializer):  # type: ignore[type-arg]
+class SubmitSerializer(serializers.Serializer):
     comment = serializers.CharField(max_length=4000, default="", allow_blank=True)
 
 
@@ -86,7 +86,7 @@ def valid(kind: Any, request: Request, data: Any = None) -> Any:
 STARTS_A_JOB = {202: OpenApiTypes.OBJECT}
 
 
-class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):  # type: ignore[type-arg]
+class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
     """A project as it stood, with its results and its sign-off."""
 
     serializer_class = BaselineSerializer

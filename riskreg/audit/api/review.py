@@ -26,7 +26,7 @@ class FindingQuerySerializer(InProjectSerializer):
     state = serializers.ChoiceField(["open", "waived"], required=False)
 
 
-class FindingSerializer(serializers.Serializer):  # type: ignore[type-arg]
+class FindingSerializer(serializers.Serializer):
     id = serializers.CharField(help_text="Names the finding with its present facts.")
     check = serializers.CharField()
     state = serializers.CharField(help_text="open or waived")
@@ -36,7 +36,7 @@ class FindingSerializer(serializers.Serializer):  # type: ignore[type-arg]
     waiver = serializers.DictField(allow_null=True)
 
 
-class FindingViewSet(ActingView, viewsets.GenericViewSet):  # type: ignore[type-arg]
+class FindingViewSet(ActingView, viewsets.GenericViewSet):
     """What the cross-checks find in a project now."""
 
     serializer_class = FindingSerializer
@@ -74,7 +74,7 @@ class WaiverViewSet(viewset_for(Waiver, "summary", "reason")):  # type: ignore[m
         return Response(self.get_serializer(waiver).data, status=201)
 
 
-class ChangeSerializer(serializers.Serializer):  # type: ignore[type-arg]
+class ChangeSerializer(serializers.Serializer):
     id = serializers.IntegerField()
     when = serializers.DateTimeField()
     username = serializers.CharField(allow_blank=True)
@@ -84,7 +84,7 @@ class ChangeSerializer(serializers.Serializer):  # type: ignore[type-arg]
     records = serializers.ListField(child=serializers.DictField(), help_text="The first 20.")
 
 
-class HistoryViewSet(ActingView, viewsets.GenericViewSet):  # type: ignore[type-arg]
+class HistoryViewSet(ActingView, viewsets.GenericViewSet):
     """A project's changes, latest first, each with the records that match the search."""
 
     serializer_class = ChangeSerializer

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.apps import apps
 from django.utils.text import capfirst
@@ -14,7 +15,7 @@ from riskreg.audit.baselines.chain import is_foreign
 from riskreg.audit.frozen import people, scratch
 from riskreg.audit.frozen.history import load_history
 from riskreg.audit.frozen.loading import Loader
-from riskreg.audit.frozen.tables import content_models, read_records
+from riskreg.audit.frozen.tables import content_models, read_records, schema
 from riskreg.audit.models.baselines import STATE_AFTER
 from riskreg.documents.blocks import Block, Column, Facts, Notice, Table
 from riskreg.documents.tables import Note
@@ -89,7 +90,7 @@ class ArchiveImporter(Importer[Restorable]):
     ) -> Restorable:
         (source,) = sources
         archive = read_archive(source.data, source.name)
-        with scratch.scratch_database(history=True):
+        with scratch.database_for(schema(), history=True):
             seeded = _counts(Project.objects.create(key="new", name="New"))
         parsed = Restorable(source.name, archive, seeded)
         if project:
@@ -117,7 +118,7 @@ class ArchiveImporter(Importer[Restorable]):
             (_("Written by"), f"riskreg {archive.release}"),
             (_("Changes in its history"), len(archive.history["change_sets"]["rows"])),
         ]
-        counts = [
+        counts: list[Any] = [
             [str(capfirst(apps.get_model(label)._meta.verbose_name_plural)), len(table["rows"])]
             for label, table in archive.records["tables"].items()
         ]

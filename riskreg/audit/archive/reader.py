@@ -12,9 +12,9 @@ from riskreg import __version__
 from riskreg.audit.archive import writer
 from riskreg.audit.archive.package import Package, parse, refusing
 from riskreg.audit.baselines import chain
-from riskreg.audit.baselines.comparing import Comparison
+from riskreg.audit.baselines.capture import SCORE_FIELDS
 from riskreg.audit.baselines.content import Content, sha256
-from riskreg.audit.baselines.present import comparison_blocks
+from riskreg.audit.baselines.present import result_table
 from riskreg.audit.checks import present
 from riskreg.audit.checks.review import review
 from riskreg.audit.frozen import scratch
@@ -171,7 +171,7 @@ def _checked(model: Any, values: dict[str, Any]) -> dict[str, Any]:
 
 def _check_content(content: Content) -> None:
     """Do with it what its page and its report will."""
-    with scratch.opened(content.records) as project:
+    with scratch.opened(content.records, trusted=False) as project:
         _check_records(project)
     analyses = registry.analyses()
     for result in content.results:
@@ -179,5 +179,6 @@ def _check_content(content: Content) -> None:
             from_stored(result.result, analyses[result.kind].result_type)
     text(content.note)
     present.sheet(content.findings)
-    if content.records["schema"] == schema():
-        render_text(list(comparison_blocks(Comparison(content, content))))
+    render_text([result_table(content.results)])
+    if any(len(score) != len(SCORE_FIELDS) for score in content.scores.values()):
+        raise InputError(_("the value is not valid"), "scores")

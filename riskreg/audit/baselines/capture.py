@@ -13,6 +13,7 @@ from riskreg.audit.checks.finding import Analysed
 from riskreg.audit.checks.review import known_outcomes, review
 from riskreg.audit.frozen.scratch import opened
 from riskreg.audit.frozen.tables import Records, read_records
+from riskreg.audit.frozen.values import as_text, dashed
 from riskreg.codec import to_stored
 from riskreg.documents.blocks import Cell
 from riskreg.fmea.models import RowScore
@@ -30,7 +31,8 @@ Kept = dict[str, Any]  # those fields of a `StoredResult`
 
 def scores_of(project: Project) -> dict[str, list[Any]]:
     rows = RowScore.objects.filter(worksheet__project=project).order_by("cause_id")
-    return {str(uid): score for uid, *score in rows.values_list("cause__uid", *SCORE_FIELDS)}
+    found = rows.values_list(as_text("cause__uid"), *SCORE_FIELDS)
+    return {dashed(uid): score for uid, *score in found}
 
 
 def computed(project: Project, progress: Progress) -> list[Analysed]:
@@ -76,7 +78,7 @@ def as_it_stands(project: Project) -> Content:
 
 
 def stored_results(project: Project) -> list[Kept]:
-    return list(StoredResult.objects.filter(project=project).values(*_KEPT))  # type: ignore[arg-type]
+    return list(StoredResult.objects.filter(project=project).values(*_KEPT))
 
 
 @contextmanager

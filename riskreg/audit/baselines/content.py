@@ -68,7 +68,7 @@ class Content:
     def from_json(cls, data: dict[str, Any]) -> "Content":
         if data["format"] > FORMAT:
             raise InputError(_("it was written by a newer release of riskreg; upgrade to read it"))
-        read = {
+        read: dict[str, Any] = {
             "date": datetime.date.fromisoformat(data["date"]),
             "results": [
                 Result(**r | {"headlines": [_headline(**h) for h in r["headlines"]]})
@@ -83,7 +83,7 @@ def _spelled(finding: Finding) -> dict[str, Any]:
     return {
         "check": finding.check,
         "record": finding.subject[:3],
-        "message": to_stored(finding.message),
+        "message": {"$message": finding.message.template, "values": finding.message.values},
         "part": finding.part,
         "detail": finding.detail,
         "waiver": finding.waiver and finding.waiver._asdict(),
@@ -123,4 +123,7 @@ def intact(baseline: Baseline) -> bytes:
 
 
 def content_of(baseline: Baseline) -> Content:
-    return Content.from_json(json.loads(intact(baseline)))
+    try:
+        return Content.from_json(json.loads(intact(baseline)))
+    except (ValueError, TypeError, LookupError):
+        raise InputError(_("its content is not that of a baseline"), str(baseline)) from None

@@ -76,7 +76,7 @@ def comparison_blocks(comparison: Comparison, most: int | None = None) -> Iterat
 
 def _moved_table(comparison: Comparison, results: Any) -> Table:
     titles = _("Analysis"), _("Name"), _("Result"), _("Before"), _("After"), _("Change")
-    rows = [
+    rows: list[Any] = [
         [kind_of(m.kind), m.name, m.label, *map(headline_cell, (m.before, m.after)), _movement(m)]
         for m in results
     ]
@@ -96,7 +96,7 @@ def _movement(moved: Moved) -> str:
 def _rerating_table(comparison: Comparison, reratings: Any) -> Table:
     titles = _("S"), _("O"), _("D"), _("RPN"), _("AP"), _("Risk level")
     columns = [Column(_("Row"), width=45), Column(_("Ratings"))]
-    rows = []
+    rows: list[Any] = []
     for uid in reratings:
         name, (old, new) = comparison.row_name(uid), comparison.shown_scores(uid)
         split = len(Score._fields)
@@ -118,7 +118,7 @@ def _kind(change: RecordChange) -> str:
 
 def _changed_table(comparison: Comparison, changes: Any) -> Table:
     titles = _("Kind"), _("Record"), _("Field"), _("Before"), _("After")
-    rows = [
+    rows: list[Any] = [
         [_kind(change), brief(comparison.name(change)), d.label, _value(d.before), _value(d.after)]
         for change in changes
         for d in comparison.differences(change)
@@ -142,7 +142,7 @@ def _listing(comparison: Comparison, changes: Any) -> Table:
 
 def result_table(results: Sequence[Result]) -> Table:
     analyses = registry.analyses()
-    rows = [
+    rows: list[Any] = [
         [kind_of(result.kind), result.name, *first_headline(result)]
         for result in results
         if result.kind not in analyses or analyses[result.kind].in_summary
@@ -158,7 +158,7 @@ def first_headline(result: Result) -> tuple[str, Cell]:
 
 def sign_off_table(steps: Sequence[SignOff]) -> Table:
     titles = _("Step"), _("By"), _("When (UTC)"), _("Comment"), _("Installation")
-    rows = [
+    rows: list[Any] = [
         [
             step.get_act_display(),
             step.signer,
@@ -181,7 +181,7 @@ def verification_blocks(verification: Verification) -> list[Block]:
         "printed-digest": _("Digest on the printed report"),
     }
     states = {"passed": _("Passed"), "warning": _("Not checked"), "failed": _("FAILED")}
-    rows = [
+    rows: list[Any] = [
         [
             _("Baseline %(number)s") % {"number": v.baseline} if v.baseline else _("Today"),
             checks[v.check],

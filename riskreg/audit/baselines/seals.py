@@ -17,11 +17,11 @@ from riskreg.audit.models import SignOff
 Standing = Literal["local", "foreign", "broken"]
 
 
-def _hmac(text: str, key: str) -> str:
+def _hmac(text: str, key: str | bytes) -> str:
     return salted_hmac("riskreg.sign-off", text, key, algorithm="sha256").hexdigest()
 
 
-def installation(key: str = "") -> str:
+def installation(key: str | bytes = "") -> str:
     """Names a secret key without giving it away."""
     return _hmac("installation", key or settings.SECRET_KEY)[:12]
 

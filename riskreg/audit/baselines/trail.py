@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from riskreg.audit.history import tracked_models
 from riskreg.audit.models import Baseline, SignOff
 from riskreg.projects.history import ADDED, DELETED
 from riskreg.projects.models import Membership, Project
-from riskreg.projects.registry import record_models
 
 
 def lost_baselines(project: Project) -> Iterator[str]:
@@ -30,7 +30,7 @@ def lost_baselines(project: Project) -> Iterator[str]:
 
 def unrecorded_changes(project: Project) -> Iterator[str]:
     """Each record must be as its last history entry left it."""
-    for model in (Project, *record_models()):
+    for model in tracked_models().values():
         names = ["id", *(f.attname for f in model._meta.concrete_fields if f.name != "id")]
         own = {"id" if model is Project else "project_id": project.pk}
         entries = model.history.filter(**own).order_by()

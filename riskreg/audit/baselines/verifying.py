@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from django.db import IntegrityError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -36,6 +37,8 @@ from riskreg.projects.exporting import part_of
 from riskreg.projects.models import Project
 
 MOST_NAMED = 5
+# What records that were written past every rule can raise when they are read and analysed.
+UNSOUND = (InputError, IntegrityError, ValueError, TypeError, LookupError)
 State = Literal["passed", "warning", "failed"]
 
 
@@ -104,7 +107,7 @@ def _baseline(
     yield _verdict(number, "chain", list(chain.link_faults(baseline, content, before)))
     try:
         again = _recomputed(content, fresh, progress)
-    except InputError as error:
+    except UNSOUND as error:
         yield _verdict(number, "results", [str(error)])
         return
     yield _of_results(number, content_mismatches(content, again))
@@ -131,7 +134,7 @@ def _today(project: Project, fresh: dict[Any, Kept], progress: Progress) -> Iter
             faults = [*trail.lost_baselines(project), *trail.unrecorded_changes(project)]
             records, scores = read_records(project), scores_of(project)
             stored = {(one["kind"], str(one["subject"])): one for one in stored_results(project)}
-    except InputError as error:
+    except UNSOUND as error:
         yield _verdict(None, "history", [str(error)])
         return
     yield _verdict(None, "history", faults)
@@ -139,7 +142,7 @@ def _today(project: Project, fresh: dict[Any, Kept], progress: Progress) -> Iter
         with opened_with(records, fresh.values(), clock.today()) as copy:
             found = list(score_mismatches(scores, scores_of(copy)))
             results = results_of(computed(copy, progress))
-    except InputError as error:
+    except UNSOUND as error:
         found, results = [Mismatch(str(error))], []
     for result in results:
         kept = stored.get((result.kind, result.subject))

@@ -1,12 +1,13 @@
 """What a cross-check is, what it is given, and what it finds."""
 
+import functools
 import hashlib
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from riskreg.codec import canonical_json
-from riskreg.i18n import translated
+from riskreg.i18n import Message, translated
 from riskreg.projects.analyses import Analysis, Outcome
 from riskreg.projects.models import Project
 
@@ -28,10 +29,10 @@ class Subject(NamedTuple):
 
 
 class Found(NamedTuple):
-    """The values in `message` are the finding's facts: a waiver lapses when they change."""
+    """The values in `message` are plain, and are its facts: a waiver lapses when they change."""
 
     subject: Subject
-    message: str
+    message: Message
     part: str = ""  # tells apart several findings of one check on one record
     detail: str = ""  # already translated, so it is not among the facts
 
@@ -46,7 +47,7 @@ class Waived(NamedTuple):
 class Finding(NamedTuple):
     check: str
     subject: Subject
-    message: str
+    message: Message
     part: str = ""
     detail: str = ""
     waiver: Waived | None = None
@@ -57,7 +58,7 @@ class Finding(NamedTuple):
 
     @property
     def fingerprint(self) -> str:
-        facts = canonical_json(getattr(self.message, "values", {}))
+        facts = canonical_json(self.message.values)
         return hashlib.sha256(facts.encode("ascii")).hexdigest()[:16]
 
     @property
@@ -96,13 +97,16 @@ def subject_of(record: Any) -> Subject:
     return Subject(record._meta.label_lower, str(record.uid), brief(str(record)), record.pk)
 
 
+@functools.lru_cache(
+    maxsize=1024
+)  # a worksheet's, an item's and a mode's name come again and again
 def brief(text: str | None, longest: int = LONGEST_NAME) -> str:
     line = " ".join((text or "").split())
     return line if len(line) <= longest else f"{line[: longest - 1].rstrip()}…"
 
 
 def path(*parts: str | None) -> str:
-    return " › ".join(name for part in parts if (name := brief(part))) or "—"
+    return " › ".join(filter(None, map(brief, parts))) or "—"
 
 
 def wording(*levels: str) -> str:

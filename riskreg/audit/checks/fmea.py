@@ -7,6 +7,7 @@ from typing import Any
 
 from riskreg.audit.checks.finding import Evidence, Found, Subject, brief, path, subject_of, wording
 from riskreg.audit.checks.register import Consequence, Mode, Row, read_register
+from riskreg.audit.frozen.values import dashed
 from riskreg.documents.numbers import format_number
 from riskreg.fmea.models import Action
 from riskreg.fmea.occurrence import Suggestion, suggested_occurrences
@@ -73,7 +74,7 @@ def effect_severities_differ(evidence: Evidence) -> Iterator[Found]:
                 mode=path(worst.mode.item, worst.mode.name),
             )
             name = path(sheet.worksheet.name, least.mode.item, least.mode.name, least.text)
-            yield Found(Subject("fmea.effect", str(least.uid), name, least.pk), message)
+            yield Found(Subject("fmea.effect", dashed(least.uid), name, least.pk), message)
 
 
 def row_below_worst_effect(evidence: Evidence) -> Iterator[Found]:
@@ -124,8 +125,8 @@ def rerated_before_done(evidence: Evidence) -> Iterator[Found]:
         row = rows[action.cause_id]
         mark = row.mode.sheet.mark
         gains = [
-            f"{kind[0].upper()} {mark(kind, before)} → {mark(kind, after)}"
-            for kind, before, after in zip(Ratings._fields, row.score, action[-3:], strict=False)
+            f"{kind[0].upper()}: {mark(kind, before)} → {mark(kind, after)}"
+            for kind, before, after in zip(Ratings._fields, row.score[:3], action[-3:], strict=True)
             if before is not None and after is not None and after < before
         ]
         if gains:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from riskreg.audit.checks.finding import Evidence, Subject, path
+from riskreg.audit.frozen.values import as_text, dashed
 from riskreg.fmea.models import Cause, Effect, FailureMode, Worksheet
 from riskreg.fmea.scoring import Score
 from riskreg.projects.models import Project
@@ -65,13 +66,13 @@ class Row(NamedTuple):
     def subject(self) -> Subject:
         mode = self.mode
         name = path(mode.sheet.worksheet.name, mode.item, mode.name, self.cause)
-        return Subject("fmea.cause", str(self.uid), name, self.pk)
+        return Subject("fmea.cause", dashed(self.uid), name, self.pk)
 
     @property
     def ratings(self) -> str:
         sheet = self.mode.sheet
         return ", ".join(
-            f"{kind[0].upper()} {sheet.mark(kind, getattr(self.score, kind))}"
+            f"{kind[0].upper()} = {sheet.mark(kind, getattr(self.score, kind))}"
             for kind in sheet.marks
         )
 
@@ -108,7 +109,7 @@ def read_register(evidence: Evidence) -> Register:
     effects = [
         Consequence(modes[mode], pk, uid, end or next_level or local, severity)
         for mode, pk, uid, end, next_level, local, severity in rated.values_list(
-            "mode_id", "pk", "uid", "end", "next_level", "local", "severity"
+            "mode_id", "pk", as_text("uid"), "end", "next_level", "local", "severity"
         )
     ]
     worst = {e.mode.pk: e for e in sorted(effects, key=lambda e: (e.severity, -e.pk))}
@@ -117,7 +118,7 @@ def read_register(evidence: Evidence) -> Register:
 
 def _rows(project: Project, modes: dict[int, Mode]) -> dict[int, Row]:
     scores = [f"score__{name}" for name in Score._fields]
-    own = "pk", "uid", "description", "prevention_control", "detection_control"
+    own = "pk", as_text("uid"), "description", "prevention_control", "detection_control"
     causes = Cause.objects.filter(project=project)
     causes = causes.order_by("mode__function__worksheet_id", "position", "pk")
     split = 1 + len(scores)

@@ -21,11 +21,14 @@ def known_outcomes(project: Project) -> list[Analysed]:
     return [(analysis, record, analysis.outcome(record)) for analysis, record in subjects(project)]
 
 
-def review(project: Project, analysed: Sequence[Analysed] | None = None) -> list[Finding]:
+def review(
+    project: Project, analysed: Sequence[Analysed] | None = None, checks: Collection[str] = CHECKS
+) -> list[Finding]:
     """Every finding, open or waived, by check and then in the order of the records."""
     evidence = Evidence(project, known_outcomes(project) if analysed is None else analysed)
+    chosen = [check for key, check in CHECKS.items() if key in checks]
     with one_moment():
-        findings = [Finding(key, *found) for key, c in CHECKS.items() for found in c.run(evidence)]
+        findings = [Finding(check.key, *found) for check in chosen for found in check.run(evidence)]
         waivers = {waiver.finding: waiver for waiver in Waiver.objects.filter(project=project)}
     for index, finding in enumerate(findings if waivers else ()):
         if waiver := waivers.get(finding.key):
@@ -46,9 +49,14 @@ def waive(project: Project, tokens: Collection[str], reason: str) -> list[Waiver
         raise ValidationError({"reason": _("Give the reason for the waiver.")})
     wanted = set(tokens)
     keys = {text.partition("@")[0] for text in wanted}
-    chosen = [f for f in review(project) if f.key in keys and token(f) in wanted]
+    found = review(project, checks={key.partition(":")[0] for key in keys})
+    chosen = [finding for finding in found if finding.key in keys and token(finding) in wanted]
     if len(chosen) < len(wanted):
         raise guard.Conflict(_("A finding has changed or gone since you read it. Read it again."))
+    return add_waivers(project, chosen, reason)
+
+
+def add_waivers(project: Project, chosen: Sequence[Finding], reason: str) -> list[Waiver]:
     waivers = [
         Waiver(
             finding=finding.key,
@@ -61,7 +69,7 @@ def waive(project: Project, tokens: Collection[str], reason: str) -> list[Waiver
     for waiver in waivers:
         waiver.sign()
     with change(Message("Waive findings")):
-        withdraw(project, keys)
+        withdraw(project, {waiver.finding for waiver in waivers})
         bulk.create_all(project, waivers)
     return waivers
 

@@ -156,8 +156,8 @@ def _typed_forks(evidence: Evidence) -> Iterator[tuple[models.Branch, str, float
     branches = {b.pk: b for b in rows.select_related("functional_event", "tree")}
     takers, forks = takes_column_value(branches.values()), defaultdict(list)
     for branch in branches.values():
-        forks[branch.parent_id].append(branch)
-    forks.pop(None, None)
+        if branch.parent_id:
+            forks[branch.parent_id].append(branch)
     for parent, fork in forks.items():
         given = [b for b in fork if b.share == models.Branch.Share.GIVEN]
         values = [(b.functional_event if b.pk in takers else b).probability for b in given]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.apps import apps as installed
-from django.db import connections
+from django.db import connections, models
 from django.utils.translation import gettext as _
 
 from riskreg.audit.frozen.tables import USERS, Table, column, stored_fields, target
@@ -13,6 +13,7 @@ from riskreg.audit.frozen.values import decoder, text
 from riskreg.errors import InputError
 from riskreg.projects.bulk import insert, reserve_ids
 
+RESPELLED = (models.DateField, models.BinaryField, models.FloatField)
 # Gives the account that each user name is to stand for, or None for nobody.
 People = Callable[[Collection[str]], Mapping[str, int | None]]
 
@@ -24,6 +25,7 @@ class Loader:
     project_id: int
     people: People
     apps: Any = installed
+    trusted: bool = False  # records that this database held need no second check
     ids: dict[str, dict[Any, int]] = field(default_factory=dict)  # by label, then by uid
 
     def model(self, label: str) -> Any:
@@ -66,6 +68,8 @@ class Loader:
 
     def values(self, label: str, table: Table, field: Any) -> list[Any]:
         spelled = column(table, field.name)
+        if self.trusted and not target(field) and not isinstance(field, RESPELLED):
+            return spelled
         index = 0
         try:
             read = self._reader(field, spelled)

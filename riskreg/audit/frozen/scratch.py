@@ -8,6 +8,8 @@ from typing import Any
 from django.apps import apps as installed
 from django.db import connections
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 from django.db.utils import ConnectionHandler
 from django.utils.translation import gettext as _
 
@@ -25,7 +27,6 @@ from riskreg.audit.frozen.tables import (
 from riskreg.errors import InputError
 from riskreg.projects.changes import acting_as, settle
 from riskreg.projects.models import Project
-from riskreg.projects.models.base import Revision
 from riskreg.projects.registry import modules
 
 IN_MEMORY = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
@@ -47,33 +48,60 @@ def _empty_database() -> Iterator[Any]:
             scratch.connection.close()  # Django's own close() keeps a database in memory open
 
 
+def _create_tables(scratch: Any, apps: Any, history: bool) -> bytes:
+    with scratch.schema_editor() as editor:
+        for model in apps.get_models():
+            options = model._meta
+            ours = options.app_label in schema() or options.label_lower == USERS
+            is_history = any(field.name == "history_id" for field in options.fields)
+            if ours and options.managed and not options.proxy and (history or not is_history):
+                editor.create_model(model)
+    return bytes(scratch.connection.serialize())
+
+
 @functools.cache
-def _blank_image(history: bool) -> bytes:
+def _todays_tables(history: bool) -> tuple[bytes, Any]:
     with _empty_database() as scratch:
-        with scratch.schema_editor() as editor:
-            for model in installed.get_models():
-                ours = model.__module__.startswith("riskreg.") or model._meta.label_lower == USERS
-                wanted = ours and (history or not issubclass(model, Revision))
-                if wanted and model._meta.managed and not model._meta.proxy:
-                    editor.create_model(model)
-        return bytes(scratch.connection.serialize())
+        return _create_tables(scratch, installed, history), installed
+
+
+@functools.lru_cache(maxsize=4)
+def _earlier_tables(state: tuple[tuple[str, str], ...]) -> tuple[bytes, Any]:
+    """The tables and the models of an earlier release, with its migrations marked as applied."""
+    loader = MigrationLoader(None)
+    graph = loader.graph
+    if not state or any(node not in graph.nodes for node in state):
+        raise InputError(_("it was written by a newer release of riskreg; upgrade to read it"))
+    targets = [*state, *(node for node in graph.leaf_nodes() if node[0] not in schema())]
+    apps = loader.project_state(targets).apps
+    with _empty_database() as scratch:
+        recorder = MigrationRecorder(scratch)
+        for node in {node for target in targets for node in graph.forwards_plan(target)}:
+            recorder.record_applied(*node)
+        return _create_tables(scratch, apps, True), apps
 
 
 @contextmanager
-def scratch_database(history: bool = False) -> Iterator[None]:
-    """Today's tables, empty. Without those of the history, no record can be saved in it."""
-    image = _blank_image(history)
+def database_for(state: dict[str, str], history: bool = False) -> Iterator[Any]:
+    """An empty database for records of this schema. Yields the models that fit it.
+
+    Without `history` it is quicker to make, and no record can be saved in it.
+    """
+    if state == schema():
+        image, apps = _todays_tables(history)
+    else:
+        image, apps = _earlier_tables(tuple(sorted(state.items())))
     with _empty_database() as scratch:
         scratch.ensure_connection()
         scratch.connection.deserialize(image)
-        scratch.disable_constraint_checking()  # the loader has resolved every reference
-        yield
+        scratch.disable_constraint_checking()  # the loader resolves every reference
+        yield apps
 
 
-def load(records: Records, apps: Any = installed) -> Loader:
+def load(records: Records, apps: Any, trusted: bool = False) -> Loader:
     """Put the records into the scratch database, as its one project."""
     model = apps.get_model(PROJECTS)
-    loader = Loader(1, lambda names: accounts(names, apps.get_model(USERS)), apps)
+    loader = Loader(1, lambda names: accounts(names, apps.get_model(USERS)), apps, trusted)
     fields, given = project_fields(model), records["project"]
     own: Table = {"fields": sorted(given), "rows": [[given[name] for name in sorted(given)]]}
     check_shape(PROJECTS, own, fields)
@@ -89,17 +117,6 @@ def rebuild(project: Project) -> Project:
     return project
 
 
-@contextmanager
-def database_for(state: dict[str, str], history: bool = False) -> Iterator[Any]:
-    """An empty database for records of this schema. Yields the models that fit it."""
-    if state == schema():
-        with scratch_database(history):
-            yield installed
-    else:
-        with _earlier_database(state) as apps:
-            yield apps
-
-
 def brought_forward(apps: Any) -> Project:
     """The loaded project, migrated to today's tables and with its derived data."""
     if apps is not installed:
@@ -109,10 +126,10 @@ def brought_forward(apps: Any) -> Project:
 
 
 @contextmanager
-def opened(records: Records) -> Iterator[Project]:
+def opened(records: Records, trusted: bool = True) -> Iterator[Project]:
     """Inside the block, the database holds these records and nothing else."""
     with database_for(records["schema"]) as apps:
-        load(records, apps)
+        load(records, apps, trusted)
         yield brought_forward(apps)
 
 
@@ -122,18 +139,3 @@ def upgraded(records: Records) -> Records:
         return records
     with opened(records) as project:
         return read_records(project)
-
-
-@contextmanager
-def _earlier_database(state: dict[str, str]) -> Iterator[Any]:
-    """The tables as an earlier release had them. Yields that release's models."""
-    with _empty_database() as scratch:
-        executor = MigrationExecutor(scratch)
-        graph = executor.loader.graph
-        targets = sorted(state.items())
-        if not targets or any(node not in graph.nodes for node in targets):
-            raise InputError(_("it was written by a newer release of riskreg; upgrade to read it"))
-        targets += graph.leaf_nodes("auth")
-        executor.migrate(targets)
-        scratch.disable_constraint_checking()
-        yield executor.loader.project_state(targets).apps

@@ -14,10 +14,11 @@ from django.conf import settings
 from django.contrib.auth import get_user_model
 from django.db import connections, transaction
 from django.db.migrations.loader import MigrationLoader
+from django.db.models import UUIDField
 from django.utils.translation import gettext as _
 
 from riskreg.audit.frozen.people import name_in_files
-from riskreg.audit.frozen.values import encoder
+from riskreg.audit.frozen.values import as_text, dashed, encoder
 from riskreg.errors import InputError
 from riskreg.projects.changes import settle
 from riskreg.projects.models import Membership, Project, Record
@@ -108,15 +109,16 @@ def user_names() -> dict[int, str]:
 
 
 def _uids(model: type[Record], project: Project) -> dict[int, str]:
-    found = model.objects.filter(project=project).order_by().values_list("pk", "uid")
-    uids = {pk: str(uid) for pk, uid in found}
+    found = model.objects.filter(project=project).order_by().values_list("pk", as_text("uid"))
+    uids = {pk: dashed(uid) for pk, uid in found}
     if len(set(uids.values())) < len(uids):
         raise InputError(_("two records have the same id"), str(model._meta.verbose_name_plural))
     return uids
 
 
 def read_table(query: Any, fields: Sequence[Any], spellings: Spellings) -> Table:
-    rows = [list(row) for row in query.order_by("pk").values_list(*(f.attname for f in fields))]
+    names = [as_text(f.name) if isinstance(f, UUIDField) else f.attname for f in fields]
+    rows = list(map(list, query.order_by("pk").values_list(*names)))
     for index, field in enumerate(fields):
         spell = spellings.get(target(field), {}).__getitem__ if target(field) else encoder(field)
         try:

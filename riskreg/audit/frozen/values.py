@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.db import models
+from django.db.models.functions import Cast
 
 Convert = Callable[[Any], Any]
 
@@ -30,10 +31,20 @@ def moment(when: datetime.datetime) -> str:
     return when.astimezone(datetime.UTC).isoformat(timespec="microseconds")
 
 
+def as_text(name: str) -> Cast:
+    """Selects a uid as text for `dashed`: building UUID objects would take most of the time."""
+    return Cast(name, models.TextField())
+
+
+def dashed(uid: str) -> str:
+    """SQLite keeps a uid without its dashes."""
+    return uid if len(uid) > 32 else f"{uid[:8]}-{uid[8:12]}-{uid[12:16]}-{uid[16:20]}-{uid[20:]}"
+
+
 def encoder(field: Any) -> Convert | None:
     """Spells a value that is not null. None where the value is its own spelling."""
     if isinstance(field, models.UUIDField):
-        return str
+        return dashed
     if isinstance(field, models.FloatField):
         return lambda number: number + 0.0 if math.isfinite(number) else str(number)  # no -0.0
     if isinstance(field, models.DateTimeField):

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
@@ -17,9 +18,10 @@ from riskreg.audit.links.forest import FAILURES, Forest
 from riskreg.audit.models import EventRow, TopEvent
 from riskreg.fmea.models import Cause, Effect, FailureMode, Function, Worksheet
 from riskreg.i18n import Message
-from riskreg.projects import bulk
+from riskreg.projects import bulk, guard
 from riskreg.projects.changes import change
 from riskreg.projects.history import batches
+from riskreg.projects.models.base import FOREIGN_RECORD
 from riskreg.trees.models import Event, FaultTree, GateInput
 
 LONGEST_NAME = 48
@@ -142,6 +144,9 @@ def without_rows(forest: Forest, tree: FaultTree) -> Iterator[Any]:
 def draft_rows(tree: FaultTree, worksheet: Worksheet) -> list[Cause]:
     """An unrated row for each failure without one, whose effects are its gate and the top event."""
     project = tree.project
+    guard.check_role(project.pk)
+    if worksheet.project_id != project.pk:
+        raise ValidationError({"worksheet": FOREIGN_RECORD})
     with change(Message("Draft FMEA rows from “%(tree)s”", tree=tree.name)):
         forest = Forest(project)
         events, top = list(without_rows(forest, tree)), forest.events[forest.tops[tree]]

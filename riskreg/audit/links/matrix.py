@@ -37,9 +37,8 @@ class Hazard(NamedTuple):
 
     def as_rate(self) -> ModeRate | None:
         """By the upper bound, where a result is known only between bounds."""
-        value = self.answer and (
-            self.answer.bounds[1] if self.answer.bounds else self.answer.probability
-        )
+        answer = self.answer or Answer()
+        value = answer.bounds[1] if answer.bounds else answer.probability
         if value is None:
             return None
         if self.hours is None:
@@ -98,6 +97,13 @@ def legend_for(severity: Scale) -> Legend | None:
     return None
 
 
+def place(legend: Legend, hazard: Hazard) -> tuple[int | None, Cell | None]:
+    """Its occurrence and its risk level."""
+    occurrence = _occurrence(legend.worksheet.occurrence_scale, hazard.as_rate())
+    cell = hazard.severity.value if hazard.severity else 0, occurrence or 0
+    return occurrence, legend.levels.get(legend.rules.levels.get(cell, 0))
+
+
 def matrix_blocks(found: list[Hazard]) -> Iterator[Block]:
     by_scale = defaultdict(list)
     for hazard in found:
@@ -128,11 +134,10 @@ def _one_matrix(legend: Legend, found: list[Hazard]) -> Iterator[Block]:
     rows = []
     for hazard in found:
         severity = hazard.severity.value if hazard.severity else 0
-        occurrence = _occurrence(worksheet.occurrence_scale, hazard.as_rate()) or 0
+        occurrence, level = place(legend, hazard)
         cells[severity, occurrence].append(hazard.mark)
         figure = answer_cell(hazard.answer) if hazard.answer else Cell(_("no current result"))
-        level = legend.levels.get(legend.rules.levels.get((severity, occurrence), 0))
-        ratings = marks["severity"][severity], marks["occurrence"].get(occurrence)
+        ratings = marks["severity"][severity], marks["occurrence"].get(occurrence or 0)
         rows.append([hazard.mark, str(hazard.record), figure, _basis(hazard), *ratings, level])
     caption = _("End states (E) and top events (T) on “%(matrix)s”, with “%(scale)s”.")
     names = {"matrix": worksheet.matrix.name, "scale": worksheet.occurrence_scale.name}

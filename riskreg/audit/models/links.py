@@ -34,9 +34,9 @@ class TopEvent(Record):
 
     def level(self) -> ScaleLevel | None:
         if self.effect is None:
-            return self.severity  # type: ignore[no-any-return]
+            return self.severity
         levels = self.effect.find_worksheet().severity_scale.levels
-        return levels.filter(value=self.effect.severity).first()  # type: ignore[no-any-return]
+        return levels.filter(value=self.effect.severity).first()
 
     def clean(self) -> None:
         at_most_one(self, "effect", "severity")

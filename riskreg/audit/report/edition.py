@@ -36,7 +36,7 @@ class Edition:
 
     @functools.cached_property
     def comparison(self) -> Comparison | None:
-        return self.earlier and Comparison(self.earlier, self.content)
+        return Comparison(self.earlier, self.content) if self.earlier else None
 
     @property
     def is_approved(self) -> bool:

@@ -52,7 +52,6 @@ def _findings(edition: Edition) -> Iterator[Block]:
 def _changes(edition: Edition) -> Iterator[Block]:
     earlier, comparison = edition.earlier, edition.comparison
     if earlier is None or comparison is None:
-        yield Text(_("There is no earlier baseline to compare with."))
         return
     text = _("Compared with baseline %(number)s, “%(name)s”, of %(date)s.")
     yield Text(text % {"number": earlier.number, "name": earlier.name, "date": earlier.date})
@@ -66,6 +65,8 @@ def _approvals(edition: Edition) -> Iterator[Block]:
             "page is the SHA-256 of the project’s records, and changes with any edit."
         )
         yield Text(text)
+        if edition.earlier is None:
+            yield Text(_("The project has no baseline yet, so there are no changes to list."))
         return
     yield Facts(
         [

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from django.db.models import Q
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
@@ -29,7 +30,7 @@ def source_blocks(project: Project) -> Iterator[Block]:
         if model not in LIBRARIES and any(
             f.name == "source" and not f.is_relation for f in model._meta.fields
         ):
-            for record in model.objects.filter(project=project).exclude(source=""):
+            for record in model.objects.filter(project=project).exclude(Q(source="")):
                 cited[_kind(model), str(vars(record)["source"]).strip()].append(record)
     if cited:
         yield Text(_("Each source as its record gives it. A missing source is among the findings."))

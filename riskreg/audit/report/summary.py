@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from riskreg.audit.baselines.present import overall, result_table
 from riskreg.audit.checks import present
 from riskreg.audit.checks.finding import brief
+from riskreg.audit.links.ranking import RANKING
 from riskreg.audit.report.edition import Edition
 from riskreg.documents.blocks import Block, Column, Facts, Table, Text
 from riskreg.documents.numbers import format_value
@@ -78,12 +79,15 @@ def _highest_risks(project: Project) -> Iterator[Block]:
             brief(": ".join(filter(None, (row.item, row.failure_mode))), 60),
             brief(row.cause, 50),
             row.before.rpn,
+            legend.shown("action_priority").get(row.before.action_priority),
             *(_level(legend, score) for score in (row.before, row.after)),
         ]
         for _order, legend, row in sorted(ranked, key=lambda entry: entry[0])[:MOST_RISKS]
     ]
     columns = [Column(_("Worksheet")), Column(_("Failure mode")), Column(_("Cause"))]
-    columns += [Column(t, centred=True) for t in (_("RPN"), _("Risk level"), _("After actions"))]
+    columns += [
+        Column(t, centred=True) for t in (_("RPN"), _("AP"), _("Risk level"), _("After actions"))
+    ]
     if rows:
         yield Table(columns, rows, _("Highest risks of each worksheet"))
 
@@ -100,7 +104,8 @@ def _top_results(edition: Edition) -> Iterator[Block]:
     turns = []
     for index, result in enumerate(results):
         seen[result.kind] += 1
-        turns.append((seen[result.kind] + index / len(results), index))
+        place = 0 if result.kind == RANKING.kind else index / len(results)  # it says what to do
+        turns.append((seen[result.kind] + place, index))
     chosen = [results[i] for i in sorted(index for _turn, index in sorted(turns)[:MOST_RESULTS])]
     caption = _("Top results (%(shown)s of %(count)s)") % {
         "shown": len(chosen),
@@ -114,6 +119,6 @@ def _top_results(edition: Edition) -> Iterator[Block]:
 def _gravest_findings(edition: Edition) -> Iterator[Block]:
     found = [tally for tally in present.tallies(edition.content.findings) if tally.open]
     if found:
-        rows = [[tally.title, tally.open] for tally in found[:MOST_CHECKS]]
+        rows = [(tally.title, tally.open) for tally in found[:MOST_CHECKS]]
         columns = [Column(_("Check")), Column(_("Open"), "integer")]
         yield Table(columns, rows, _("Gravest open findings"))

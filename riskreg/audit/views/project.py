@@ -20,8 +20,10 @@ from riskreg.web.views import download
 @project_view(Role.APPROVER)
 def settings(request: HttpRequest, project: Project) -> HttpResponse:
     record = AuditSettings.of(project)
-    sent = (request.POST, request.FILES) if request.method == "POST" else (None, None)
-    form = SettingsForm(*sent, instance=record, initial={"organisation": project.organisation})
+    data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+    form = SettingsForm(
+        data, files, instance=record, initial={"organisation": project.organisation}
+    )
     if not record.logo:
         del form.fields["remove_logo"]
     if form.is_valid():
