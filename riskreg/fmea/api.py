@@ -24,7 +24,7 @@ from riskreg.projects.api.base import RecordSerializer, RecordViewSet, viewset_f
 from riskreg.web.api_lists import Filters, IdFilter
 
 
-class CopySerializer(serializers.Serializer):  # type: ignore[type-arg]
+class CopySerializer(serializers.Serializer):
     name = serializers.CharField(max_length=200, required=False)
     actions = serializers.BooleanField(default=True)
 
@@ -41,9 +41,9 @@ class WorksheetViewSet(viewset_for(models.Worksheet, "name", "number", analysed=
         """The ranked register: each cause with its effects, actions and scores."""
         chosen = RowFilter(Legend(self.get_object()), request.query_params)
         if chosen.errors:
-            raise ValidationError(chosen.errors)  # type: ignore[arg-type]
+            raise ValidationError(chosen.errors)
         ids = self.paginate_queryset(chosen.scores().values_list("cause_id", flat=True))
-        return self.get_paginated_response([_plain_row(row) for row in rows_by_id(ids)])  # type: ignore[no-any-return]
+        return self.get_paginated_response([_plain_row(row) for row in rows_by_id(ids)])
 
     @extend_schema(responses=OpenApiTypes.OBJECT)
     @action(detail=True, filter_backends=[])
@@ -83,7 +83,7 @@ def _plain_row(row: Row) -> dict[str, Any]:
     }
 
 
-class ScoreSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+class ScoreSerializer(serializers.ModelSerializer):
     """Worked out from the ratings. `level` is the rank of a level of the worksheet's matrix."""
 
     class Meta:

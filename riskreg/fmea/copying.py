@@ -1,7 +1,7 @@
 """Copies a worksheet, a scale or a matrix within its project, as the start of a new one."""
 
 from collections.abc import Mapping
-from typing import Any, TypeVar
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -22,7 +22,6 @@ from riskreg.projects.bulk import create_rows
 from riskreg.projects.changes import change
 from riskreg.projects.models import Project
 
-Named = TypeVar("Named", Worksheet, Scale, RiskMatrix)
 NewIds = dict[int, int]
 
 # Parents first, each with its path to the worksheet.
@@ -40,7 +39,7 @@ PARTS = {
 def copy_worksheet(worksheet: Worksheet, name: str = "", actions: bool = True) -> Worksheet:
     """The copy shares the components, scales and matrix, and has rows of its own."""
     with change(Message("Copy “%(name)s”", name=worksheet.name)):
-        copy = _copy_of(worksheet, name)
+        copy: Worksheet = _named_copy(worksheet, name)
         new_ids: dict[Any, NewIds] = {Worksheet: {worksheet.pk: copy.pk}}
         for model, path in PARTS.items():
             if actions or model is not Action:
@@ -51,23 +50,27 @@ def copy_worksheet(worksheet: Worksheet, name: str = "", actions: bool = True) -
 
 def copy_with_levels(original: Scale | RiskMatrix) -> Any:
     with change(Message("Copy “%(name)s”", name=original.name)):
-        copy = _copy_of(original, "")  # type: ignore[type-var]
+        copy = _named_copy(original)
         _copy_all(original.project, original.levels.all(), {type(copy): {original.pk: copy.pk}})
     return copy
 
 
-def free_name(record: Named) -> str:
+def free_name(record: Any) -> str:
     taken = set(type(record).objects.filter(project=record.project).values_list("name", flat=True))
     base = _("%(name)s (copy)") % {"name": record.name[:180]}
     names = (base if number == 1 else f"{base} {number}" for number in range(1, len(taken) + 2))
     return next(name for name in names if name not in taken)
 
 
-def _copy_of(record: Named, name: str) -> Named:
-    """Where an import came from is not editable, and is left behind."""
+def copy_of(record: Any) -> Any:
+    """Unsaved. What cannot be edited, such as the file that it came from, is left behind."""
     fields = [f for f in record._meta.concrete_fields if f.editable and not f.primary_key]
-    values = {field.attname: getattr(record, field.attname) for field in fields}
-    copy = type(record)(**values | {"name": name or free_name(record)})
+    return type(record)(**{field.attname: getattr(record, field.attname) for field in fields})
+
+
+def _named_copy(record: Any, name: str = "") -> Any:
+    copy = copy_of(record)
+    copy.name = name or free_name(record)
     copy.save()
     return copy
 

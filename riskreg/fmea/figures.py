@@ -1,6 +1,6 @@
 """The risk matrix and the Pareto chart, for pages and reports alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from urllib.parse import urlencode
 
 from django.urls import reverse
@@ -97,12 +97,12 @@ def pareto_blocks(legend: Legend, pareto: Pareto) -> list[Block]:
         for row in pareto.rows
     ]
     measure = _("RPN") if legend.has_detection else _("S·O")
-    share = format_value(sum(row.value for row in pareto.rows) / pareto.total, "percent")
+    share = format_value(round(sum(row.value for row in pareto.rows) / pareto.total, 3), "percent")
     caption = _("The rows with the largest %(measure)s. They hold %(share)s of its sum.")
     drawing = charts.pareto_chart(bars, measure, most=len(bars), total=pareto.total)
     return [Figure(drawing, caption % {"measure": measure, "share": share})]
 
 
-def _register_link(legend: Legend) -> Callable[[dict[str, object]], str]:
+def _register_link(legend: Legend) -> Callable[[Mapping[str, object]], str]:
     url = reverse("worksheet", args=[legend.worksheet.project.key, legend.worksheet.pk])
     return lambda query: f"{url}?{urlencode(query)}#register"

@@ -38,7 +38,8 @@ class Legend:
 
     def shown(self, name: str) -> dict:
         """What stands for each value of a field of `Score`; a value not here stands for itself."""
-        return {"action_priority": PRIORITIES, "level": self.levels, **self.marks}.get(name, {})
+        looks: dict[str, dict] = {"action_priority": PRIORITIES, "level": self.levels, **self.marks}
+        return looks.get(name, {})
 
     def cells(self, score: Score) -> list[Value | Cell]:
         """A cell for each of `score_names`."""

@@ -79,6 +79,9 @@ class Row(NamedTuple):
     def effect(self) -> str:
         return "\n".join(text for effect in self.effects if (text := effect.text))
 
+    def has_overdue_action(self, today: date) -> bool:
+        return any(a.status in Action.PENDING and (a.due_on or today) < today for a in self.actions)
+
 
 _CONTEXT = (
     "function__worksheet_id",

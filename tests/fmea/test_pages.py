@@ -124,3 +124,14 @@ def test_a_copied_scale_can_be_reworded(worksheet, filled, client_as):
     level.criterion = "Ours"
     level.save()
     assert worksheet.severity_scale.levels.get(value=9).criterion != "Ours"
+
+
+def test_a_long_criticality_table_is_cut_on_the_page_and_says_so(worksheet, mode, client_as):
+    worksheet.kind = "fmeca"
+    worksheet.save()
+    modes = [(mode.function_id, f"Mode {number}") for number in range(500)]
+    create_rows(FailureMode, mode.project, ["function_id", "name"], modes)
+    url = f"{mode.project.get_absolute_url()}results/criticality/{worksheet.pk}/"
+    page = text(client_as("viewer").get(url))
+    assert "the first 500 of 501 lines" in page
+    assert ("Mode 498" in page, "Mode 499" in page) == (True, False)

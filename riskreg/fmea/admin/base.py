@@ -43,7 +43,7 @@ def worksheet_of(request: HttpRequest) -> Worksheet | None:
 class Rated:
     """For admins and inlines: offers only the ratings that the worksheet has a scale for."""
 
-    form = FmeaForm
+    form: Any = FmeaForm
 
     def form_in_project(self, request: HttpRequest, form: Any = None) -> Any:
         made = super().form_in_project(request, form)  # type: ignore[misc]

@@ -16,7 +16,7 @@ from riskreg.fmea.occurrence import advice
 from riskreg.projects.admin.base import RecordStackedInline, RecordTabularInline
 from riskreg.projects.admin.scope import current_project
 
-CAUSE_FIELDS = [
+CAUSE_FIELDS: list[Any] = [
     "description",
     "effects",
     ("wear_mechanism", "special_characteristic"),
@@ -25,7 +25,7 @@ CAUSE_FIELDS = [
     "detection_control",
     "detection",
 ]
-ACTION_FIELDS = [
+ACTION_FIELDS: list[Any] = [
     "description",
     ("owner", "assignee"),
     ("status", "due_on", "completed_on"),
@@ -35,10 +35,10 @@ ACTION_FIELDS = [
     "detection_after",
     ("rate_remaining", "effect_probability_after", "cost"),
 ]
-EFFECT_FIELDS = ["local", "next_level", "end", "severity", "probability"]
+EFFECT_FIELDS: list[Any] = ["local", "next_level", "end", "severity", "probability"]
 
 
-class EffectChoices(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+class EffectChoices(forms.ModelMultipleChoiceField):
     def label_from_instance(self, effect: Any) -> str:
         if effect.severity is None:
             return str(effect)
@@ -124,7 +124,7 @@ class EffectInline(Rated, RecordTabularInline):
     fields = EFFECT_FIELDS
 
 
-class CauseFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+class CauseFormSet(forms.BaseInlineFormSet):
     def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
         return {**super().get_form_kwargs(index), "mode": self.instance}
 
@@ -195,7 +195,7 @@ class ActionInline(AssignsMembers, Rated, RecordStackedInline):
 @admin.register(Cause)
 class CauseAdmin(ShowsEffects, InWorksheetAdmin):
     form = CauseForm
-    list_display = ["__str__", "mode", "score__severity", "occurrence", "detection", "score__rpn"]
+    list_display = ["__str__", "mode", "severity", "occurrence", "detection", "rpn"]
     list_filter = ["mode__function__worksheet", "score__needs_action", "wear_mechanism"]
     list_select_related = ["mode__function__component", "score"]
     search_fields = ["description", "prevention_control", "detection_control"]
@@ -205,6 +205,14 @@ class CauseAdmin(ShowsEffects, InWorksheetAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return ["mode"] if obj else []
+
+    @admin.display(description=_("severity"), ordering="score__severity")
+    def severity(self, cause: Cause) -> int | None:
+        return cause.score.severity
+
+    @admin.display(description=_("RPN"), ordering="score__rpn")
+    def rpn(self, cause: Cause) -> int | None:
+        return cause.score.rpn
 
 
 class OverdueFilter(admin.SimpleListFilter):

@@ -94,8 +94,8 @@ class MatrixWidget(forms.Widget):
         }
 
     def _labels(self, kind: str, count: int) -> Sequence[object]:
-        worksheet = self.matrix.worksheets.first()
-        levels = list(worksheet.scale(kind).levels.all()) if worksheet else []  # type: ignore[union-attr]
+        worksheet: Any = self.matrix.worksheets.first()
+        levels = list(worksheet.scale(kind).levels.all()) if worksheet else []
         return levels if len(levels) == count else range(1, count + 1)
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> list[list[int | None]]:

@@ -34,7 +34,7 @@ class CopiedAdmin(RecordAdmin):
             self.message_user(request, _("Made “%(name)s”.") % {"name": copy_with_levels(record)})
 
 
-class LevelFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+class LevelFormSet(forms.BaseInlineFormSet):
     def clean(self) -> None:
         """Refuses a deletion here, where the form can show why."""
         super().clean()

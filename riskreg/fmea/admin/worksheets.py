@@ -14,7 +14,7 @@ from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Scale, Worksh
 from riskreg.projects.admin.base import RecordAdmin
 from riskreg.projects.admin.scope import current_project
 
-USUAL = {
+USUAL: dict[str, tuple[Any, str]] = {
     "severity_scale": (Scale, built_in.SEVERITY_10),
     "occurrence_scale": (Scale, built_in.OCCURRENCE_10),
     "detection_scale": (Scale, built_in.DETECTION_10),

@@ -3,7 +3,7 @@
 from riskreg.documents.blocks import Block
 from riskreg.fmea.criticality.compute import Criticality, compute
 from riskreg.fmea.criticality.gather import gather
-from riskreg.fmea.criticality.present import headline, present
+from riskreg.fmea.criticality.present import headline, on_page, present
 from riskreg.fmea.models import Worksheet
 from riskreg.projects.analyses import Analysis
 
@@ -19,6 +19,7 @@ ANALYSIS = Analysis(
     headline,
     tab="fmea",
     template="fmea/criticality.html",
+    on_page=on_page,
     only={"kind": Worksheet.Kind.FMECA},
 )
 

@@ -97,7 +97,8 @@ NO_EFFECT = EffectFigures("", None, None, None, None)
 def compute(figures: Figures, progress: Progress = no_progress) -> Criticality:
     modes: list[ModeCriticality] = []
     items: list[ItemCriticality] = []
-    sums, warnings = [], []
+    sums: list[RatioSum] = []
+    warnings: list[str] = []
     for item in figures.items:
         lines = [
             _line(item.name, mode, effect, figures.threshold)

@@ -1,6 +1,7 @@
 """Criticality as blocks."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -12,6 +13,7 @@ from riskreg.fmea.models import Worksheet
 from riskreg.i18n import Message
 
 WARNINGS_SHOWN = 10
+LINES_ON_PAGE = 500
 Marks = dict[int, str | int]
 
 
@@ -22,7 +24,12 @@ def headline(result: Criticality) -> list[tuple[str, Value | Cell]]:
         largest = Cell(max(values, default=None), "number")
     found: list[tuple[str, Value | Cell]] = [(Message("Largest mode criticality Cm"), largest)]
     if result.complete and result.threshold is not None:
-        found.append((Message("Critical"), sum(bool(line.critical) for line in result.modes)))
+        found.append(
+            (
+                Message("Lines at the threshold or above"),
+                sum(bool(line.critical) for line in result.modes),
+            )
+        )
     return found
 
 
@@ -37,13 +44,32 @@ def present(worksheet: Worksheet, result: Criticality) -> list[Block]:
     return [
         *_verdict(result),
         *_chart(result, marks),
+        *_matrix(result, marks, changed),
         Heading(_("Mode criticality"), 2),
         _modes(result, marks, changed),
         Heading(_("Item criticality"), 2),
         _items(result, marks, changed),
+        Heading(_("Mode ratios"), 2),
+        Table(
+            [Column(_("Item")), Column(_("Sum of α"), "number")],
+            [[line.item, _number(line.total)] for line in result.ratio_sums],
+        ),
         *_missing(result),
         _method(),
     ]
+
+
+def on_page(worksheet: Worksheet, result: Criticality) -> list[Block]:
+    message = _("These are the first %(shown)s of %(lines)s lines. Excel and PDF have them all.")
+    blocks: list[Block] = []
+    for block in present(worksheet, result):
+        if isinstance(block, Table) and len(block.rows) > LINES_ON_PAGE:
+            counts = {"shown": LINES_ON_PAGE, "lines": format_value(len(block.rows))}
+            blocks.append(Notice(message % counts, "info"))
+            blocks.append(replace(block, rows=block.rows[:LINES_ON_PAGE]))
+        else:
+            blocks.append(block)
+    return blocks
 
 
 def _verdict(result: Criticality) -> Iterator[Block]:
@@ -91,6 +117,31 @@ def _chart(result: Criticality, marks: Marks) -> Iterator[Block]:
         yield Figure(drawing, _("The largest mode criticalities, each with its severity."))
 
 
+def _matrix(result: Criticality, marks: Marks, changed: bool) -> Iterator[Block]:
+    """The criticality matrix of the standard: risk grows towards the upper right."""
+    from riskreg.documents import charts
+
+    states = {_("Before actions"): [(line.severity, line.criticality) for line in result.modes]}
+    if changed:
+        states[_("After actions")] = [(m.severity_after, m.criticality_after) for m in result.modes]
+    series = []
+    for shift, (label, pairs) in enumerate(states.items()):
+        # Points that agree to two digits would be drawn on top of each other.
+        distinct = {(rating, f"{cm:.1e}"): (rating, cm) for rating, cm in pairs if rating and cm}
+        points = sorted(distinct.values())
+        across = [severity + 0.24 * (shift - 0.5) * changed for severity, _value in points]
+        series += [charts.Series(label, across, [p[1] for p in points], "points")] * bool(points)
+    if series:
+        ticks = [(value, str(mark)) for value, mark in marks.items()]
+        drawing = charts.xy_chart(
+            series,
+            x=charts.Axis(_("Severity"), low=min(marks) - 0.5, high=max(marks) + 0.5, ticks=ticks),
+            y=charts.Axis(_("Mode criticality Cm"), scale="log"),
+            rules=[charts.Rule("y", result.threshold, _("threshold"))] if result.threshold else [],
+        )
+        yield Figure(drawing, _("Criticality matrix. Risk grows towards the upper right."))
+
+
 def _class(marks: Marks, severity: int | None) -> Value:
     return _("unrated") if severity is None else marks.get(severity, severity)
 
@@ -107,10 +158,10 @@ def _modes(result: Criticality, marks: Marks, changed: bool) -> Table:
     columns += [Column(_("λ from")), Column(_("t, h"), "number"), Column("Cm", "number")]
     marked = result.threshold is not None
     moved = any(line.severity != line.severity_after for line in result.modes)
-    columns += [Column(_("Critical"), centred=True)] * marked
+    columns += [Column(_("At threshold"), centred=True)] * marked
     columns += [Column(_("Severity after"))] * moved
     columns += [Column(_("Cm after"), "number")] * changed
-    columns += [Column(_("Critical after"), centred=True)] * (marked and changed)
+    columns += [Column(_("At threshold after"), centred=True)] * (marked and changed)
     yes = Cell(_("Yes"), colour=PRIORITIES["H"].colour, bold=True)
     verdicts: dict[bool | None, Value | Cell] = {True: yes, False: _("No"), None: None}
 

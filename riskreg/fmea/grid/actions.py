@@ -46,9 +46,3 @@ def rate_after(line: Line, column: str, value: int | None, writes: Writes) -> No
 def is_empty(action: Action, status_typed: bool) -> bool:
     nothing = all(getattr(action, name) in ("", None) for name in _CONTENT)
     return nothing and not status_typed
-
-
-def copy_of(record: Any, *left_out: str) -> Any:
-    fields = (f for f in record._meta.concrete_fields if f.editable and not f.primary_key)
-    own = {f.attname: getattr(record, f.attname) for f in fields if f.name not in left_out}
-    return type(record)(**own)

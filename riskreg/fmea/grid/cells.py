@@ -24,7 +24,7 @@ _OWN_TEXTS = (
 
 def read_rows(legend: Legend, keys: Iterable[int]) -> dict[int, Row]:
     """Those of the rows that exist in this worksheet."""
-    found = {}
+    found: dict[int, Row] = {}
     for batch in batches(dict.fromkeys(keys)):
         rows = rows_by_id([key for key in batch if key > 0])
         if bare := [-key for key in batch if key < 0]:
@@ -84,8 +84,9 @@ def shown_rows(legend: Legend, keys: Iterable[int]) -> list[dict[str, Any]]:
                 if (value := getattr(score, name)) is not None:
                     computed[name + suffix] = _look(looks.get(value) or Cell(value))
         # A rating that no action gives stays as it was: shown, but not the cell's own text.
-        kept = {k: texts.rating(k, getattr(row.after, k[:-6])) for k in RATINGS_AFTER}
-        late = (a.status in Action.PENDING and a.due_on and a.due_on < today for a in row.actions)
+        kept = {
+            k: texts.rating(k, getattr(row.after, k.removesuffix("_after"))) for k in RATINGS_AFTER
+        }
         effects = ",".join(str(effect.id) for effect in row.effects)
         item = row.component_id or f"f{row.function_id}"
         shown.append(
@@ -97,7 +98,7 @@ def shown_rows(legend: Legend, keys: Iterable[int]) -> list[dict[str, Any]]:
                 "groups": [item, row.function_id, row.mode_id, f"{row.mode_id}:{effects}"],
                 "counts": counts(row),
                 "unplanned": lacks_action(row),
-                "overdue": any(late),
+                "overdue": row.has_overdue_action(today),
             }
         )
     return shown

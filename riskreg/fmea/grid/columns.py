@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.db import connection
 from django.utils.translation import gettext as _
 
 from riskreg.fmea.filters import SORTABLE
@@ -12,7 +13,6 @@ from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Wo
 from riskreg.fmea.report.form import form_titles
 
 EXTRA = "extra."  # followed by the label of a column that an imported file had
-EXTRAS_SAMPLED = 500
 
 PATH = ("item", "function", "failure_mode")
 EFFECT_TEXTS = ("local", "next_level", "end")
@@ -151,6 +151,12 @@ def _action_columns() -> list[GridColumn]:
 
 
 def _extras(worksheet: Worksheet) -> list[str]:
+    """The labels in any row. The database lists them, which spares reading every row."""
     causes = Cause.objects.filter(score__worksheet=worksheet).exclude(extra={}).order_by()
-    sample = causes.values_list("extra", flat=True)[:EXTRAS_SAMPLED]
-    return sorted({label for extra in sample for label in extra})
+    rows, parameters = causes.values("extra").query.sql_with_params()
+    labels = "jsonb_object_keys(c.extra) AS j(key)"
+    if connection.vendor == "sqlite":
+        labels = "json_each(c.extra) AS j"
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT DISTINCT j.key FROM ({rows}) AS c, {labels}", parameters)
+        return sorted(label for (label,) in cursor.fetchall())

@@ -10,6 +10,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
+from riskreg.fmea.copying import copy_of
 from riskreg.fmea.grid import actions, effects, structure, values
 from riskreg.fmea.grid.columns import (
     ACTION_FIELDS,
@@ -49,9 +50,18 @@ class Editing:
         self.legend, self.request, self.rows, self.outcome = legend, request, rows, outcome
         self.worksheet = legend.worksheet
         self.writes = Writes(self.worksheet.project)
+        self.originals = dict(zip((e.key for e in request.rows), request.originals, strict=False))
+        self.causes = {cause.pk: cause for cause in among(Cause.objects, "pk", rows)}
+        mode_ids = (row.mode_id for row in rows.values())
+        modes = among(FailureMode.objects.select_related("function"), "pk", mode_ids)
+        self.modes = {mode.pk: mode for mode in modes}
+        self.functions = {mode.function_id: mode.function for mode in modes}
+        self.actions: dict[int | None, list[Action]] = defaultdict(list)
+        for action in among(Action.objects, "cause_id", rows):
+            self.actions[action.cause_id].append(action)
 
     def store(self, edits: Sequence[RowEdit]) -> None:
-        lines = self._lines(edits)
+        lines = [self._line(edit) for edit in edits]
         for line in lines:
             for column in sorted(line.cells, key=lambda c: ORDER.index(c) if c in ORDER else -1):
                 with self._refusing(line, column):
@@ -68,44 +78,39 @@ class Editing:
         self._store_facts(lines, found.given)
         self._store_actions(lines)
 
-    def _lines(self, edits: Sequence[RowEdit]) -> list[Line]:
-        rows = self.rows.values()
-        causes = {c.pk: c for c in among(Cause.objects, "pk", (row.id for row in rows))}
-        found = among(
-            FailureMode.objects.select_related("function"), "pk", (r.mode_id for r in rows)
-        )
-        modes, functions = {m.pk: m for m in found}, {m.function_id: m.function for m in found}
-        planned = defaultdict(list)
-        for action in among(Action.objects, "pk", (a.id for row in rows for a in row.actions)):
-            planned[action.cause_id].append(action)
-        originals = dict(
-            zip((e.key for e in self.request.rows), self.request.originals, strict=False)
-        )
-        lines = []
-        for edit in edits:
-            is_new = isinstance(edit.key, UUID)
-            source = originals.get(edit.key, self.request.like) if is_new else edit.key
-            row = self.rows.get(source)  # type: ignore[arg-type]
-            share = 0 if row is None else self.request.share if is_new and not originals else 3
-            line = Line(edit.key, dict(edit.cells), Cause(), is_new)
-            line.path = dict.fromkeys(PATH, "")
-            if row and share:
-                line.path |= {name: getattr(row, name) or "" for name in PATH[:share]}
-                line.function = functions[row.function_id]
-            if row and share == len(PATH):
-                line.mode = modes[row.mode_id]
-                # A new row that names its own effect does not take another row's severity.
-                if not (is_new and edit.cells.keys() & EFFECT_TEXTS):
-                    line.effects = [Wish.to_keep(effect) for effect in row.effects]
-            if row and not is_new:
-                line.had = [effect.id for effect in row.effects]
-                line.cause = causes[row.id] if row.id else self._first_cause(modes[row.mode_id])
-                line.actions = planned[row.id]
-            elif row and row.id and originals:
-                line.cause = actions.copy_of(causes[row.id])
-                line.actions = [actions.copy_of(action, "cause") for action in planned[row.id]]
-            lines.append(line)
-        return lines
+    def _line(self, edit: RowEdit) -> Line:
+        if isinstance(edit.key, UUID):
+            return self._new_line(edit)
+        row = self.rows[edit.key]
+        line = self._line_like(row, edit, len(PATH))
+        line.is_new, line.had = False, [effect.id for effect in row.effects]
+        line.cause = self.causes[row.id] if row.id else self._first_cause(self.modes[row.mode_id])
+        line.actions = list(self.actions[row.id])
+        return line
+
+    def _new_line(self, edit: RowEdit) -> Line:
+        if original := self.rows.get(self.originals.get(edit.key, 0)):
+            line = self._line_like(original, edit, len(PATH))
+            if original.id:
+                line.cause = copy_of(self.causes[original.id])
+                line.actions = [copy_of(action) for action in self.actions[original.id]]
+            return line
+        line = self._line_like(self.rows.get(self.request.like or 0), edit, self.request.share)
+        # A new row that names its own effect does not take another row's severity.
+        if edit.cells.keys() & EFFECT_TEXTS:
+            line.effects = []
+        return line
+
+    def _line_like(self, row: Row | None, edit: RowEdit, share: int) -> Line:
+        """A new row that has the first `share` of another's item, function and mode."""
+        line = Line(edit.key, dict(edit.cells), Cause(), True, path=dict.fromkeys(PATH, ""))
+        if row and share:
+            line.path |= {name: getattr(row, name) or "" for name in PATH[:share]}
+            line.function = self.functions[row.function_id]
+        if row and share == len(PATH):
+            line.mode = self.modes[row.mode_id]
+            line.effects = [Wish.to_keep(effect) for effect in row.effects]
+        return line
 
     def _first_cause(self, mode: FailureMode) -> Cause:
         (position,) = positions_after(self.worksheet, None, 1, self.writes)

@@ -84,7 +84,8 @@ def _regroup(
         candidates = among(candidates, "name", (key[1] for key in wanted))
     found: dict[Key, Any] = {}
     for record in candidates:
-        if (key := (getattr(record, parent), record.name, None)) in wanted:
+        key: Key = getattr(record, parent), record.name, None
+        if key in wanted:
             found.setdefault(key, loaded.get(record.pk, record))
     kept = {*found.values(), *(old[line] for line in set(lines) - set(moving))}
     free = _left_by_all(level, (old[line] for line in moving if not line.is_new)) - kept

@@ -1,7 +1,5 @@
 """What is done about a risk, and the ratings expected afterwards."""
 
-from datetime import date
-
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -69,9 +67,6 @@ class Action(InWorksheet):
     @classmethod
     def overdue_now(cls) -> models.Q:
         return models.Q(status__in=cls.PENDING, due_on__lt=clock.today())
-
-    def is_overdue(self, today: date) -> bool:
-        return self.status in self.PENDING and self.due_on is not None and self.due_on < today
 
     def clean(self) -> None:
         super().clean()

@@ -39,7 +39,7 @@ class Scale(Record):
     def values(self) -> list[int]:
         return [level.value for level in self.levels.all()]
 
-    def worksheets(self) -> models.QuerySet:  # type: ignore[type-arg]
+    def worksheets(self) -> models.QuerySet:
         return apps.get_model("fmea.Worksheet").objects.filter(**{f"{self.kind}_scale": self})
 
     def ratings_given(self) -> set[int]:

@@ -17,7 +17,7 @@ RERATED = (
 )
 
 
-def _score(label: Any = None) -> models.PositiveIntegerField:  # type: ignore[type-arg]
+def _score(label: Any = None) -> Any:
     return models.PositiveIntegerField(label, null=True)
 
 
@@ -48,8 +48,10 @@ class RowScore(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["worksheet", "-urgency", "position"], name="scores_ranked"),
-            models.Index(fields=["worksheet", "position"], name="scores_in_form_order"),
+            models.Index(
+                fields=["worksheet", "-urgency", "position", "cause"], name="scores_ranked"
+            ),
+            models.Index(fields=["worksheet", "position", "cause"], name="scores_in_form_order"),
             # Holds all that the counts read, in the order that they group by.
             models.Index(
                 fields=[

@@ -23,7 +23,7 @@ BY_DUE_DATE = (F("due_on").asc(nulls_last=True), "pk")
 
 class ActionFilter(forms.Form):
     q = forms.CharField(label=_("Search the actions"), required=False, max_length=200)
-    worksheet = forms.ModelChoiceField(
+    worksheet: forms.Field = forms.ModelChoiceField(
         None, label=_("Worksheet"), required=False, empty_label=_("All worksheets")
     )
     show = forms.ChoiceField(

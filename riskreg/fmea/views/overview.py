@@ -33,7 +33,7 @@ def counted_worksheets(project: Project) -> list[Any]:
     )
     two_ratings = Q(worksheet__in=[w.pk for w in worksheets if w.detection_scale_id is None])
     unrated = Q(severity=None) | Q(occurrence=None) | Q(detection=None) & ~two_ratings
-    groups = RowScore.objects.filter(worksheet__in=worksheets).values("worksheet")
+    groups: Any = RowScore.objects.filter(worksheet__in=worksheets).values("worksheet")
     counts = groups.annotate(
         rows=Count("*"),
         needing=Count("worksheet", filter=Q(needs_action=True)),

@@ -16,7 +16,14 @@ from riskreg.fmea.filters import RowFilter
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action
 from riskreg.fmea.report.form import form_titles, lacks_action, title_block
-from riskreg.fmea.rows import NO_SCORE, Row, causeless_rows, modes_without_cause, rows_of
+from riskreg.fmea.rows import (
+    NO_SCORE,
+    Row,
+    causeless_rows,
+    modes_without_cause,
+    rows_by_id,
+    rows_of,
+)
 from riskreg.fmea.tally import pareto, tally
 from riskreg.fmea.views.base import legend_of, worksheet_page
 from riskreg.fmea.workbook import worksheet_section
@@ -33,7 +40,9 @@ def register(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
     legend = legend_of(project, pk)
     chosen = RowFilter(legend, request.GET)
     counted = tally(legend)
-    pages = Paginator(chosen.scores(), PAGE_SIZE)
+    ids = chosen.scores().values_list("pk", flat=True)
+    # A search is run once, for the count and the page alike.
+    pages = Paginator(list(ids) if "q" in chosen.chosen else ids, PAGE_SIZE)
     if not chosen.chosen:
         pages.count = counted.rows
     shown = pages.get_page(request.GET.get("page"))
@@ -46,8 +55,9 @@ def register(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
         counted=counted,
         causeless=modes_without_cause(legend.worksheet).count(),
         page=shown,
-        table=[register_table(legend, rows_of(shown.object_list), shown.start_index())],
-        figures=[*matrix_figures(legend, counted), *pareto_blocks(legend, pareto(legend))],
+        table=[register_table(legend, rows_by_id(list(shown)), shown.start_index())],
+        matrices=matrix_figures(legend, counted),
+        pareto=pareto_blocks(legend, pareto(legend)),
         facts=[title_block(legend.worksheet)],
     )
 
@@ -88,8 +98,7 @@ def register_table(legend: Legend, rows: Iterable[Row], first: int = 1) -> Table
 def _action_state(row: Row) -> Value | Cell:
     if lacks_action(row):
         return Cell(_("Needed"), bold=True)
-    pending = [action for action in row.actions if action.status in Action.PENDING]
-    if any(action.due_on and action.due_on < clock.today() for action in pending):
+    if row.has_overdue_action(clock.today()):
         return Cell(_("Overdue"), bold=True)
     states = {action.status for action in row.actions}
     return next((str(label) for state, label in Action.Status.choices if state in states), "")

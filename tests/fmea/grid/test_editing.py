@@ -16,6 +16,7 @@ from riskreg.fmea.models import (
     Worksheet,
 )
 from riskreg.projects.models import ChangeSet, Component
+from riskreg.trees.models import Event
 
 
 def test_a_save_returns_the_new_scores_and_is_one_change(grid, filled):
@@ -186,6 +187,17 @@ def test_deleting_a_modes_last_row_takes_the_mode(grid, filled):
     assert [m.objects.count() for m in (Function, FailureMode, Component)] == [1, 2, 2]
 
 
+def test_a_mode_that_a_fault_tree_uses_is_not_deleted(grid, worksheet, filled):
+    mode = filled["Belt breaks"].mode
+    mode.ratio, mode.item_rate = 1, 5
+    mode.save()
+    Event.objects.create(project=mode.project, name="Fan stops", kind="basic", failure_mode=mode)
+    reply = grid.post("edit", rows=[grid.at(3)], delete=True)
+    assert (reply.status_code, len(grid.rows())) == (400, 4)
+    assert "Fan stops" in reply.json()["message"]
+    assert b"Fan stops" in grid.client.get(f"/admin/fmea/worksheet/{worksheet.pk}/delete/").content
+
+
 def test_the_second_editor_of_a_row_gets_a_conflict(grid, other, filled):
     stale, untouched = grid.at(0, occurrence="3"), grid.at(2, occurrence="3")
     other.type(0, cause="Seal melts")
@@ -289,3 +301,12 @@ def test_random_edits_match_a_plain_spreadsheet_and_undo_exactly(grid, filled, s
     for token in reversed(redo):
         grid.send(undo=token)
     assert (records(), grid.rows()) == (last, rows)
+
+
+def test_a_files_other_columns_are_shown_and_edited(grid, filled):
+    grid.type(3, **{"extra.Line “B”": "12"})
+    columns = [column.key for column, _order in grid.client.get(grid.url).context["heads"]]
+    assert (columns[-1], filled["Belt breaks"].stored().extra) == (
+        "extra.Line “B”",
+        {"Line “B”": "12"},
+    )

@@ -6,7 +6,18 @@ const DRAWN = 70;
 const MARGIN = 8; // rows left beyond the viewport when the next ones are drawn
 const ROW_HEIGHT = 52; // assumed for rows that are not drawn
 const NUMBER_WIDTH = 50;
-const PINNED = columns.findIndex((column) => column.key === "cause");
+const placeOf = (key) => columns.findIndex((column) => column.key === key);
+const widthOf = (places) => places.reduce((sum, place) => sum + columns[place].width, 0);
+// The cause stays in view on the left once it is scrolled past, and the scores on the right until reached.
+const PINNED = placeOf("cause");
+const SCORES = (placeOf("rpn") < 0 ? ["level"] : ["rpn", "action_priority"]).map(placeOf).filter((place) => place >= 0);
+
+function pin(cell, place) {
+  if (place === PINNED) cell.classList.add("pinned");
+  if (!SCORES.includes(place)) return;
+  cell.classList.add("score");
+  cell.style.right = `${widthOf(SCORES.filter((later) => later > place))}px`;
+}
 
 export class Table {
   start = 0;
@@ -18,6 +29,7 @@ export class Table {
     const widths = [NUMBER_WIDTH, ...columns.map((column) => column.width)];
     for (const width of widths) part("widths").appendChild(element("col")).style.width = `${width}px`;
     this.body.parentElement.style.width = `${widths.reduce((sum, width) => sum + width)}px`;
+    columns.forEach((_column, place) => pin(part("head").lastElementChild.children[place + 1], place));
     this.scroller.addEventListener("scroll", () => this.#follow(), { passive: true });
   }
 
@@ -64,9 +76,9 @@ export class Table {
     const top = this.#top(td.parentElement);
     const below = top + td.offsetHeight - (scroller.clientHeight - part("head").offsetHeight);
     scroller.scrollTop += top < 0 ? top : clamp(below, 0, top);
-    const left = columns.slice(0, column).reduce((sum, each) => sum + each.width, 0);
+    const left = widthOf(span(0, column - 1));
     const covered = column > PINNED ? columns[PINNED].width : 0;
-    const least = NUMBER_WIDTH + left + columns[column].width - scroller.clientWidth;
+    const least = NUMBER_WIDTH + left + widthOf([column, ...SCORES.filter((place) => place > column)]) - scroller.clientWidth;
     scroller.scrollLeft = clamp(scroller.scrollLeft, least, left - covered);
   }
 
@@ -129,7 +141,7 @@ export class Table {
       const own = unsaved?.[name];
       if (own) td.classList.add(own.state);
       else if (continued[level]) td.classList.add("same");
-      if (place === PINNED) td.classList.add("pinned");
+      pin(td, place);
       if (!text && row?.implied?.[name]) td.append(element("div", "implied", row.implied[name]));
       if (notes[name] && !own) td.append(element("span", "badge bad", notes[name]));
       const { colour, dark } = row?.computed?.[name] ?? {};
