@@ -27,7 +27,7 @@ def _columns() -> list[Column]:
     def ratings(group: str, *titles: str) -> list[Column]:
         levels = range(1, 11)
         return [
-            Column(f"{t} (1–10)", width=12, group=group, choices=levels, centred=True)
+            Column(f"{t}\n(1–10)", width=12, group=group, choices=levels, centred=True)
             for t in titles
         ]
 

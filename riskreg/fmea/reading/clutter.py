@@ -122,6 +122,11 @@ class _Sieve:
         count = sum(number_in(cells[n]) is not None or is_grade(cells[n]) for n in self.ratings)
         if not count or (fully and count < max(2, len(self.ratings))):
             return False
+        scored = (
+            any(cells[n] for n in self.table.columns("rpn", "action_priority")) if fully else True
+        )
+        if not scored and len({cells[n] for n in self.ratings}) == 1:
+            return False  # one level of every scale, as a legend lists them
         if sum(cells[n] is not None for n in self.chain) >= 2:
             return True
         return (not fully or len(self.chain) < 2) and not self._is_footer(cells)

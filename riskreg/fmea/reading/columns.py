@@ -84,6 +84,8 @@ def _describe(
             column.letter = label.letter
             break
         if guess.role or (label.plain and _names_something(label)):
+            if guess.role == "severity" and column.values == "grades" and not label.has("severity"):
+                column.otherwise = "effect"
             if not (depth and in_group) or guess.role in _GROUP_ROLES:
                 column.role, column.strength = _under_group(guess) if depth else guess
             break

@@ -117,7 +117,7 @@ def _continues(sheet: Sheet, seed: int, n: int) -> bool:
     if labelled > _numbers(row):
         return True
     texts = _texts(row)
-    if not texts or _numbers(row):
+    if len(texts) < 2 or _numbers(row):  # one text alone is a heading over the first rows
         return False
     pairs = (pair for above in sheet.rows[seed:n] for pair in zip(above, row, strict=True))
     if any(cell and _names_mode(top) for top, cell in pairs):
@@ -158,11 +158,13 @@ def _spread_groups(grid: list[list[str]]) -> None:
 
 
 def _join_letters(path: list[str]) -> tuple[str, ...]:
-    """`S` over `e` over `v` is one label."""
+    """`S` over `e` over `v` is one label. A stack that spells no known word is its first letter."""
     joined: list[str] = []
     for is_letter, group in itertools.groupby(path, key=lambda text: len(text) == 1):
         texts = list(group)
-        joined += ["".join(texts)] if is_letter else texts
+        word = "".join(texts)
+        is_known = not word.isascii() or meaning(word)
+        joined += [word if is_known else word[0]] if is_letter else texts
     return tuple(joined)
 
 

@@ -26,6 +26,7 @@ class Candidate:
     role: str = ""
     strength: int = 0
     letter: str = ""
+    otherwise: str = ""  # its role if another column turns out to be the rating
     after: bool = False  # its label, or the label over it, says "after actions"
 
 
@@ -96,8 +97,18 @@ def _split_before_and_after(columns: list[Candidate]) -> None:
     for column in rest:
         follows = len(repeated) > 1 or any(edge < n < column.index for n in dividers)
         is_after = column.index > edge and (column.after or follows)
-        column.role = f"{column.role}_after" if is_after else ""
+        if is_after and _is_ladder(column):
+            column.role = "ignore"
+        else:
+            column.role = column.otherwise or (f"{column.role}_after" if is_after else "")
         column.strength += column.after
+
+
+def _is_ladder(column: Candidate) -> bool:
+    """Each level once and in order, such as 10 down to 1: a legend beside the table."""
+    numbers = [number for number in map(number_in, column.cells) if number]
+    levels = list(range(1, len(numbers) + 1))
+    return len(numbers) >= 5 and numbers in (levels, levels[::-1])
 
 
 def _first_ratings(wanting: dict[str, list[Candidate]]) -> list[Candidate]:
@@ -109,7 +120,7 @@ def _first_ratings(wanting: dict[str, list[Candidate]]) -> list[Candidate]:
         if not any(not c.after for other in RATINGS for c in wanting[other]):
             found = wanting[role]
         # An empty first group stays first, however full the second is.
-        found = sorted(found, key=lambda c: c.values == "text")
+        found = sorted(found, key=lambda c: (bool(c.otherwise), c.values in ("text", "grades")))
         choices += [found[:4]] if found else []
     products = sorted((c for c in wanting["rpn"] if not c.after), key=lambda c: -c.strength)
     return list(

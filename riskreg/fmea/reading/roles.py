@@ -107,7 +107,8 @@ def _score(label: Meaning, group: Meaning, values: Values) -> Guess | None:
     if ratings:
         return Guess(ratings[0], {"numbers": 3, "grades": 2}.get(values, 1))
     scores_effect = values == "empty" and label.has("score") and not label.has(*_LEVELS)
-    if label.has("effect") and (values in ("numbers", "grades") or scores_effect):
+    grades_effect = values == "grades" and not label.has(*_LEVELS)
+    if label.has("effect") and (values == "numbers" or grades_effect or scores_effect):
         return Guess("severity", 2 if values == "numbers" else 1)
     if label.has("risk") and values in ("numbers", "empty") and not label.has("id", "number"):
         return Guess() if label.has("mode", "item") else Guess("rpn", 1)

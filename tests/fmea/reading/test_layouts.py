@@ -136,6 +136,10 @@ def test_headings_and_structure_rows():
     assert said(reading, "2:2") and said(reading, "3:3")
 
 
+def test_a_first_item_that_sounds_like_a_label():
+    assert rows(read(HEADER, "Control system", "|Hangs|Stop|8|Bug|3|2"))[0].item == "Control system"
+
+
 def test_repeated_header_with_its_title_block_and_footers():
     title = "Filling line|Drawing 12|Plant 2"
     reading = read(
@@ -222,6 +226,25 @@ def test_legend_above_and_beside_the_table():
     assert ratings(reading) == BOTH
     assert all(not row.actions and not row.extra for row in rows(reading))
     assert "beside the table" in said(reading, "J:J")
+
+
+def test_legend_with_some_levels_only():
+    legend = [
+        "",
+        "|||Severity||Occurrence|Detection",
+        *(f"|Level|Harm|{n}|Often|{n}|{n}" for n in (10, 7, 1)),
+    ]
+    assert ratings(read(HEADER, LEAKS, *legend, SEIZES)) == BOTH
+
+
+def test_legend_that_touches_the_table_gives_no_ratings_after_actions():
+    reading = read(HEADER + "|Action|Severity", *(f"{LEAKS}|Fix|{n}" for n in range(5, 0, -1)))
+    assert {row.ratings_after for row in rows(reading)} == {(None, None, None)}
+
+
+def test_effects_worded_as_grades_do_not_take_the_place_of_severity():
+    (row,) = rows(read("Failure mode|Effect|Severity|O|D", "Leaks|Minor|3|2|2"))
+    assert (row.effect, row.ratings) == ("Minor", (3, 2, 2))
 
 
 def test_other_sheets_are_passed_over_by_name():
