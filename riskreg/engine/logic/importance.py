@@ -11,6 +11,7 @@ from riskreg.engine.logic.kernels import HIGH, LEVEL, LOW, branch, mix
 
 # Two probabilities closer than this, relatively, are not subtracted: too few digits would be left.
 _CLOSE = 1e-6
+_STEPS_A_NODE, _SPARE_STEPS = 20, 20_000_000  # after which they are subtracted all the same
 _SLOPE, _IF_TRUE, _IF_FALSE = range(3)
 
 
@@ -46,7 +47,7 @@ def _by_level(diagram: Diagram, edge: int, values: Floats, p: Floats, q: Floats)
     nodes, levels = diagram.nodes, len(diagram.subjects)
     chance = np.column_stack([diagram.by_level(q, values[1::2]), diagram.by_level(p, values[::2])])
     gaps = np.zeros(len(nodes))
-    lines = 1 << min(max(8, len(nodes).bit_length() + 1), 24)
+    lines = 1 << min(max(8, len(nodes).bit_length() + 2), 24)
     scratch = np.zeros(lines, np.int64), np.zeros(lines), np.zeros((levels + 1, 4))
     _gaps(nodes, diagram.under(edge), values, chance, *scratch, gaps)
     first_level, first_row = diagram.module_starts()
@@ -78,6 +79,7 @@ def _gaps(
     Where the two are close, both diagrams are followed down together until they part or meet.
     A frame is (f, g, the branch being followed, the sum so far); `memo` holds past gaps.
     """
+    steps_left = _STEPS_A_NODE * len(nodes) + _SPARE_STEPS
     for row in range(1, len(nodes)):
         if not wanted[row]:
             continue
@@ -85,11 +87,11 @@ def _gaps(
         while True:
             flip = 1 if values[f] > 0.5 else 0
             gap = (values[f ^ flip] - values[g ^ flip]) * (1 - 2 * flip)
-            if f != g and abs(gap) < _CLOSE * values[f ^ flip] and min(f, g) > 1:
+            if f != g and abs(gap) < _CLOSE * values[f ^ flip] and min(f, g) > 1 and steps_left:
                 line = mix(f, g, 0, len(memo))
                 if keys[line] != (f << 32) + g:
                     stack[depth, 0], stack[depth, 1], stack[depth, 2], stack[depth, 3] = f, g, 0, 0
-                    depth += 1
+                    depth, steps_left = depth + 1, steps_left - 1
                     f, g = _branches(nodes, f, g, LOW)
                     continue
                 gap = memo[line]

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from riskreg.engine.logic import FALSE, TRUE, Budget, Graph, solve
+from riskreg.engine.logic import FALSE, TRUE, Budget, Graph, estimate, solve
 
 
 def events(count):
@@ -110,3 +110,15 @@ def test_impossible_probabilities_are_refused(p):
     graph, refs = events(2)
     with pytest.raises(ValueError, match="p and q"):
         solve(graph, [graph.and_(refs)]).probability(p)
+
+
+def test_constant_roots_and_no_roots(either_way):
+    graph = Graph()
+    solution = solve(graph, [FALSE, TRUE])
+    assert np.array(solution.probability([])).tolist() == [[0, 1], [1, 0]]
+    assert solution.importance(1, []).probability == 1
+    assert solution.cut_sets(0).count == 0
+    assert solution.cut_sets(1).most_probable([], 5) == [((), 1)]
+    assert solution.cut_sets(1).upper_bound([]) == 1
+    assert estimate(graph, [], []) == []
+    assert [found.probability for found in estimate(graph, [TRUE, FALSE, TRUE], [])] == [1, 0, 1]
