@@ -35,7 +35,10 @@ class Grid:
             if key.startswith("<"):
                 self.page.keyboard.press(key[1:-1])
             else:
-                self.page.keyboard.type(key)
+                for index, text in enumerate(key.split("\t")):
+                    if index:
+                        self.page.keyboard.press("Tab")
+                    self.page.keyboard.type(text)
 
     def enter(self, number, column, *keys):
         self.cell(number, column).click()
@@ -198,6 +201,10 @@ def test_a_long_worksheet_draws_only_what_is_near(grid):
     expect(grid.cell(303, "cause")).to_have_text("Cause 303")
     expect(grid.cell(303, "cause")).to_be_in_viewport()
     assert grid.page.locator("[data-part=body] tr").count() < 100
+    grid.page.locator("[data-part=go]").fill("150")
+    grid.keys("<Enter>")
+    expect(grid.cell(150, "cause")).to_have_text("Cause 150")
+    expect(grid.cell(150, "level_after")).to_be_in_viewport()
 
 
 def test_an_empty_worksheet_is_typed_from_nothing_and_a_viewer_only_reads(page, site, log_in):

@@ -69,8 +69,8 @@ function listenToKeys(grid, commands, actions) {
   part("go").addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !(event.target.valueAsNumber > 0)) return;
     event.preventDefault();
-    grid.editor.focus();
     grid.select(Math.floor(event.target.valueAsNumber) - 1, grid.active.column);
+    grid.editor.focus();
   });
 }
 
