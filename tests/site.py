@@ -14,6 +14,8 @@ PASSWORD = "correct horse battery"
 
 
 class Site:
+    program = "riskreg"
+
     def __init__(self, home, **environment):
         self.home = Path(home)
         self.home.mkdir(parents=True, exist_ok=True)
@@ -48,7 +50,7 @@ class Site:
         """Start a long-running `riskreg` command, which `stop` ends."""
         with self.log.open("ab") as log:
             process = psutil.Popen(
-                [sys.executable, "-m", "riskreg", *map(str, arguments)],
+                [sys.executable, "-m", self.program, *map(str, arguments)],
                 env=self.environment,
                 cwd=ROOT,
                 stdin=subprocess.DEVNULL,

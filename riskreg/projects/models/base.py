@@ -146,9 +146,9 @@ class Record(Tracked):
         super().check_write()
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
-        super().clean_fields(exclude)
         for field in self.references():
             if field.name not in (exclude or ()):
                 other = getattr(self, field.name, None)
                 if other and other.project_id != self.project_id:
                     raise ValidationError({field.name: FOREIGN_RECORD})
+        super().clean_fields(exclude)
