@@ -7,6 +7,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from riskreg.projects import guard
 from riskreg.projects.api.base import VisibleRecordField, viewset_for
 from riskreg.projects.models import Component
 from riskreg.reliability.systems import models, services
@@ -35,10 +36,9 @@ class LibraryRateViewSet(viewset_for(models.LibraryRate, "name")):  # type: igno
     @action(detail=True, methods=["post"])
     def use(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         """Copy the rate and its source into a component's failure model."""
-        entry, sent = (
-            self.get_object(),
-            UseRateSerializer(data=request.data, context={"request": request}),
-        )
+        entry = self.get_object()
+        guard.check_role(entry.project_id)
+        sent = UseRateSerializer(data=request.data, context={"request": request})
         sent.is_valid(raise_exception=True)
         model = services.use_library_rate(sent.validated_data["component"], entry)
         return Response({"failure_model": model.pk})
