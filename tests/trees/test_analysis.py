@@ -199,15 +199,6 @@ def test_numbers_fault_trees_and_an_initiating_gate_together():
     assert not result.warnings
 
 
-def test_a_repaired_initiator_is_reported():
-    plant = build.tree(gate("A", "", "a"), events(a=op("GLM", 0, 1e-3, 0.1, "t")))
-    model = build.read(build.event_tree("E", "", "S", end("S")), plant)
-    model = dataclasses.replace(
-        model, initiating_events=(frozen.InitiatingEvent("I", "E", gate="A"),)
-    )
-    assert "too low" in analyse(model).event_trees[0].warnings[0]
-
-
 def test_a_fork_that_does_not_sum_to_one_is_reported():
     body = fork("F", a=collect(0.5) + end("S"), b=collect(0.4) + end("S"))
     assert "0.9 of" in build.solve(build.event_tree("E", "F", "S", body)).event_trees[0].warnings[0]

@@ -166,3 +166,11 @@ def test_a_limit_is_named(setting, monkeypatch):
     loaded(chain(20))
     with pytest.raises(LimitError, match=setting):
         loaded(chain(21))
+
+
+def test_a_law_written_as_a_constant_says_for_which_time():
+    life = frozen.call("normal-cdf", frozen.call("div", frozen.call("sub", frozen.TIME, 500), 99))
+    model = frozen.Model(basic_events=(frozen.BasicEvent("a", life),))
+    written = write_model(model, 500.0)
+    assert b'name="valid-only-at-hours" value="500"' in written
+    assert b'<float value="0.5"/>' in written

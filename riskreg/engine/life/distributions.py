@@ -106,7 +106,7 @@ class Law:
     def unreliability(self, time: ArrayLike) -> Array:
         if self.kind == "probability":
             return np.zeros(np.shape(time)) + self["probability"]
-        return -np.expm1(-self.cumulative_hazard(time))
+        return -np.expm1(-self.cumulative_hazard(time), dtype=np.float64)
 
     @_quiet
     def hazard(self, time: ArrayLike) -> Array:

@@ -24,27 +24,35 @@ def sil_band(average: float) -> int:
 
 
 def curve(solved: Solved) -> Curve:
-    """Gauss-Legendre panels between the instants at which an event's value jumps."""
     problem = solved.problem
     end = problem.settings.mission_time
     parts = problem.evaluate.uses(solved.expressions())
     if TIME not in parts or not end:
         value = float(solved.solution.probability(solved.p)[0][0])
         return Curve((0.0, end), (value, value), value, value, sil_band(value))
-    jumps = _jumps(parts, problem.evaluate, end)
-    graded = jumps[:-1, None] + np.diff(jumps)[:, None] * np.array(GRADES)
-    edges = np.union1d(graded, np.linspace(0, end, PANELS + 1))
-    nodes, weights = np.polynomial.legendre.leggauss(4)
-    widths = np.diff(edges)[:, None]
-    inner = (edges[:-1, None] + widths * (nodes + 1) / 2).ravel()
+    inner, weights, jumps = quadrature(parts, problem.evaluate)
     times = np.concatenate([inner, [0.0, end], jumps[1:-1] * (1 - 1e-12)])
     values = np.concatenate(
         [_at(solved, times[i : i + CHUNK]) for i in range(0, len(times), CHUNK)]
     )
-    average = float(values[: len(inner)] @ (widths * weights / 2).ravel() / end)
+    average = float(values[: len(inner)] @ weights / end)
     drawn = _outline(times, values, end)
     points = tuple(times[drawn].tolist()), tuple(values[drawn].tolist())
     return Curve(*points, average, float(values.max()), sil_band(average))
+
+
+def quadrature(
+    parts: list[Expression], evaluate: Evaluator
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Times and weights of Gauss-Legendre panels between the jumps of `parts`, and those jumps."""
+    end = evaluate.time
+    jumps = _jumps(parts, evaluate, end)
+    graded = jumps[:-1, None] + np.diff(jumps)[:, None] * np.array(GRADES)
+    edges = np.union1d(graded, np.linspace(0, end, PANELS + 1))
+    nodes, weights = np.polynomial.legendre.leggauss(4)
+    widths = np.diff(edges)[:, None]
+    times = edges[:-1, None] + widths * (nodes + 1) / 2
+    return times.ravel(), (widths * weights / 2).ravel(), jumps
 
 
 def _at(solved: Solved, times: np.ndarray) -> np.ndarray:

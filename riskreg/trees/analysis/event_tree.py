@@ -7,6 +7,7 @@ same numbered branches are joined by OR first, so overlapping formulas are not c
 import collections
 import itertools
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,10 +15,12 @@ import numpy as np
 from riskreg.engine.logic import TRUE, Budget, Ref
 from riskreg.i18n import Message
 from riskreg.progress import Progress
+from riskreg.trees.analysis.initiations import Initiations, can_count, repaired_laws
 from riskreg.trees.analysis.job import Job
 from riskreg.trees.analysis.paths import Factor, Node, Walk
 from riskreg.trees.analysis.problem import Problem, total
 from riskreg.trees.analysis.results import (
+    EXACT,
     Answer,
     BranchResult,
     CutSet,
@@ -32,7 +35,6 @@ from riskreg.trees.frozen import HOURS_A_YEAR, TIME, InitiatingEvent, call
 from riskreg.trees.frozen.evaluation import Evaluator
 
 SUM_TOLERANCE = 1e-6
-REPAIRED = ("GLM", "periodic-test")
 
 
 @dataclass
@@ -54,6 +56,8 @@ class EventTreeJob(Job):
         self.nodes = self.walk.nodes
         self.missing: dict[str, None] = {}
         self.known = self._known()
+        self.initiations: Initiations | None = None
+        self.counts: dict[Ref, Answer] = {}  # initiations in a mission, where they are counted
         ends = collections.defaultdict(list)
         for index, node in enumerate(self.nodes):
             if node.sequence:
@@ -101,14 +105,38 @@ class EventTreeJob(Job):
             float(self.problem.evaluate(f.expression)) for f in factors if f.expression
         )
 
+    def _names(self) -> list[str]:
+        nodes = itertools.compress(self.nodes, self.known)
+        return self.problem.below(name for node in nodes for name, _state in node.collected)
+
+    def count_initiations(self, budget: Budget, progress: Progress) -> None:
+        """A repaired initiating tree can occur many times, which its probability does not show."""
+        problem, gate = self.problem, self.start.gate
+        if not gate or self.start.frequency or not self.known[0]:
+            return
+        if not repaired_laws(problem, gate):
+            return
+        if can_count(problem, gate):
+            with self.optional(Message("failure intensity")):
+                refs, events = list(dict.fromkeys(self.roots())), self.variables(self._names())
+                found = Initiations(problem, gate, refs, events, budget, progress)
+                counts = found.over(problem.evaluate, 1, np.asarray)[:, 0].tolist()
+                self.counts = {r: Answer(n, EXACT) for r, n in zip(refs, counts, strict=True)}
+                self.initiations = found
+                return
+        text = Message(
+            "The initiating fault tree has repaired or tested events. Its probability leaves "
+            "out failures that were mended, so the frequencies may be too low."
+        )
+        self.warnings.append(text)
+
     def work_out_details(self, budget: Budget, progress: Progress) -> None:
         targets = [target for target in (*self.sequences, *self.end_states) if target.terms]
         if not targets or (self.settings.cut_sets is None and not self.settings.trials):
             return
         refs = dict.fromkeys(ref for target in targets for _factors, ref in target.terms)
         roots = {ref: index for index, ref in enumerate(refs)}
-        nodes = itertools.compress(self.nodes, self.known)
-        names = self.problem.below(name for node in nodes for name, _state in node.collected)
+        names = self._names()
         with self.optional(Message("everything but the probability")):
             solved = Solved(self.problem, list(roots), self.variables(names), budget, progress)
             if self.settings.cut_sets is not None and names:
@@ -143,6 +171,8 @@ class EventTreeJob(Job):
         trials = Trials(solved)
         if not trials.uncertain([*numbers.values(), *([self.rate] if self.rate else [])]):
             return
+        if counted := self.initiations:
+            roots, counted.budget = {ref: i for i, ref in enumerate(counted.refs)}, solved.budget
 
         def combine(chances: np.ndarray, evaluate: Evaluator) -> np.ndarray:
             drawn = {
@@ -155,7 +185,8 @@ class EventTreeJob(Job):
                     row += chances[roots[ref]] * math.prod(drawn[id(f.expression)] for f in key)
             return rows * (trials.admit(evaluate(self.rate), math.inf) if self.rate else 1.0)
 
-        for target, found in zip(targets, trials.run(combine), strict=True):
+        spreads = trials.run(combine, counted.over if counted else None)
+        for target, found in zip(targets, spreads, strict=True):
             target.uncertainty = found
 
     def result(self) -> EventTreeResult:
@@ -169,14 +200,14 @@ class EventTreeJob(Job):
             defined = self.walk.sequences[target.name]
             sequences.append(self._outcome(target, rate, defined.label, defined.end_state))
         start = problem.answer(self._initiator()) if self.known[0] else Answer()
-        self._check_initiator()
         self._check_sum(total(outcome.answer for outcome in sequences), start)
         return EventTreeResult(
             name=self.start.name,
             event_tree=self.start.event_tree,
             rate=rate,
             gate=self.start.gate,
-            frequency=start.times(rate),
+            by_intensity=bool(self.counts),
+            frequency=self.counts.get(self._initiator(), start).times(rate),
             sequences=tuple(sequences),
             end_states=tuple(self._outcome(t, rate, labels[t.name]) for t in self.end_states),
             branches=tuple(map(self._branch, range(len(self.nodes))))
@@ -187,21 +218,14 @@ class EventTreeJob(Job):
         )
 
     def _outcome(self, target: Target, rate: float | None, label: str, end: str = "") -> Outcome:
-        parts = [self.problem.answer(ref).times(self._weight(key)) for key, ref in target.terms]
-        answer = total(parts) if parts else Answer()
-        details = target.cut_sets, target.uncertainty
-        return Outcome(target.name, answer, answer.times(rate), label, end, *details)
+        def summed(value: Callable[[Ref], Answer]) -> Answer:
+            parts = [value(ref).times(self._weight(key)) for key, ref in target.terms]
+            return total(parts) if parts else Answer()
 
-    def _check_initiator(self) -> None:
-        if not self.start.gate or self.start.frequency:
-            return
-        values = map(self.problem.expression, self.problem.below([self.start.gate]))
-        if any(part.op in REPAIRED for part in self.problem.evaluate.uses(filter(None, values))):
-            text = Message(
-                "The initiating fault tree has repaired or tested events. Its probability leaves "
-                "out failures that were mended, so the frequencies may be too low."
-            )
-            self.warnings.append(text)
+        answer = summed(self.problem.answer)
+        count = summed(self.counts.__getitem__) if self.counts else answer
+        details = target.cut_sets, target.uncertainty
+        return Outcome(target.name, answer, count.times(rate), label, end, *details)
 
     def _check_sum(self, covered: Answer, start: Answer) -> None:
         if covered.probability is None or not start.probability:

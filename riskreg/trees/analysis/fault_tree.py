@@ -7,13 +7,11 @@ from riskreg.i18n import Message
 from riskreg.progress import Progress
 from riskreg.trees.analysis.curve import curve
 from riskreg.trees.analysis.job import Job
-from riskreg.trees.analysis.problem import Problem
+from riskreg.trees.analysis.problem import NEGATING, Problem
 from riskreg.trees.analysis.results import Answer, EventValue, FaultTreeResult
 from riskreg.trees.analysis.solved import Solved
 from riskreg.trees.analysis.uncertainty import Trials
 from riskreg.trees.frozen import FaultTree
-
-NEGATING = ("not", "xor", "nand", "nor")
 
 
 class FaultTreeJob(Job):

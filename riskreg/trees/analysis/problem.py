@@ -17,6 +17,7 @@ from riskreg.trees.frozen.model import CONSTANT_KINDS
 from riskreg.trees.frozen.order import inputs_first
 
 Houses = frozenset[tuple[str, bool]]  # house events that an event-tree path has set
+NEGATING = ("not", "xor", "nand", "nor")
 BOUNDS_MEET = 1e-5  # relative gap below which the middle of the bounds is given as a value
 
 

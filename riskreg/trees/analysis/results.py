@@ -149,6 +149,7 @@ class EventTreeResult:
     sequences: tuple[Outcome, ...]
     end_states: tuple[Outcome, ...]
     gate: str = ""  # the initiating event, if that is a fault tree
+    by_intensity: bool = False  # whether the frequencies count each failure of a repaired gate
     branches: tuple[BranchResult, ...] = ()
     missing: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()

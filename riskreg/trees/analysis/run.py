@@ -16,6 +16,7 @@ from riskreg.trees.frozen import Model
 MOST_CUT_SETS = 100_000
 MOST_TRIALS = 1_000_000
 DETAILS_SHARE = 0.8  # of the time left; the rest is kept for the steps that follow
+COUNTING_SHARE = 0.3
 UNCONVERTED_UNITS = ("years", "years-1", "fit")
 
 
@@ -49,6 +50,8 @@ def analyse(
     fault_trees = [FaultTreeJob(problem, tree) for tree in model.fault_trees]
     event_trees = [EventTreeJob(problem, s) for s in model.initiating_events if s.event_tree]
     jobs: list[FaultTreeJob | EventTreeJob] = [*fault_trees, *event_trees]
+    for start_job in event_trees:
+        start_job.count_initiations(budget.share(COUNTING_SHARE), _within(progress, 0.0, 0.0))
     roots = [ref for job in jobs for ref in job.roots()]
     detailed = settings.cut_sets is not None or settings.importance or settings.curve
     if not (detailed or settings.trials):

@@ -33,8 +33,13 @@ class Trials:
         self.clipped += int(np.count_nonzero((values < 0) | (values > ceiling)))
         return np.clip(values, 0.0, ceiling)
 
-    def run(self, combine: Callable[[np.ndarray, Evaluator], Any]) -> list[Uncertainty]:
-        """`combine` turns the roots' probabilities into one row of samples for each result."""
+    def run(
+        self,
+        combine: Callable[[np.ndarray, Evaluator], Any],
+        over: Callable[..., np.ndarray] | None = None,
+    ) -> list[Uncertainty]:
+        """`combine` turns the roots' probabilities, or what `over` gives, into rows of samples."""
+        over = over or self.solved.over
         problem = self.solved.problem
         settings = problem.settings
         rng = np.random.default_rng(settings.seed)
@@ -44,7 +49,7 @@ class Trials:
             self.solved.progress(done / settings.trials, _("Sampling"))
             size = min(CHUNK, settings.trials - done)
             evaluate = Evaluator(problem.model.parameters, settings.mission_time, rng, size)
-            chunks.append(combine(self.solved.over(evaluate, size, self.admit), evaluate))
+            chunks.append(combine(over(evaluate, size, self.admit), evaluate))
         if self.clipped:
             text = Message(
                 "%(count)s sampled values were out of range and were moved to the nearer end.",

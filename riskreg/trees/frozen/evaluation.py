@@ -63,7 +63,9 @@ class Evaluator:
             if op == "test-initiating-event":
                 return float(path[""] == expression.name)
             return float(path.get(expression.name) == expression.state)
-        args = [self._value(arg, path) for arg in expression.args]
+        return self.apply(op, [self._value(arg, path) for arg in expression.args])
+
+    def apply(self, op: str, args: list[Values]) -> Values:
         operation = OPERATIONS[op]
         if self.rng is None:
             check_ranges(op, args)

@@ -5,8 +5,6 @@ import dataclasses
 from riskreg.errors import InputError
 from riskreg.i18n import _
 from riskreg.trees.frozen import (
-    HOURS_A_YEAR,
-    TIME,
     BasicEvent,
     Branch,
     EventTree,
@@ -55,8 +53,8 @@ def _start_with_gates(model: Model) -> Model:
             first = Branch(instructions=(Instruction(FORMULA, start.gate),), sequence=name)
             trees.append(EventTree(name, (), (first,)))
             sequences.append(Sequence(name, name, (Instruction("event-tree", start.event_tree),)))
-            rate = start.frequency or call("div", HOURS_A_YEAR, TIME)
-            start = dataclasses.replace(start, event_tree=name, gate="", frequency=rate)
+            gate = "" if start.frequency else start.gate  # then its frequency is the gate's own
+            start = dataclasses.replace(start, event_tree=name, gate=gate)
         starts.append(start)
     return dataclasses.replace(
         model, initiating_events=tuple(starts), event_trees=tuple(trees), sequences=tuple(sequences)

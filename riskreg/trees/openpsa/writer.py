@@ -43,6 +43,7 @@ class _Writer:
             i.name for *_owner, i in model.instructions() if i.kind == "collect-formula"
         )
         self.uses.update(2 * [tree.top for tree in model.fault_trees])
+        self.uses.update(start.gate for start in model.initiating_events)
         self.unwritten = [gate for gate in model.gates if not self._inline(gate)]
 
     def _inline(self, gate: frozen.Gate) -> bool:
@@ -110,7 +111,8 @@ class _Writer:
                 element("distribution", self.expressions.probability(total)),
                 element("factors", *factors),
             ]
-            yield definition("CCF-group", names[group.name], group.label, parts, model=group.model)
+            name, facts = names[group.name], self.expressions.fixed_at(total)
+            yield definition("CCF-group", name, group.label, parts, facts, model=group.model)
 
     def data(self) -> list[Element]:
         model, spelt, write = self.model, self.events.spelt, self.expressions
@@ -120,13 +122,15 @@ class _Writer:
         for event in (event for event in model.basic_events if event.name not in members):
             value = [write.probability(event.expression)] if event.expression else []
             facts = {"flavor": flavours.get(event.symbol, ""), "source": event.source}
+            facts |= write.fixed_at(event.expression)
             parts.append(definition("basic-event", spelt[event.name], event.label, value, facts))
         for house in model.house_events:
             state = [constant(house.state)]
             parts.append(definition("house-event", spelt[house.name], house.label, state))
         for item in model.parameters:
             name, value = write.parameters[item.name], [write.write(item.expression)]
-            parts.append(definition("parameter", name, item.label, value, unit=item.unit))
+            facts = write.fixed_at(item.expression)
+            parts.append(definition("parameter", name, item.label, value, facts, unit=item.unit))
         return [element("model-data", *parts)] if parts else []
 
     def event_trees(self) -> Iterator[Element]:
@@ -134,7 +138,7 @@ class _Writer:
         for start in self.model.initiating_events:
             rate = start.frequency and notation.to_text(self.expressions.respelt(start.frequency))
             name, tree = names[start.name], self.trees.get(start.event_tree, "")
-            facts = {"frequency": rate or ""}
+            facts = {"frequency": rate or "", "gate": self.events.spelt.get(start.gate, "")}
             yield definition("initiating-event", name, start.label, (), facts, event_tree=tree)
         for rule in self.model.rules:
             steps = self.instructions(rule.instructions) or [element("block")]

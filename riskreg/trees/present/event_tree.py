@@ -41,7 +41,14 @@ def sequences(tree: EventTreeResult) -> list[Block]:
         Heading(_("Sequences"), 2),
         Table(columns, [[row[i] for i in kept] for row in cells], empty=_("No sequences yet.")),
     ]
-    if tree.gate:
+    if tree.by_intensity:
+        text = _(
+            "The initiating event is the repaired fault tree %(gate)s. Frequencies count each of "
+            "its failures: they are its failure intensity, averaged over the mission. "
+            "Probabilities are those of being in that state at the end of the mission."
+        )
+        blocks.append(Text(text % {"gate": tree.gate}, "note"))
+    elif tree.gate:
         text = _(
             "The initiating event is the fault tree %(gate)s. A sequence's probability is that of "
             "the gate and the path together, so events that they share count once. Its frequency "

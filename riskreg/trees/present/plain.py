@@ -97,6 +97,7 @@ def _event_tree(tree: EventTreeResult) -> dict[str, Any]:
     return {
         "event_tree": tree.event_tree,
         **_frequency(tree.frequency),
+        "by_intensity": tree.by_intensity,
         "missing": tree.missing,
         "sequences": {
             s.name: {**_outcome(s), "end_state": s.end_state or None, **_cut_sets(s.cut_sets)}

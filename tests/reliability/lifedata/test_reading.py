@@ -38,6 +38,17 @@ def spans(text, **options):
         "Timp (ore);Stare|10,0;defect|20,0;în funcțiune",
         "Pump hours run,What happened|10,Failure|20,Right-censored",
         "time|10|20+",
+        "time,not failed|10,0|20,1",
+        "time,not censored|10,1|20,0",
+        "time,survived|10,no|20,yes",
+        "runtime_h,failure_flag|10,1|20,0",
+        "time,Censored (1=failure)|10,1|20,0",
+        "time,Status (0=failed 1=censored)|10,0|20,1",
+        "time,Status (1 = suspended)|10,0|20,1",
+        "time,Status (2=dead; 1=alive)|10,2|20,1",
+        "cycle count,result|10,fail|20,pass",
+        "time,status,Frequency (Hz)|10,F,50|20,S,60",
+        "time,status,weight (kg)|10,F,3|20,S,4",
         "time|10|>20",
         "lower,upper|10,10|20,",
         "left,right|10,10|20,Inf",
@@ -59,6 +70,7 @@ def test_spellings_of_one_failure_and_one_suspension(text):
         "qty,from,to|2,,10|3,10,20|4,20,|0,20,30",
         "last inspected,time,state,n|,10,left,2|10,20,interval,3|,20,right,4",
         "time,count|<10,2|10-20,3|20+,4",
+        "interval,No. of units|0-10,2|10-20,3|>20,4",
         "start,end,number failed,number suspended|0,10,2,|10,20,3,4",
     ],
 )
@@ -97,6 +109,7 @@ def test_codes_that_programs_disagree_on_are_read_as_told():
 def test_units_and_temperatures_come_from_the_labels():
     reading = read("Life (cycles),Temperature (K)|10,373.15")
     assert (reading.unit, reading.data.stresses) == ("cycles", (100,))
+    assert read("hours,Stress (K)|10,373.15").data.stresses == (100,)
     assert read("time (1000 h)|4").unit == "other"
     assert read("temp,mean life|220,10").means
 
@@ -111,6 +124,11 @@ def test_units_and_temperatures_come_from_the_labels():
         ("time,status|10,1|20,2", "could mean failed or suspended"),
         ("time,cens|10,1|20,0", "--failed"),
         ("time,flag|10,1|20,0", "may say which units failed"),
+        ("time,removed|10,1|20,0", "may say which units failed"),
+        ("time,reason|10,bearing|20,still running", "may say which units failed"),
+        ("time,censoring status|10,1|20,0", "--failed"),
+        ("time,Status (1=good)|10,1|20,0", "--failed"),
+        ("failure times,suspensions|10,15|20,25", "suspension times"),
         ("time,left censored|10,1|20,0", "kind of censoring"),
         ("time,status|10+,F", "disagree"),
         ("time,failures,survivors|5,3,7|9,4,3", "each counted once"),
@@ -135,6 +153,10 @@ def test_what_is_unclear_is_refused_with_its_place(text, said):
         "size,detected|1,0|2,1",
         "Result,Crack length (mm)|Miss,1|Hit,2",
         "a,missed|1,yes|2,no",
+        "size,not detected|1,1|2,0",
+        "size,undetected|1,1|2,0",
+        "size,response|1,0|2,1",
+        "size,detected,not detected|1,0,1|2,1,0",
         "flaw depth,trials,hits|1,1,0|2,1,1",
         "size,hits,misses|1,0,1|2,1,0",
         "id,notch size,Method A|7,1,0|8,2,1",
@@ -157,3 +179,28 @@ def test_a_column_for_each_inspector():
 def test_impossible_inspection_records_are_refused(text):
     with pytest.raises(InputError, match="data.csv"):
         read_inspections(book(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("time,status,Number of bearings|10,F,3|20,S,9", "counts units"),
+        ("number,time|103,1|101,2|107,3|102,4|110,5", "counts units"),
+        ("temperature,voltage,time|150,200,10|170,250,20", "stress varies too"),
+        ("inspection time,number failed|100,5|200,6", "read as exact"),
+        ("start hours,end hours,status|100,600,F|200,900,S", "times in service"),
+    ],
+)
+def test_a_doubtful_reading_is_warned_of(text, said):
+    assert said in read(text).warnings[0].message
+
+
+@pytest.mark.parametrize("label", ["count", "frequency", "n"])
+def test_a_tally_of_calls_is_not_a_number_of_hits(label):
+    found = read_inspections(book(f"size,detected,{label}|1,0,5|1,1,3")).observations
+    assert [(o.hits, o.trials) for o in found] == [(0, 5), (3, 3)]
+
+
+def test_a_trait_beside_signals_is_not_a_call():
+    found = read_inspections(book("size,signal,surface breaking|1,5,0|2,9,1")).observations
+    assert [o.hits for o in found] == [None, None]

@@ -35,6 +35,7 @@ from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 
 DISTRIBUTIONS = ("weibull", "lognormal", "exponential")
+KELVIN_LIKE = 273.15  # few parts are used at so many °C
 
 
 def analyse(data: LifeData, stress: StressSettings, settings: FitSettings) -> AcceleratedFit:
@@ -215,6 +216,9 @@ def _cautions(result: AcceleratedFit) -> list[str]:
     ]
     if (result.line[-1].life.value or 0) > (result.line[0].life.value or 0):
         found.append(Message("Life grows with the stress here. Check that this is expected."))
+    use = result.settings.use
+    if result.settings.law == "arrhenius" and use > KELVIN_LIKE:
+        found.append(Message("%(use)g was taken as °C. Check that it is not in kelvin.", use=use))
     # The shifted law's third constant lets it go almost anywhere, so it counts only if chosen.
     rivals = [o for o in result.alternatives if o.law != "shifted" or o.law == result.settings.law]
     lives = [other.life for other in rivals if other.life]

@@ -39,8 +39,15 @@ COLUMNS = (
     Wanted(
         "trials",
         Message("number of trials"),
-        "n, flaws, inspections, opportunities, attempts, total, tested, count, incercari",
+        "n, flaws, inspections, opportunities, attempts, total, tested, count, frequency, freq, "
+        "number of flaws, number of cracks, cracks, specimens, number of specimens, incercari",
         "trials inspected",
+    ),
+    Wanted(
+        "missed",
+        Message("missed or not, or the number of misses"),
+        "miss, misses, not detected, undetected, not found, no detection, non detection",
+        "not missed misses undetected",
     ),
     Wanted(
         "hit",
@@ -49,7 +56,6 @@ COLUMNS = (
         "outcome, call, indication, status, y, detectat, erkannt",
         "hit hits detected found",
     ),
-    Wanted("missed", Message("missed or not, or the number of misses"), "miss, misses"),
     Wanted("flawed", Message("flawed or sound"), "has flaw, flaw present, defective, truth"),
     Wanted("inspector", Message("inspector"), "operator, technician, team, examiner, controlor"),
 )
@@ -81,8 +87,13 @@ def find_inspection_table(
     if not (found := columns.find(book, COLUMNS, ("size",), chosen, options)):
         return None
     table, notes = found
-    others = {} if table.columns.keys() & {"hit", "missed"} else table.other_columns
+    called = table.columns.keys() & {"hit", "missed"}
+    if not called and "signal" not in chosen and _calls(columns.cells(table, "signal")):
+        return find_inspection_table(book, options, {**chosen, "hit": table.labels["signal"]})
+    others = {} if called else table.other_columns
     wide = {n: label for n, label in others.items() if _calls(columns.other_cells(table, n))}
+    if len(wide) == 1 and "signal" in table.columns:  # any trait of the flaw, more likely
+        wide = {}
     return (table, notes, wide) if wide or table.columns.keys() & RESULTS else None
 
 
@@ -120,12 +131,23 @@ def read_inspections(
     )
 
 
+def _tallies_calls(table: Table) -> bool:
+    """Whether each row is a call, 1 or 0, with how often it was made, and not a number of hits."""
+    calls = [(r["size"], r["inspector"], word(r["hit"])) for r in table.records]
+    if "missed" in table.columns or not {call[2] for call in calls} <= {"0", "1"}:
+        return False
+    label = word(table.labels.get("trials", ""))
+    both_ways = len({call[:2] for call in calls}) < len(set(calls))
+    return label in ("count", "frequency", "freq") or (label == "n" and both_ways)
+
+
 class _Reader:
     def __init__(self, table: Table, values: Values, wide: dict[int, str]) -> None:
         self.values, self.wide, self.seen = values, wide, Counter[tuple[str, bool]]()
         keys = table.columns.keys()
         numbers = all(word(c).isdecimal() for c in set(columns.cells(table, "hit")) if c)
         self.grouped = "hit" in keys and numbers and bool(keys & {"trials", "missed"})
+        self.grouped &= not _tallies_calls(table)
 
     def read(self, record: Record) -> Iterator[Observation]:
         number = self.values.number

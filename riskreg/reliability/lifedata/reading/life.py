@@ -8,17 +8,15 @@ from riskreg.documents.tables import Book, Note, ReadOptions, Table
 from riskreg.engine.life.data import LifeData
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
-from riskreg.reliability.lifedata.reading import columns, status
+from riskreg.reliability.lifedata.reading import columns, life_checks, status
 from riskreg.reliability.lifedata.reading.life_columns import (
     COLUMNS,
-    HEAD_COUNT_WORDS,
     NUMBERS,
     REPAIR_WORDS,
     TIMES,
-    VAGUE_COUNTS,
 )
 from riskreg.reliability.lifedata.reading.life_rows import Row, RowReader, holds_dates
-from riskreg.reliability.lifedata.reading.values import NO, YES, Values, word
+from riskreg.reliability.lifedata.reading.values import Values, word
 from riskreg.reliability.lifedata.units import unit_in
 
 
@@ -66,7 +64,8 @@ def _by_content(table: Table) -> dict[str, str]:
     found = {}
     if not table.columns.keys() & {"status", "failed", "suspended"}:
         for column, label in table.other_columns.items():
-            if status.spells_states(columns.other_cells(table, column)):
+            cells = columns.other_cells(table, column)
+            if status.spells_states(cells) or status.answers_label(label, cells):
                 found["status"] = label
     for key, dated in (("start", "in_service"), ("end", "end_date"), ("failed", "failure_date")):
         if key in table.columns and holds_dates(columns.cells(table, key)):
@@ -87,8 +86,8 @@ def read_life(
         )
         raise InputError(message, book.name)
     table, notes = found
-    _check_nothing_is_missed(table)
-    if "count" not in life.columns and _numbers_the_rows(table):
+    life_checks.refuse_what_is_missed(table)
+    if "count" not in life.columns and life_checks.is_no_count(table):
         table = _without(table, "count")
     values = Values(book, table, options, NUMBERS)
     reader = RowReader(table, values, life.failed, life.as_of, life.hours_a_day)
@@ -107,19 +106,8 @@ def read_life(
         reader.dated,
         bool(REPAIR_WORDS & set(word(table.labels.get(reader.time_key, "")).split())),
         (*columns.described(table, COLUMNS, reader.unused), *reader.described(), *conversion),
-        (*notes, *reader.notes),
+        (*notes, *reader.notes, *life_checks.doubts(table)),
     )
-
-
-def _numbers_the_rows(table: Table) -> bool:
-    """Whether a column with a label as vague as "number" holds serial numbers, not counts."""
-    if word(table.labels.get("count", "")) not in VAGUE_COUNTS:
-        return False
-    texts = [word(cell) for cell in columns.cells(table, "count")]
-    if not all(text.isdecimal() or not text for text in texts):
-        return True
-    numbers = [int(text or 0) for text in texts]
-    return len(numbers) > 4 and numbers == sorted(set(numbers))
 
 
 def _without(table: Table, key: str) -> Table:
@@ -133,42 +121,10 @@ def _without(table: Table, key: str) -> Table:
     )
 
 
-def _check_nothing_is_missed(table: Table) -> None:
-    """Refuse a table whose unread columns would change the answer."""
-    if "entry" in table.columns and any(
-        c not in (None, 0, "0") for c in columns.cells(table, "entry")
-    ):
-        message = _("units that entered the study late (left truncation) are not supported")
-        raise InputError(message, table.sheet.where(column=table.columns["entry"]))
-    for key in ("start", "end"):
-        if "censored" in word(table.labels.get(key, "")).split():
-            message = _(
-                "give the kind of censoring in a column “status”, as F, S, left or interval"
-            )
-            raise InputError(message, table.sheet.where(column=table.columns[key]))
-    if "failed" in table.columns and not table.columns.keys() & {"suspended", "status"}:
-        for column, label in table.other_columns.items():
-            if HEAD_COUNT_WORDS & set(word(label).split()):
-                message = _(
-                    "in place of “%(label)s”, give a column “suspended”: the units last seen "
-                    "working at each time, each counted once"
-                )
-                raise InputError(message % {"label": label}, table.sheet.where(column=column))
-    if table.columns.keys() & {"status", "failed", "suspended", "end", "failure_date"}:
-        return
-    for column, label in table.other_columns.items():
-        words = {word(cell) for cell in set(columns.other_cells(table, column))} - {""}
-        if len(words) > 1 and words <= YES | NO | status.WORDS.keys():
-            message = _(
-                "“%(label)s” may say which units failed; label it “status” (--column "
-                "status=LABEL), or remove it"
-            )
-            raise InputError(message % {"label": label}, table.sheet.where(column=column))
-
-
 def _in_celsius(rows: list[Row], label: str) -> tuple[list[Row], list[str]]:
     words = set(word(label).split())
-    if not any(w.startswith("temp") or w in ("kelvin", "fahrenheit") for w in words):
+    named = any(w.startswith("temp") or w in ("kelvin", "fahrenheit") for w in words)
+    if not named and words - {"t", "stress", "level", "deg", "degrees"} not in ({"k"}, {"degf"}):
         return rows, []
     for marks, zero, degree in (
         ({"k", "kelvin"}, 273.15, 1),

@@ -7,7 +7,7 @@ STRESS = Wanted(
     "stress",
     Message("stress"),
     "stress level, temperature, temp, temperatura, temperatur, voltage, volts, kv, load, "
-    "tensiune, spannung, pressure, humidity",
+    "tensiune, spannung, pressure, humidity, degrees c, deg c, celsius, kelvin",
     "stress temperature temp voltage",
 )
 # Where a label has the words of several, the first here takes it.
@@ -82,9 +82,11 @@ COLUMNS = (
         "repair, repair time, ttr, downtime, failed at, "
         "life, lifetime, age, duration, operating hours, running hours, "
         "hours, cycles, cycles to failure, days, months, minutes, years, km, miles, mileage, "
-        "distance, t, timp, durata, ore, zeit, lebensdauer, temps, duree, tiempo, tempo, czas",
+        "kilometers, kilometres, runtime, run time, cycle count, number of cycles, revolutions, "
+        "futime, interval, distance, t, timp, durata, ore, zeit, lebensdauer, temps, "
+        "duree, tiempo, tempo, czas",
         "time times hours hrs life lifetime age duration cycles days months minutes years km miles "
-        "kilocycles timp zeit",
+        "kilocycles runtime revolutions timp zeit",
     ),
     Wanted(
         "failed",
@@ -97,6 +99,8 @@ COLUMNS = (
         "count",
         Message("number of units"),
         "count, counts, quantity, qty, number in state, number of units, n units, units, "
+        "number of items, number of specimens, number of samples, number of parts, number of "
+        "observations, no of units, no of items, multiplicity, "
         "frequency, freq, n, weight, weights, number, cantitate, numar, anzahl, nombre, cantidad",
         "count quantity qty",
     ),

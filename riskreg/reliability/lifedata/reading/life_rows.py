@@ -65,6 +65,11 @@ class RowReader:
             if {one, other} <= filled:
                 message = _("“%(one)s” and “%(other)s” may say the same thing; remove one of them")
                 raise InputError(message % {"one": labels[one], "other": labels[other]}, where)
+        if self.counted and "failed" not in labels:
+            message = _("label this “suspension times”, or add the numbers “failed” beside it")
+            raise InputError(
+                message, self.table.sheet.where(column=self.table.columns["suspended"])
+            )
         if "status" in labels and not (self.states or self.counted or self.dated):
             self.notes.append(Note(where, Message("the status column is empty")))
         if "failure_date" in filled and not (self.dated or self.states or self.counted):

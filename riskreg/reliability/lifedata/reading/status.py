@@ -1,5 +1,6 @@
 """The many spellings of "failed" and "still running"."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -17,7 +18,8 @@ _SPELLINGS = {
     SUSPENDED: "s, c, r, rc, susp, suspended, suspension, suspend, cens, censor, censored, right, "
     "right censored, running, still running, working, still working, ok, alive, survived, "
     "survivor, surviving, operating, operational, in service, active, not failed, unfailed, "
-    "no failure, runout, run out, withdrawn, suspendat, cenzurat, in functiune, zensiert, intakt, "
+    "pass, passed, no failure, runout, run out, withdrawn, suspendat, cenzurat, "
+    "in functiune, zensiert, intakt, "
     "censure, suspendu, censurado, suspendido, suspenso",
     LEFT: "l, lc, left, left censored",
     INTERVAL: "i, ic, interval, interval censored",
@@ -30,7 +32,32 @@ MEANINGS = {
     INTERVAL: Message("failed within the interval"),
 }
 # Under these labels programs disagree on whether 1 marks the failures.
-_TWO_WAYS = frozenset(("c", "cens", "censor", "censoring", "censoring indicator", "censor code"))
+_TWO_WAYS = frozenset(("cens", "censor", "censoring"))
+_FILLERS = frozenset(("is", "has", "was", "unit", "flag", "indicator", "status", "state"))
+_LEGEND = re.compile(r"\b([-\w]) ?[=:] ?([^\W\d]+(?:[ -][^\W\d]{2,})*)")
+
+
+def _named(label: str) -> str | None:
+    """The state that a label such as "not failed" or "failure flag" names."""
+    words = [w for w in word(label).split() if w not in _FILLERS]
+    if _TWO_WAYS & set(words) or len("".join(words)) < 3:
+        return None
+    if words[0] in ("not", "non", "no"):
+        return {FAILED: SUSPENDED, SUSPENDED: FAILED}.get(WORDS.get(" ".join(words[1:]), ""))
+    state = WORDS.get(" ".join(words))
+    return state if state in (FAILED, SUSPENDED) else None
+
+
+def answers_label(label: str, cells: Sequence[Cell]) -> bool:
+    """Whether the cells say yes or no to a label that names a state."""
+    words = {word(cell) for cell in set(cells)} - {""}
+    return bool(words and _named(label)) and words <= YES | NO
+
+
+def _legend(label: str) -> dict[str, str]:
+    """The codes that a label such as "Status (1 = suspended)" explains."""
+    pairs = ((word(code), word(text)) for code, text in _LEGEND.findall(label))
+    return {code: WORDS[text] for code, text in pairs if text in WORDS}
 
 
 def spells_states(cells: Sequence[Cell]) -> bool:
@@ -46,10 +73,15 @@ class States:
     ) -> None:
         self.key, self.seen = key, Counter[tuple[str, str]]()
         self._words = {cell: word(cell) for cell in set(cells)}
-        found, no = set(self._words.values()), FAILED if yes == SUSPENDED else SUSPENDED
+        legend, other = _legend(label), {FAILED: SUSPENDED, SUSPENDED: FAILED}
+        told = legend.get("1") or other.get(legend.get("0", ""))
+        yes = told if told in other else _named(label) or yes
+        found, no = set(self._words.values()), other[yes]
         self._states = dict(WORDS)
-        if word(label) not in _TWO_WAYS:
+        two_ways = word(label) == "c" or _TWO_WAYS & set(word(label).split())
+        if told or not (two_ways or "=" in label):
             self._states |= dict.fromkeys(YES, yes) | dict.fromkeys(NO, no)
+        self._states |= legend
         if "t" in found and found <= {"t", "f"} and "t" in self._states:
             self._states["f"] = no
         if found == {"x", ""}:  # a column of ticks
