@@ -95,10 +95,12 @@ def measure(count: int, everything: bool) -> None:
     from riskreg.audit.archive.writer import write_archive
     from riskreg.audit.baselines import comparing, signing, verifying
     from riskreg.audit.checks.review import review
+    from riskreg.engine import logic
     from riskreg.projects.changes import change
     from riskreg.projects.importing import Source, import_sources
     from riskreg.projects.models import Project
 
+    logic.warm_up()  # compiling the kernels happens once for an installation
     rng = random.Random(1)
     with change():
         project = Project.objects.create(key="large", name="Large")

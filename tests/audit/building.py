@@ -84,7 +84,9 @@ def add_tree(project, name, kind, *inputs, **fields):
 
 def add_event_tree(project, name, frequency, barrier, end_state, **fields):
     """One barrier, a probability or an event; `end_state` is reached when it fails."""
-    tree = trees.EventTree.objects.create(project=project, name=name, trials=0, **fields)
+    tree = trees.EventTree.objects.create(
+        project=project, name=name, trials=0, source="Log", **fields
+    )
     trees.InitiatingEvent.objects.create(tree=tree, name=f"{name} starts", frequency=frequency)
     value = {"event" if isinstance(barrier, trees.Event) else "probability": barrier}
     column = trees.FunctionalEvent.objects.create(tree=tree, name="Barrier", source="Log", **value)

@@ -84,6 +84,12 @@ def test_a_fault_raises_its_own_check_alone(plant, check, client_as):
     assert client_as("viewer").get(line[-1], follow=True).status_code == 200
 
 
+def test_figures_typed_into_trees_need_a_source(plant):
+    b.edit(plant.events, source="")
+    add_input(plant, "Valve", probability=0.1, source="")
+    assert {f.subject.name for f in b.found(plant.project, "missing-source")} == {"Demand", "Valve"}
+
+
 def test_done_and_cancelled_actions(plant):
     row = other_mode(plant, 8, 8, 8)
     action = Action.objects.create(cause=row, status="done", due_on="2020-01-01", detection_after=2)

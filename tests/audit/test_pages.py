@@ -82,6 +82,7 @@ def test_findings_are_waived_on_the_page_and_in_the_api(plant, client_as, api_as
     assert api.post("/api/v1/waivers/", asked).json()["waived_by"] == "editor"
     client.post("/p/plant/review/waive/", {"finding": hose["id"], "reason": "Consumable"})
     assert "Consumable" in client.get("/p/plant/review/?state=waived").text
+    assert client.get("/p/plant/review/?format=xlsx").content.startswith(b"PK")
     assert main(["review", "plant", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["waived"] == 2
     client.post("/p/plant/review/reopen/", {"finding": hose["id"]})

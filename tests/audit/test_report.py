@@ -117,7 +117,9 @@ def test_a_baseline_as_a_workbook(plant):
     b.add_part(plant.project, "Valve")
     signing.freeze(plant.project, "One")
     b.edit(plant.row, description="Reworded")
-    book = load_workbook(io.BytesIO(export(plant.project, "xlsx", Choices(baseline="1"))))
+    book = load_workbook(
+        io.BytesIO(export(plant.project, "xlsx", Choices(["fmea", "findings"], baseline="1")))
+    )
     cells = {cell for sheet in book for row in sheet.values for cell in row}
     assert {"Seizure", "Component with no failure mode"} <= cells
     assert "Reworded" not in cells

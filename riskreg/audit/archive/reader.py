@@ -8,7 +8,6 @@ from django.core.exceptions import ValidationError
 from django.core.validators import EMPTY_VALUES
 from django.utils.translation import gettext as _
 
-from riskreg import __version__
 from riskreg.audit.archive import writer
 from riskreg.audit.archive.package import Package, parse, refusing
 from riskreg.audit.baselines import chain
@@ -175,7 +174,7 @@ def _check_content(content: Content) -> None:
         _check_records(project)
     analyses = registry.analyses()
     for result in content.results:
-        if content.release == __version__ and result.result is not None:
+        if content.is_of_this_release and result.result is not None:
             from_stored(result.result, analyses[result.kind].result_type)
     text(content.note)
     present.sheet(content.findings)

@@ -64,7 +64,7 @@ def _numbers(result: Result) -> dict[str, Any]:
 
 
 def content_mismatches(stored: Content, again: Content) -> list[Mismatch]:
-    whole = stored.release == __version__
+    whole = stored.is_of_this_release
     found = list(score_mismatches(stored.scores, again.scores))
     old, new = ({(r.kind, r.subject): r for r in c.results} for c in (stored, again))
     for key in old | new if whole else old:

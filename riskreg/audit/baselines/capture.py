@@ -117,7 +117,7 @@ def opened_baseline(content: Content) -> Iterator[Project]:
             "release": content.release,
         }
         for result in content.results
-        if result.input
+        if result.input and content.is_of_this_release
     ]
     with opened_with(content.records, kept, content.date) as project:
         yield project

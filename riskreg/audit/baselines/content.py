@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from riskreg import __version__
 from riskreg.audit.checks.finding import Finding, Subject, Waived
-from riskreg.audit.frozen.tables import Records
+from riskreg.audit.frozen.tables import Records, schema
 from riskreg.audit.frozen.values import canonical
 from riskreg.audit.models import Baseline
 from riskreg.codec import from_stored, to_stored
@@ -53,6 +53,11 @@ class Content:
     previous: str = ""  # the digest of the baseline before
     since: int = 0  # the baseline that the report lists changes from
     format: int = FORMAT
+
+    @property
+    def is_of_this_release(self) -> bool:
+        """Builds between two releases share a number, but another schema tells them apart."""
+        return self.release == __version__ and self.records["schema"] == schema()
 
     def to_bytes(self) -> bytes:
         data = {f.name: getattr(self, f.name) for f in fields(self)}

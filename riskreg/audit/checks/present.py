@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from riskreg.audit.checks.catalogue import CHECKS
 from riskreg.audit.checks.finding import Finding
 from riskreg.audit.checks.review import token
-from riskreg.documents.blocks import Block, Column, Heading, Table, Text
+from riskreg.documents.blocks import Block, Column, Heading, Section, Table, Text
 from riskreg.documents.numbers import format_value
 from riskreg.projects import registry
 
@@ -90,7 +90,7 @@ def open_blocks(findings: Sequence[Finding], most: int | None = None) -> Iterato
 
 def left_out(count: int, most: int | None) -> Iterator[Block]:
     if most is not None and count > most:
-        text = _("%(count)s more are not shown here. The workbook lists them all.")
+        text = _("%(count)s more are not shown here. The Excel file on the site lists them all.")
         yield Text(text % {"count": format_value(count - most)}, "note")
 
 
@@ -119,7 +119,7 @@ def report_blocks(findings: Sequence[Finding], most: int) -> Iterator[Block]:
     yield from left_out(len(rows), most)
 
 
-def sheet(findings: Sequence[Finding]) -> Table:
+def sheet(findings: Sequence[Finding]) -> Section:
     titles = (
         _("Check"),
         _("Record"),
@@ -141,4 +141,5 @@ def sheet(findings: Sequence[Finding]) -> Table:
         ]
         for f in findings
     ]
-    return Table([Column(title) for title in titles], rows, empty=_("The checks found nothing."))
+    table = Table([Column(title) for title in titles], rows, empty=_("The checks found nothing."))
+    return Section(_("Findings"), [table], landscape=True)

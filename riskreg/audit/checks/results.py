@@ -9,7 +9,7 @@ from riskreg.audit.checks.trees import event_subject, events_in_use, has_own_val
 from riskreg.i18n import Message
 from riskreg.projects.models import FailureModel
 from riskreg.reliability.lifedata.models.base import Study
-from riskreg.trees.models import FunctionalEvent
+from riskreg.trees.models import EventTree, FunctionalEvent
 
 
 def stale_result(evidence: Evidence) -> Iterator[Found]:
@@ -42,6 +42,15 @@ def missing_source(evidence: Evidence) -> Iterator[Found]:
         if has_own_value(event) and not event.source.strip():
             yield Found(event_subject(event), Message("The event’s value names no source."))
     for column in FunctionalEvent.objects.filter(project=evidence.project).select_related("tree"):
-        if (column.probability is not None or column.formula) and not column.source.strip():
+        cited = column.source.strip() or column.tree.source.strip()
+        if (column.probability is not None or column.formula) and not cited:
             subject = subject_of(column)._replace(name=path(column.tree.name, column.name))
             yield Found(subject, Message("The event’s value names no source."))
+    trees = EventTree.objects.filter(project=evidence.project)
+    typed = set(trees.filter(branches__probability__isnull=False).values_list("pk", flat=True))
+    typed.update(trees.filter(initiating_events__frequency__gte=0).values_list("pk", flat=True))
+    for tree in trees:
+        if tree.pk in typed and not tree.source.strip():
+            yield Found(
+                subject_of(tree), Message("The figures typed into the tree name no source.")
+            )

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from riskreg import __version__
 from riskreg.audit.baselines import chain
 from riskreg.audit.baselines.capture import describe, opened_baseline, opened_today
 from riskreg.audit.baselines.comparing import Comparison
@@ -30,7 +29,7 @@ class Edition:
     @functools.cached_property
     def content(self) -> Content:
         """With results and findings that agree with the chapters, which this release computes."""
-        if self.frozen and self.frozen.release == __version__:
+        if self.frozen and self.frozen.is_of_this_release:
             return self.frozen
         return self.work_out()
 

@@ -37,7 +37,7 @@ def _summary(edition: Edition) -> Iterator[Block]:
 
 
 def _other_release(edition: Edition) -> Iterator[Block]:
-    if edition.frozen and edition.frozen.release != __version__:
+    if edition.frozen and not edition.frozen.is_of_this_release:
         text = _(
             "This baseline was frozen by riskreg %(old)s. Release %(new)s has worked out the "
             "results and findings in this report again, from the frozen records."

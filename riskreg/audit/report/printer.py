@@ -94,8 +94,8 @@ def _report(edition: Edition, choices: Choices, progress: Progress) -> list[Sect
 
 def _workbook(project: Project, choices: Choices, cover: Front, progress: Progress) -> bytes:
     sections = exporting.chapter_sections(project, "xlsx", choices.chapters, progress)
-    if _wanted("findings", choices):
-        sections.append(Section(_("Findings"), [present.sheet(review(project))], landscape=True))
+    if "findings" in choices.chapters:  # only when named: the checks take longer than the rest
+        sections.append(present.sheet(review(project)))
     return exporting.render(sections, dataclasses.replace(cover, paper=choices.paper), "xlsx")
 
 

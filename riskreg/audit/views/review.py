@@ -12,15 +12,20 @@ from riskreg.audit.baselines import signing
 from riskreg.audit.checks import present
 from riskreg.audit.checks.review import review, token, waive, withdraw
 from riskreg.audit.forms import WaiveForm
+from riskreg.projects import exporting
 from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
 from riskreg.projects.views.base import page, project_view
+from riskreg.web.views import download
 
 PAGE_SIZE = 100
 
 
 @project_view()
 def findings(request: HttpRequest, project: Project) -> HttpResponse:
+    if request.GET.get("format") == "xlsx":
+        data = exporting.export(project, "xlsx", exporting.Choices(["findings"]))
+        return download(data, f"{project.key}-findings.xlsx")
     found = review(project)
     check, waived = request.GET.get("check", ""), request.GET.get("state") == "waived"
     chosen = [f for f in found if f.is_open != waived and check in ("", f.check)]
