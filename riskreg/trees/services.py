@@ -74,6 +74,17 @@ def merge(branch: models.Branch) -> None:
         end_in_sequence(branch)
 
 
+def remove_branch(branch: models.Branch) -> None:
+    """Remove one state of a fork and all that follows it, with the sequences only it reached."""
+    with change():
+        if branch.children.exists():
+            merge(branch)
+        sequence = branch.sequence
+        branch.delete()
+        if sequence and not sequence.branches.exists():
+            sequence.delete()
+
+
 def end_in_sequence(branch: models.Branch) -> models.Sequence:
     if branch.sequence is None:
         branch.sequence = _sequence(branch.tree)

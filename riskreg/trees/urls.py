@@ -1,15 +1,21 @@
 from django.urls import path
 
+from riskreg.projects.editor import editor_view
 from riskreg.projects.views.analyses import listing
-from riskreg.trees.views import branches, trees
+from riskreg.trees.editing import EventTreeEditor, FaultTreeEditor
+from riskreg.trees.views import trees
 
 ONE = "trees/<slug:kind>/<int:pk>"
 
 urlpatterns = [
     path("trees/", listing, {"template": "trees/listing.html"}, name="trees"),
     path("trees/end-states/", trees.end_states, name="end-states"),
-    path("trees/event-tree/<int:pk>/branches/", branches.editor, name="branches"),
-    path("trees/branches/<int:pk>/", branches.edit, name="branch-edit"),
+    path(
+        "trees/fault-tree/<int:pk>/editor/", editor_view(FaultTreeEditor), name="fault-tree-editor"
+    ),
+    path(
+        "trees/event-tree/<int:pk>/editor/", editor_view(EventTreeEditor), name="event-tree-editor"
+    ),
     path(f"{ONE}/what-if/", trees.what_if_page, name="what-if"),
     path(f"{ONE}/model.<slug:extension>", trees.model_file, name="tree-file"),
 ]

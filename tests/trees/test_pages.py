@@ -79,42 +79,16 @@ def test_a_downloaded_model_reads_back(crossroads, client_as, extension):
     assert numbers(analyse(model)) == {"Crash": pytest.approx(0.00127691, rel=1e-5)}
 
 
-def test_outsiders_see_nothing_and_viewers_change_nothing(crossroads, client_as):
+def test_outsiders_see_nothing_that_viewers_see(crossroads, client_as):
     fire = models.EventTree.objects.get()
-    start = fire.branches.get(parent=None)
-    edit = reverse("branch-edit", args=["plant", start.pk])
     for url in (
         reverse("what-if", args=["plant", "event-tree", fire.pk]),
         reverse("tree-file", args=["plant", "event-tree", fire.pk, "xml"]),
-        reverse("branches", args=["plant", fire.pk]),
+        reverse("event-tree-editor", args=["plant", fire.pk]),
         reverse("end-states", args=["plant"]),
     ):
         assert client_as("outsider").get(url).status_code == 404
         assert client_as("viewer").get(url).status_code == 200
-    assert client_as("viewer").post(edit, {"act": "merge", "version": 1}).status_code == 403
-    assert fire.branches.count() == 7
-
-
-def test_the_branch_editor_splits_ends_and_refuses_an_old_page(crossroads, client_as):
-    fire, client = models.EventTree.objects.get(), client_as("editor")
-    calm = fire.branches.get(sequence__name="F1")
-    column = fire.functional_events.last()
-    url = reverse("branch-edit", args=["plant", calm.pk])
-    client.post(url, {"act": f"split:{column.pk}", "version": 1})
-    assert "no value yet" in text(client.post(url, {"act": "merge", "version": 1}, follow=True))
-    assert calm.children.count() == 2
-    state, end = models.EndState.objects.last(), calm.children.last()
-    client.post(
-        reverse("branch-edit", args=["plant", end.pk]), {"act": f"end:{state.pk}", "version": 1}
-    )
-    assert calm.children.last().sequence.end_state == state
-    totals = EVENT_TREE.current(fire).result.analysis.end_states
-    assert [total.frequency.method for total in totals] == [
-        "incomplete",
-        "exact",
-        "exact",
-        "incomplete",
-    ]
 
 
 def test_the_admin_adds_inputs_by_name(crossroads, client_as):

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.http import HttpRequest
+from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
@@ -70,6 +71,9 @@ class StudyAdmin(RecordAdmin):
 @admin.register(models.BlockDiagram)
 class BlockDiagramAdmin(StudyAdmin):
     fields = [*ABOUT, "mission_time", "age", "rate_unit", "observed_repairs"]
+
+    def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
+        return redirect(obj.editor_url())
 
 
 class RowInline(RecordTabularInline):

@@ -11,7 +11,7 @@ from riskreg.engine.life.maintenance import burn_in, ownership, replacement, spa
 from riskreg.engine.systems import allocation, analysis, prediction, stages
 from riskreg.projects.analyses import Analysis, Gathered
 from riskreg.projects.models import FailureModel
-from riskreg.reliability.systems import gathering, models, outline
+from riskreg.reliability.systems import gathering, models, unsolved
 from riskreg.reliability.systems.freezing import gather_diagram
 from riskreg.reliability.systems.present import allocation as show_allocation
 from riskreg.reliability.systems.present import diagram, failure, maintenance, surface
@@ -56,7 +56,7 @@ DIAGRAM = Analysis(
     "systems",
     _("A block diagram says how components combine, and gives reliability and availability."),
     template="systems/diagram.html",
-    context=outline.diagram_context,
+    context=unsolved.diagram_context,
 )
 PREDICTION = Analysis(
     "prediction",

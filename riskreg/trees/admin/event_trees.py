@@ -51,7 +51,7 @@ class EventTreeAdmin(RecordAdmin):
     inlines = [InitiatingEventInline, FunctionalEventInline]
 
     def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
-        return redirect("branches", obj.project.key, obj.pk)
+        return redirect("event-tree-editor", obj.project.key, obj.pk)
 
 
 @admin.register(models.InitiatingEvent)

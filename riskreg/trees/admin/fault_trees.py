@@ -5,6 +5,7 @@ from django import forms
 from django.contrib import admin
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
+from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.numbers import format_probability
@@ -112,6 +113,9 @@ class FaultTreeAdmin(RecordAdmin):
     search_fields = ["name", "label"]
     autocomplete_fields = ["top"]
     fieldsets = [(None, {"fields": ["name", "label", "top"]}), SETTINGS]
+
+    def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
+        return redirect("fault-tree-editor", obj.project.key, obj.pk)
 
 
 @admin.register(models.Parameter)

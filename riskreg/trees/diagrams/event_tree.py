@@ -85,6 +85,10 @@ class _Painter:
             titles, widths, pitch * (len(columns) + 1) + self.tail, len(sheet.ends)
         )
 
+        for place, key in enumerate(diagram.heading_keys):
+            with sketch.node(key, titles[place]):
+                sketch.rect(pitch * place + 3, 3, pitch - 6, top - 9, "", "")
+
         lefts = {column: pitch * place for place, column in enumerate(columns, 1)}
         right = pitch * (len(columns) + 1)
         ys = {end: top + (row + 0.5) * ROW for row, end in enumerate(sheet.ends)}
@@ -109,7 +113,11 @@ class _Painter:
         heading = self.diagram.headings[path.column] if index else self.diagram.initiator
         facts = dotted(heading, path.state, path.value, *path.outcome)
         data = {"highlighted": "true" * lit, "collapsed": "true" * cut}
+        data["parent"] = "" if path.parent is None else self.diagram.paths[path.parent].key
         with sketch.node(path.key, facts, path.link, **data):
+            if path.key:  # unpainted: the area in which a click selects it
+                width = line[-1][0] - left - 6 + (self.tail - ARROW + 3) * is_end
+                sketch.rect(left + 3, y - ROW / 2 + 2, width, ROW - 4, "", "")
             sketch.line(line, ALERT if lit else INK, 2 if lit else 1)
             sketch.label(left + 4, y - 6, path.state, pitch - 7, TYPE, "start", most=1)
             sketch.label(

@@ -47,3 +47,4 @@ class EventTreeDiagram:
     headings: tuple[str, ...]
     paths: tuple[EventPath, ...]
     outcome_titles: tuple[str, ...] = ()
+    heading_keys: tuple[str, ...] = ()  # for an editor: the initiator's, then each heading's

@@ -146,4 +146,5 @@ def test_a_large_diagram_is_drawn_whole_on_sheets_that_fit_a_page():
     assert all(drawing.width <= 760 and drawing.height <= 440 for drawing in drawings)
     wanted = {block.key for block in made.blocks} - {made.top}
     for pictures in (drawings, [diagram_drawing(made)]):
-        assert set(re.findall(r'data-node="(\w+)"', "".join(map(render_svg, pictures)))) == wanted
+        drawn = set(re.findall(r'data-node="(\w+)"', "".join(map(render_svg, pictures))))
+        assert drawn - {made.top} == wanted

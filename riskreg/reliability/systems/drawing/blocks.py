@@ -1,7 +1,7 @@
 """The shape of each kind of block. A diagram that is not yet valid is drawn all the same."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -23,8 +23,13 @@ class Shaper:
     """A group larger than `room` becomes a box that refers to a sheet of its own."""
 
     def __init__(
-        self, diagram: Diagram, values: Iterable[BlockValue], room: tuple[float, float]
+        self,
+        diagram: Diagram,
+        values: Iterable[BlockValue],
+        room: tuple[float, float],
+        collapsed: Collection[str] = (),
     ) -> None:
+        self._collapsed = collapsed
         self.diagram, self._room = diagram, room
         self.sheets: list[tuple[Block, list[Shape]]] = []
         self.symbols: set[str] = set()
@@ -56,6 +61,8 @@ class Shaper:
         elif block.kind == "diagram":
             self.symbols.add("nested")
             shape = self._box(name, self._value(block), double=True, dashed=self._lacking(block))
+        elif block.key in self._collapsed:
+            shape = self._box(f"+ {name}", self._value(block), double=True)
         else:
             row = self.row(block)
             shape = shapes.framed(shapes.in_series(row), name, self._note(block))

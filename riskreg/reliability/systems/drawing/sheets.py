@@ -1,7 +1,7 @@
 """Folds a diagram into rows, and rows into sheets that fit a page."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from django.utils.translation import gettext as _
@@ -22,10 +22,18 @@ MOST_FIGURES = 40
 _MARGIN, _ROW_GAP = 18.0, 20.0
 
 
-def diagram_drawing(diagram: Diagram, values: Iterable[BlockValue] = ()) -> Drawing:
-    """The whole diagram in one drawing, however large."""
-    shaper = Shaper(diagram, values, (math.inf, math.inf))
-    return _drawing(_rows(shaper.row(diagram.block[diagram.top])), True, True)
+def diagram_drawing(
+    diagram: Diagram, values: Iterable[BlockValue] = (), collapsed: Collection[str] = ()
+) -> Drawing:
+    """The whole diagram in one drawing, however large, inside a node for its top."""
+    shaper = Shaper(diagram, values, (math.inf, math.inf), collapsed)
+    top = diagram.block[diagram.top]
+    inner = _drawing(_rows(shaper.row(top)), True, True)
+    sketch = Sketch(inner.width, inner.height)
+    with sketch.node(top.key, translated(top.name), kind=top.kind):
+        sketch.rect(-4, -4, inner.width + 8, inner.height + 8, "", "")
+    sketch.drawing.contents[0].contents += inner.contents
+    return sketch.drawing
 
 
 def diagram_figures(diagram: Diagram, values: Iterable[BlockValue] = ()) -> Iterator[Block]:

@@ -50,6 +50,9 @@ class BlockDiagram(Study):
     def get_absolute_url(self) -> str:
         return reverse("analysis", args=[self.project.key, "block-diagram", self.pk])
 
+    def editor_url(self) -> str:
+        return reverse("block-diagram-editor", args=[self.project.key, self.pk])
+
     def repairs(self) -> tuple[float, ...]:
         return number_list(self.observed_repairs, "observed_repairs")
 

@@ -1,0 +1,166 @@
+"""The edits of a branch of an event tree."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.codec import digest
+from riskreg.projects.editor import Edit, choice_of
+from riskreg.trees import services
+from riskreg.trees.editing.column_edits import BASES, ColumnForm
+from riskreg.trees.editing.graph import event_choices
+from riskreg.trees.models import Branch, EndState, EventTree, FunctionalEvent, Sequence
+from riskreg.trees.models.base import given
+
+MOST_STATES = 20
+
+
+class Split(ColumnForm):
+    slug, title, button, shortcut = "split", _("Split"), _("Split"), "A"
+    when = ColumnForm.when | {
+        name: {"column": [""]} for name in ("name", "label", "basis", "source")
+    }
+
+    def prepare(self) -> None:
+        self.columns = {c.pk: c for c in services.forks_open_to(self.subject, self.editor.columns)}
+        rows = [(pk, column.name) for pk, column in self.columns.items()]
+        self.fields["column"] = choice_of(_("on functional event"), rows, _("A new one"))
+        self.initial["column"] = next(iter(self.columns), None)
+        self.take_column(FunctionalEvent())
+        about = _("With commas between. If empty: as in its other forks, or works and fails.")
+        self.fields["states"] = forms.CharField(label=_("States"), help_text=about, required=False)
+
+    def _usual_states(self, column: FunctionalEvent) -> list[str]:
+        forks = (rows for rows in self.editor.children.values() if len(rows) > 1)
+        like: list[Branch] = next(
+            (rows for rows in forks if rows[0].functional_event_id == column.pk), []
+        )
+        # A new fork's first state takes what the others leave.
+        return [row.state for row in sorted(like, key=lambda row: row.share != "rest")]
+
+    def clean_states(self) -> list[str]:
+        states = [s.strip() for s in re.split("[,;]", self.cleaned_data["states"]) if s.strip()]
+        if states and not 2 <= len(set(states)) == len(states) <= MOST_STATES:
+            message = _("Give 2 to %(most)s different states, with commas between.")
+            raise ValidationError(message % {"most": MOST_STATES})
+        return states
+
+    def apply(self) -> str:
+        column = self.columns.get(self.cleaned_data["column"])
+        column = column or self.add_column(len(self.editor.columns))
+        states = self.cleaned_data["states"] or self._usual_states(column)
+        return str(services.split(self.subject, column, states)[0].pk)
+
+
+class BranchForm(Edit):
+    when = ColumnForm.when | {"negated": {"basis": ["event"]}}
+
+    def take_branch(self, branch: Branch, basis: str) -> None:
+        shares = {
+            "given": _("The functional event's value"),
+            "rest": Branch.Share.REST.label,
+            **BASES,
+            "all": Branch.Share.ALL.label,
+        }
+        self.take(branch, "state")
+        self.fields["state"].required = True
+        self.ask("basis", _("Value from"), shares.items(), basis)
+        self.take(branch, *BASES, "negated", event=event_choices(self.project))
+
+    def store(self, branch: Branch) -> None:
+        basis = self.cleaned_data["basis"]
+        if basis in BASES:  # else the branch would quietly take the functional event's value
+            self.need(basis)
+        branch.share = "given" if basis in BASES else basis
+        self.fill(branch).save()
+
+
+class ChangeBranch(BranchForm):
+    slug, title, shortcut = "change", _("Change"), "Enter"
+
+    def prepare(self) -> None:
+        self.take_branch(self.subject, next(iter(given(self.subject, *BASES)), self.subject.share))
+
+    def apply(self) -> str:
+        self.store(self.subject)
+        return ""
+
+
+class AddState(BranchForm):
+    slug, title, button, shortcut = "add", _("Add a state"), _("Add"), "A"
+    about = _("Another branch for the fork that follows this one.")
+
+    def prepare(self) -> None:
+        self.take_branch(Branch(), "probability")
+
+    def apply(self) -> str:
+        last = self.editor.children[self.subject.pk][-1]
+        place = {"functional_event": last.functional_event, "order": last.order}
+        branch = Branch(tree=self.editor.record, parent=self.subject, **place)
+        self.store(branch)
+        services.end_in_sequence(branch)
+        return str(branch.pk)
+
+
+class SetOutcome(Edit):
+    slug, title, shortcut = "outcome", _("Outcome"), "R"
+    when = {
+        "end_state": {"ends": ["state"]},
+        "linked_tree": {"ends": ["tree"]},
+        **{name: {"ends": ["new"]} for name in ("new_state", "consequence", "unit")},
+    }
+
+    def prepare(self) -> None:
+        self.end = self.subject.sequence or Sequence(tree=self.editor.record)
+        states = EndState.objects.filter(project=self.project).values_list("pk", "name")
+        trees = EventTree.objects.filter(project=self.project).exclude(pk=self.subject.tree_id)
+        kinds = {"state": _("An end state"), "new": _("A new end state")}
+        kinds["tree"] = _("Another event tree")
+        self.ask("ends", _("Ends in"), kinds.items(), "tree" if self.end.linked_tree_id else "")
+        others = trees.values_list("pk", "name")
+        self.take(self.end, "end_state", "linked_tree", end_state=states, linked_tree=others)
+        name: Any = EndState._meta.get_field("name")
+        self.fields["new_state"] = name.formfield(label=_("Name of the end state"))
+        self.fields["new_state"].validators += name.validators[:1]
+        self.take(EndState(), "consequence", "unit")
+        self.take(self.end, "name", "label")
+        self.fields["name"].label = _("Name of the sequence")
+
+    def apply(self) -> str:
+        self.fill(self.end, "name", "label", "end_state", "linked_tree")
+        if self.cleaned_data["ends"] == "new":
+            state = EndState(project=self.project, name=self.cleaned_data["new_state"])
+            self.fill(state, "consequence", "unit").save()
+            self.end.end_state = state
+        self.end.save()
+        self.subject.sequence = self.end
+        self.subject.save()
+        return ""
+
+
+class RemoveFork(Edit):
+    slug, title, button, shortcut = "merge", _("Remove the fork"), _("Remove"), "Delete"
+    about = _("All that follows this branch is deleted, with its sequences.")
+    removes = True
+
+    def watched(self) -> str:
+        rows = [self.subject]
+        for row in rows:
+            rows += self.editor.children[row.pk]
+        return digest(tuple((r.pk, r.version, r.sequence and r.sequence.version) for r in rows))
+
+    def apply(self) -> str:
+        services.merge(self.subject)
+        return ""
+
+
+class RemoveState(RemoveFork):
+    slug, title = "remove", _("Remove this state")
+    about = _("This branch is deleted, with all that follows it.")
+
+    def apply(self) -> str:
+        services.remove_branch(self.subject)
+        return ""

@@ -1,0 +1,232 @@
+"""An event tree in the editor, as it is entered. A node's key is the id of its branch."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from riskreg.documents.cells import dotted
+from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone, number_in, shown
+from riskreg.trees import services, studies
+from riskreg.trees.analysis.results import BranchResult
+from riskreg.trees.editing import branch_edits, column_edits
+from riskreg.trees.editing.graph import Wiring, reach
+from riskreg.trees.models import Branch, FunctionalEvent, InitiatingEvent
+from riskreg.trees.stored.branches import in_drawing_order, takes_column_value
+
+MOST_DRAWN = 400
+MOST_LISTED = 100
+INITIATOR, NO_START = "initiator", "start"
+
+
+def _own_value(row: Any) -> str:
+    if row.event:
+        return f"¬{row.event}" if getattr(row, "negated", False) else str(row.event)
+    return str(row.formula or shown(row.probability))
+
+
+def _outcome(row: Branch) -> str:
+    end = row.sequence
+    return f"→ {end.linked_tree}" if end and end.linked_tree else str(end and end.end_state or "")
+
+
+class EventTreeEditor(Editor):
+    analysis = studies.EVENT_TREE
+    grows = "right"
+
+    def __init__(self, record: Any) -> None:
+        super().__init__(record)
+        self.columns: list[FunctionalEvent] = list(record.functional_events.all())
+        self.initiator: InitiatingEvent | None = record.initiating_events.first()
+
+    @cached_property
+    def branches(self) -> dict[int, Branch]:
+        related = "event", "functional_event__event", "continues"
+        outcomes = "sequence__end_state", "sequence__linked_tree"
+        rows = in_drawing_order(self.record.branches.select_related(*related, *outcomes))
+        return {row.pk: row for row in rows}
+
+    @cached_property
+    def children(self) -> dict[int | None, list[Branch]]:
+        found = defaultdict(list)
+        for row in self.branches.values():
+            found[row.parent_id].append(row)
+        return found
+
+    @cached_property
+    def start(self) -> Branch | None:
+        return next((row for row in self.children[None] if not row.name), None)
+
+    @cached_property
+    def _takers(self) -> set[int]:
+        return takes_column_value(self.branches.values())
+
+    def size(self) -> int:
+        events = [row.event_id for row in (*self.branches.values(), *self.columns)]  # type: ignore[attr-defined]
+        return len(self.branches) + len(reach(filter(None, events), Wiring(self.project).inputs))
+
+    def _entered(self, row: Branch) -> str:
+        """The branch's probability as it was given, or "" where that is missing."""
+        words = {"rest": _("the rest"), "all": _("certain")}.get(row.share, "")
+        return words or _own_value(row.functional_event if row.pk in self._takers else row)
+
+    def _solved(self, result: Any) -> dict[int, BranchResult]:
+        """By the id of the branch, for the first initiating event."""
+        if not (result and result.analysis.event_trees and self.start):
+            return {}
+        solved = result.analysis.event_trees[0].branches
+        places = {(b.parent, b.functional_event, b.state): at for at, b in enumerate(solved)}
+        found: dict[int | None, int] = {self.start.pk: 0}
+        for row in self.branches.values():
+            step = found.get(row.parent_id), str(row.functional_event), row.state
+            if step in places:
+                found[row.pk] = places[step]
+        return {pk: solved[at] for pk, at in found.items() if pk}
+
+    def _rate(self, result: Any) -> float | None:
+        trees = result.analysis.event_trees if result else ()
+        return trees[0].rate if trees else None
+
+    def _sizes(self, result: Any) -> dict[int, str]:
+        """How often, or else how probably, the end of each branch is reached."""
+        rate = self._rate(result)
+        return {
+            pk: shown(found.probability * (1 if rate is None else rate))
+            for pk, found in self._solved(result).items()
+            if found.probability is not None
+        }
+
+    def _way_to(self, row: Branch) -> list[str]:
+        keys = [str(row.pk)]
+        while row.parent_id:
+            row = self.branches[row.parent_id]
+            keys.append(str(row.pk))
+        return keys[::-1]
+
+    def _shown(self, view: View) -> tuple[list[Branch], set[str]]:
+        """The branches from the top of the view, parents first, and those drawn closed."""
+        top = self.branches.get(number_in(view.top), self.start)
+        rows, closed = [top] if top else [], set()
+        for row in rows:
+            key = str(row.pk)
+            if (key in view.collapsed or len(rows) > MOST_DRAWN) and key not in view.lit:
+                closed.add(key)
+            if str(row.parent_id) not in closed:
+                rows += self.children[row.pk]
+            else:
+                closed.add(key)
+        return rows, closed
+
+    def drawing(self, result: Any, view: View) -> Any:
+        from riskreg.trees.diagrams import EventPath, EventTreeDiagram, event_tree_drawing
+        from riskreg.trees.present.pictures import columns_of
+
+        rows, closed = self._shown(view)
+        solved, sizes, rate = self._solved(result), self._sizes(result), self._rate(result)
+        places: dict[int | None, int] = {row.pk: index for index, row in enumerate(rows)}
+        named: Any = {c.pk: (f"column-{c.pk}", c.label or c.name) for c in self.columns}
+        headings = list(named.values())
+        steps = [(places.get(b.parent_id), named.get(b.functional_event_id)) for b in rows]
+        paths = []
+        for row, column in zip(rows, columns_of(headings, steps), strict=True):
+            value = shown(solved[row.pk].conditional) if row.pk in solved else ""
+            if row.parent_id:
+                value = value or self._entered(row) or _("no value yet")
+            elif rate is not None and row.pk in sizes:
+                value = _("%(frequency)s a year") % {"frequency": sizes[row.pk]}
+            outcome = (str(row.sequence or ""), _outcome(row), sizes.get(row.pk, ""))
+            path = EventPath(
+                places.get(row.parent_id),
+                column,
+                row.state or str(row),
+                value,
+                outcome if row.sequence else (),
+                str(row.continues or ""),
+                key=str(row.pk),
+            )
+            paths.append(path)
+        start = self.initiator or self.record
+        diagram = EventTreeDiagram(
+            start.label or start.name,
+            tuple(title for _key, title in headings),
+            tuple(paths) or (EventPath(state=_("Start"), key=NO_START),),
+            (_("Sequence"), _("End state"), _("Probability") if rate is None else _("Per year")),
+            (INITIATOR, *(key for key, _title in headings)),
+        )
+        return event_tree_drawing(diagram, collapsed=closed)
+
+    def _missing(self, result: Any) -> list[Item]:
+        found: dict[str, Item] = {}
+        for row in self.branches.values():
+            key, name = str(row.pk), str(row)
+            if not (self.children[row.pk] or row.sequence or row.continues):
+                found[key] = Item(name, _("split it, or give it an outcome"), [key])
+            if row.parent_id and not self._entered(row):
+                if row.pk in self._takers:
+                    key, name = f"column-{row.functional_event_id}", str(row.functional_event)
+                found[key] = Item(name, _("no value yet"), [key])
+        others = result.analysis.event_trees[0].missing if result else ()
+        return list(found.values()) or [Item(name, _("no value yet")) for name in others]
+
+    def summary(self, result: Any) -> Summary:
+        sizes = self._sizes(result)
+        items = [
+            Item(dotted(row.sequence.name, _outcome(row)), sizes.get(row.pk, ""), self._way_to(row))
+            for row in [row for row in self.branches.values() if row.sequence][:MOST_LISTED]
+            if row.sequence
+        ]
+        notes = []
+        trees: Any = result.analysis.event_trees if result else ()
+        if len(trees) > 1:
+            text = _("The diagram shows %(name)s. The totals are of all initiating events.")
+            notes.append(text % {"name": trees[0].name})
+        warnings = (*result.analysis.warnings, *trees[0].warnings) if trees else ()
+        return Summary(self._missing(result), _("Sequences"), items, notes, warnings)
+
+    def select(self, key: str, parent: str) -> Selection:
+        if key == INITIATOR:
+            start = self.initiator
+            facts = [(_("frequency per year"), start and shown(start.frequency))]
+            edits = [column_edits.ChangeInitiator, column_edits.AddColumn]
+            return Selection(None, _("initiating event"), str(start or self.record), facts, edits)
+        if key == NO_START and not self.start:
+            return Selection(None, _("branch"), _("Start"), edits=[column_edits.AddStart])
+        for column in self.columns:
+            if key == f"column-{column.pk}":
+                return self._column(column)
+        if number_in(key) not in self.branches:
+            raise gone()
+        return self._branch(self.branches[int(key)])
+
+    def _column(self, column: FunctionalEvent) -> Selection:
+        edits = [column_edits.ChangeColumn, column_edits.AddColumn, column_edits.RemoveColumn]
+        edits += [column_edits.MoveLeft] if column != self.columns[0] else []
+        edits += [column_edits.MoveRight] if column != self.columns[-1] else []
+        facts = [(_("description"), column.label), (_("Failure"), _own_value(column))]
+        links = [(_("Full record and history"), column.admin_url())]
+        return Selection(column, _("functional event"), column.name, facts, edits, links)
+
+    def _branch(self, row: Branch) -> Selection:
+        forks = bool(self.children[row.pk])
+        edits: list[Any] = [branch_edits.AddState if forks else branch_edits.Split]
+        edits += [] if forks or row.continues else [branch_edits.SetOutcome]
+        if row.parent_id:
+            edits.insert(0 if forks else len(edits), branch_edits.ChangeBranch)
+        if row == self.start:
+            edits.insert(0 if forks else len(edits), column_edits.ChangeInitiator)
+            edits += [column_edits.Renumber] if forks else []
+            if not forks and 1 < len(self.columns) <= services.MOST_COLUMNS_DRAWN:
+                edits.append(column_edits.DrawAll)
+        edits += [branch_edits.RemoveFork] if forks else []
+        if row.parent_id and len(self.children[row.parent_id]) > 2:
+            edits.append(branch_edits.RemoveState)
+        facts = [
+            (_("probability"), self._entered(row) if row.parent_id else ""),
+            (_("sequence"), row.sequence),
+            (_("Outcome"), _outcome(row)),
+            (_("continues at named branch"), row.continues),
+        ]
+        links = [(_("Full record and history"), row.admin_url())]
+        top = row.continues_id or (row.pk if forks and row.parent_id else "")
+        return Selection(row, _("branch"), str(row), facts, edits, links, forks, str(top))
