@@ -1,3 +1,5 @@
+import gc
+
 from django.apps import AppConfig
 from django.utils.translation import gettext, gettext_lazy
 
@@ -10,3 +12,5 @@ class ProjectsConfig(AppConfig):
 
     def ready(self) -> None:
         i18n.use_translator(gettext)
+        # Imports and reports make millions of small objects, which the default rescans too often.
+        gc.set_threshold(50_000, 20, 20)
