@@ -131,3 +131,20 @@ def test_every_node_of_an_imported_tree_opens(project, client_as):
             session.edit(node, "change")
     assert frequencies(tree) == before
     assert {branch.version for branch in tree.branches.all()} == {1}
+
+
+def test_a_repaired_initiator_is_drawn_with_its_count_of_failures(editor, tree, project):
+    figures = {"rate": 1000, "repair_time": 10}
+    pump = Event.objects.create(project=project, name="Pump", **figures)
+    editor.edit("initiator", "initiator", frequency="", gate=pump.pk)
+    failures = 1e-3 * (0.1 / 0.101 * 8760 + 1e-3 / 0.101**2)
+    titles = editor.nodes().values()
+    assert f"Leak · Start · {failures:.5g} a year" in titles
+    assert f"Valve · fails · 0.2 · S3 · {failures * 0.02:.6g}" in titles
+
+
+def test_a_sequence_that_two_paths_reach_is_listed_with_their_sum(editor, tree):
+    last = tree.branches.get(sequence__name="S3")
+    last.sequence = tree.sequences.get(name="S2")
+    last.save()
+    assert "S2 0.2" in editor.results()

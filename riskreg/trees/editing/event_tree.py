@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from riskreg.documents.cells import dotted
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone, number_in, shown
 from riskreg.trees import services, studies
-from riskreg.trees.analysis.results import BranchResult
 from riskreg.trees.editing import branch_edits, column_edits
+from riskreg.trees.editing.figures import Figures
 from riskreg.trees.editing.graph import Wiring, reach
 from riskreg.trees.models import Branch, FunctionalEvent, InitiatingEvent
 from riskreg.trees.stored.branches import in_drawing_order, takes_column_value
@@ -71,31 +71,10 @@ class EventTreeEditor(Editor):
         words = {"rest": _("the rest"), "all": _("certain")}.get(row.share, "")
         return words or _own_value(row.functional_event if row.pk in self._takers else row)
 
-    def _solved(self, result: Any) -> dict[int, BranchResult]:
-        """By the id of the branch, for the first initiating event."""
-        if not (result and result.analysis.event_trees and self.start):
-            return {}
-        solved = result.analysis.event_trees[0].branches
-        places = {(b.parent, b.functional_event, b.state): at for at, b in enumerate(solved)}
-        found: dict[int | None, int] = {self.start.pk: 0}
-        for row in self.branches.values():
-            step = found.get(row.parent_id), str(row.functional_event), row.state
-            if step in places:
-                found[row.pk] = places[step]
-        return {pk: solved[at] for pk, at in found.items() if pk}
-
-    def _rate(self, result: Any) -> float | None:
+    def _figures(self, result: Any) -> Figures:
+        """For the first initiating event."""
         trees = result.analysis.event_trees if result else ()
-        return trees[0].rate if trees else None
-
-    def _sizes(self, result: Any) -> dict[int, str]:
-        """How often, or else how probably, the end of each branch is reached."""
-        rate = self._rate(result)
-        return {
-            pk: shown(found.probability * (1 if rate is None else rate))
-            for pk, found in self._solved(result).items()
-            if found.probability is not None
-        }
+        return Figures(next(iter(trees), None), self.branches.values())
 
     def _way_to(self, row: Branch) -> list[str]:
         keys = [str(row.pk)]
@@ -123,19 +102,19 @@ class EventTreeEditor(Editor):
         from riskreg.trees.present.pictures import columns_of
 
         rows, closed = self._shown(view)
-        solved, sizes, rate = self._solved(result), self._sizes(result), self._rate(result)
+        figures = self._figures(result)
         places: dict[int | None, int] = {row.pk: index for index, row in enumerate(rows)}
         named: Any = {c.pk: (f"column-{c.pk}", c.label or c.name) for c in self.columns}
         headings = list(named.values())
         steps = [(places.get(b.parent_id), named.get(b.functional_event_id)) for b in rows]
         paths = []
         for row, column in zip(rows, columns_of(headings, steps), strict=True):
-            value = shown(solved[row.pk].conditional) if row.pk in solved else ""
+            value, size = shown(figures.conditional(row)), shown(figures.of_path(row))
             if row.parent_id:
                 value = value or self._entered(row) or _("no value yet")
-            elif rate is not None and row.pk in sizes:
-                value = _("%(frequency)s a year") % {"frequency": sizes[row.pk]}
-            outcome = (str(row.sequence or ""), _outcome(row), sizes.get(row.pk, ""))
+            elif figures.per_year and size:
+                value = _("%(frequency)s a year") % {"frequency": size}
+            outcome = (str(row.sequence or ""), _outcome(row), size)
             path = EventPath(
                 places.get(row.parent_id),
                 column,
@@ -151,7 +130,11 @@ class EventTreeEditor(Editor):
             start.label or start.name,
             tuple(title for _key, title in headings),
             tuple(paths) or (EventPath(state=_("Start"), key=NO_START),),
-            (_("Sequence"), _("End state"), _("Probability") if rate is None else _("Per year")),
+            (
+                _("Sequence"),
+                _("End state"),
+                _("Per year") if figures.per_year else _("Probability"),
+            ),
             (INITIATOR, *(key for key, _title in headings)),
         )
         return event_tree_drawing(diagram, collapsed=closed)
@@ -170,11 +153,17 @@ class EventTreeEditor(Editor):
         return list(found.values()) or [Item(name, _("no value yet")) for name in others]
 
     def summary(self, result: Any) -> Summary:
-        sizes = self._sizes(result)
+        figures, ends = self._figures(result), defaultdict(list)
+        for row in self.branches.values():
+            if row.sequence:
+                ends[row.sequence.name].append(row)
         items = [
-            Item(dotted(row.sequence.name, _outcome(row)), sizes.get(row.pk, ""), self._way_to(row))
-            for row in [row for row in self.branches.values() if row.sequence][:MOST_LISTED]
-            if row.sequence
+            Item(
+                dotted(name, _outcome(rows[0])),
+                shown(figures.of_sequence(rows)),
+                list(dict.fromkeys(key for row in rows for key in self._way_to(row))),
+            )
+            for name, rows in list(ends.items())[:MOST_LISTED]
         ]
         notes = []
         trees: Any = result.analysis.event_trees if result else ()
