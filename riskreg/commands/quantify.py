@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("files", nargs="+", metavar="FILE")
     add("--cut-sets", type=int, metavar="N", help="count minimal cut sets; list the N likeliest")
     add("--importance", action="store_true", help="Birnbaum, criticality, Fussell-Vesely, RAW, RRW")
-    add("--mission-time", type=float, default=8760.0, metavar="H", help="hours (default 8760)")
+    add("--mission-time", type=float, metavar="H", help="hours (default: the file's, or 8760)")
     add("--gates", action="store_true", help="the probability of every gate")
     add("--curve", action="store_true", help="probability over time, its average and SIL band")
     add("--trials", type=int, default=0, metavar="N", help="propagate uncertainty with N trials")
@@ -42,13 +42,15 @@ def run(args: argparse.Namespace) -> int:
     from riskreg.trees.analysis import Forced, Settings, analyse
     from riskreg.trees.analysis.run import check_settings
     from riskreg.trees.files import read_any
+    from riskreg.trees.frozen import HOURS_A_YEAR
+    from riskreg.trees.frozen.validation import validate
     from riskreg.trees.openpsa.reader import load_paths
     from riskreg.trees.present.plain import as_json
 
     forced = [Forced(name, True) for name in args.force_true]
     forced += [Forced(name, False) for name in args.force_false]
     settings = Settings(
-        mission_time=args.mission_time,
+        mission_time=HOURS_A_YEAR if args.mission_time is None else args.mission_time,
         cut_sets=args.cut_sets,
         importance=args.importance,
         gates=args.gates,
@@ -61,6 +63,11 @@ def run(args: argparse.Namespace) -> int:
     model, notes = read_any(load_paths(args.files), settings.mission_time, read_options(args))
     if not model.fault_trees and not model.initiating_events:
         raise InputError(_("there is no gate or initiating event to solve"), ", ".join(args.files))
+    if args.mission_time is None and (stated := model.stated_mission_times()):
+        settings = dataclasses.replace(settings, mission_time=model.common_mission_time())
+        validate(model, settings.mission_time)
+        if len(stated) > 1:
+            notes += (_("The trees state several mission times. All are solved for 8,760 h."),)
     analysis = analyse(model, settings, _now_and_then())
     analysis = dataclasses.replace(analysis, warnings=notes + analysis.warnings)
     if args.json:

@@ -6,7 +6,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from riskreg.documents.blocks import Block, Facts, Heading, Notice, Table, Text
+from riskreg.documents.blocks import Block, Column, Facts, Heading, Notice, Table, Text
 from riskreg.documents.cells import cell_text, notice_text, numeric_columns, one_line, plain, shown
 
 GAP = "  "
@@ -41,10 +41,14 @@ def _caption(caption: str) -> list[str]:
     return [one_line(caption)] if caption else []
 
 
+def _title(column: Column) -> str:
+    return "\n".join(filter(None, (plain(column.group), plain(column.title))))
+
+
 def _table(table: Table, width: int) -> list[str]:
     if not table.rows and table.empty:
         return _wrap(plain(table.empty), width)
-    rows = [[plain(column.title) for column in table.columns]]
+    rows = [[_title(column) for column in table.columns]]
     rows += [
         [cell_text(item, column.format) for item, column in zip(row, table.columns, strict=True)]
         for row in table.rows

@@ -34,14 +34,14 @@ class Parsed:
     comparison: merging.Comparison
     notes: tuple[str, ...]
     replace: bool
-    mission_time: float
+    mission_time: float | None
 
 
 class OptionsForm(forms.Form):
     mission_time = forms.FloatField(
         label=gettext_lazy("Mission time of new trees, h"),
         min_value=0,
-        initial=frozen.HOURS_A_YEAR,
+        help_text=gettext_lazy("If empty, the file's own, or else 8,760 h."),
         required=False,
     )
     tree_prefix = forms.CharField(
@@ -65,7 +65,7 @@ class TreeImporter(Importer[Parsed]):
 
     def add_arguments(self, parser: argparse.ArgumentParser) -> None:
         add = parser.add_argument
-        add("--mission-time", type=float, metavar="H", help="of new trees, in hours (default 8760)")
+        add("--mission-time", type=float, metavar="H", help="hours (default: the file's, or 8760)")
         add("--tree-prefix", metavar="TEXT", help="put this before every name of a tree model")
         about = "overwrite gates, events and trees that the project defines in another way"
         add("--replace-trees", action="store_true", help=about)
@@ -85,7 +85,7 @@ class TreeImporter(Importer[Parsed]):
         comparison = merging.compare(project, merging.storable(model))
         if not (comparison.new or comparison.same or comparison.different):
             raise InputError(_("the model defines nothing"), sources[0].name)
-        return Parsed(model, comparison, notes, chosen["replace_trees"], hours)
+        return Parsed(model, comparison, notes, chosen["replace_trees"], chosen["mission_time"])
 
     def warnings(self, parsed: Parsed) -> Sequence[Note]:
         model, notes = parsed.model, list(parsed.notes)

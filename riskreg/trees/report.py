@@ -65,9 +65,17 @@ def export_project(project: Project, progress: Progress) -> bytes:
     model = freeze(project, everything=True)[0]
     if not model.gates and not model.event_trees:
         raise InputError(_("the project has no fault tree or event tree"), project.key)
-    tables = (models.FaultTree, models.EventTree)
-    times = {tree.mission_time for t in tables for tree in t.objects.filter(project=project)}
-    return open_psa(model, times.pop() if len(times) == 1 else frozen.HOURS_A_YEAR)
+
+    def timed(trees: Iterable[Any], table: Any) -> tuple[Any, ...]:
+        hours = dict(table.objects.filter(project=project).values_list("name", "mission_time"))
+        return tuple(dataclasses.replace(tree, mission_time=hours[tree.name]) for tree in trees)
+
+    model = dataclasses.replace(
+        model,
+        fault_trees=timed(model.fault_trees, models.FaultTree),
+        event_trees=timed(model.event_trees, models.EventTree),
+    )
+    return open_psa(model, model.common_mission_time())
 
 
 def extended(chapter: Chapter, **more: Sections) -> Chapter:

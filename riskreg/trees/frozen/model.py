@@ -106,6 +106,7 @@ class FaultTree:
     name: str
     top: str
     label: str = ""
+    mission_time: float | None = None  # where a file states one
 
 
 @dataclass(frozen=True, slots=True)
@@ -169,6 +170,7 @@ class EventTree:
     functional_events: tuple[FunctionalEvent, ...]
     branches: tuple[Branch, ...]
     label: str = ""
+    mission_time: float | None = None  # where a file states one
 
     def forks(self) -> list[list[int]]:
         """For each branch, the branches that it splits into."""
@@ -221,6 +223,16 @@ class Model:
     sequences: tuple[Sequence, ...] = ()
     end_states: tuple[EndState, ...] = ()
     rules: tuple[Rule, ...] = ()
+
+    def stated_mission_times(self) -> set[float]:
+        stated = [t.mission_time for t in self.fault_trees]
+        stated += [t.mission_time for t in self.event_trees]
+        return {hours for hours in stated if hours is not None}
+
+    def common_mission_time(self) -> float:
+        """The one that the trees state, or a year if they state none or several."""
+        stated = self.stated_mission_times()
+        return stated.pop() if len(stated) == 1 else HOURS_A_YEAR
 
     def event_names(self) -> list[str]:
         """Of the gates, basic events and house events."""

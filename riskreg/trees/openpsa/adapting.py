@@ -51,7 +51,8 @@ def _start_with_gates(model: Model) -> Model:
         if start.gate and start.event_tree:
             name = f"{start.name}\nstart"
             first = Branch(instructions=(Instruction(FORMULA, start.gate),), sequence=name)
-            trees.append(EventTree(name, (), (first,)))
+            hours = next(tree.mission_time for tree in trees if tree.name == start.event_tree)
+            trees.append(EventTree(name, (), (first,), mission_time=hours))
             sequences.append(Sequence(name, name, (Instruction("event-tree", start.event_tree),)))
             gate = "" if start.frequency else start.gate  # then its frequency is the gate's own
             start = dataclasses.replace(start, event_tree=name, gate=gate)

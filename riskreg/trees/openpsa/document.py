@@ -1,6 +1,7 @@
 """XML files as element trees, and the file and line of any element in them."""
 
 import contextlib
+import math
 import re
 from collections.abc import Iterator
 from xml.etree import ElementTree
@@ -127,6 +128,16 @@ def whole_number(element: Element, attribute: str) -> int:
     if not text.isdecimal() or len(text) > 9:
         raise Fault(element, _("“%(text)s” is not a whole number"), text=text[:40])
     return int(text)
+
+
+def mission_time(element: Element) -> float | None:
+    text = attributes(element).get("mission-time")
+    try:
+        if text is None or 0 <= float(text) < math.inf:
+            return None if text is None else float(text)
+    except ValueError:
+        pass
+    raise Fault(element, _("the mission time must be 0 hours or more"))
 
 
 def boolean(element: Element) -> bool:

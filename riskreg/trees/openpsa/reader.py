@@ -70,6 +70,7 @@ class _Reader:
         self.names = {kind: Names(self.documents) for kind in (*KINDS.values(), "sequence")}
         self.formulas = Formulas(self.names["event"])
         self.found: dict[str, list[tuple[str, Element, str]]] = {tag: [] for tag in KINDS}
+        self.hours: dict[Element, float | None] = {}  # the mission time stated for a definition
         self.members: dict[str, tuple[str, ...]] = {}
 
     def locate(self, kind: str, name: str) -> str:
@@ -94,6 +95,9 @@ class _Reader:
             else:
                 name = self.names[KINDS[tag]].define(element, scope, private)
                 self.found[tag].append((name, element, scope))
+                if KINDS[tag] in ("fault-tree", "event-tree"):
+                    own = xml.mission_time(element)
+                    self.hours[element] = xml.mission_time(container) if own is None else own
                 if tag == "define-fault-tree":
                     self.declare(element, f"{name}.", depth=1)
                 elif tag == "define-event-tree":
@@ -115,7 +119,10 @@ class _Reader:
         found = self.found
         fault_trees = self._fault_trees()
         reader = EventTreeReader(self.names, self.formulas)
-        event_trees = tuple(reader.tree(n, e) for n, e, _scope in found["define-event-tree"])
+        event_trees = tuple(
+            dataclasses.replace(reader.tree(n, e), mission_time=self.hours[e])
+            for n, e, _scope in found["define-event-tree"]
+        )
         rules = tuple(reader.rule(n, e) for n, e, _scope in found["define-rule"])
         starts = found["define-initiating-event"]
         return Model(
@@ -147,16 +154,14 @@ class _Reader:
             held.setdefault(tree, []).append(name)
             for gate in gates[first:]:
                 used.setdefault(tree, set()).update(gate.inputs)
-        labels = {
-            name: xml.label(element) for name, element, _scope in self.found["define-fault-tree"]
-        }
+        about = {n: (xml.label(e), self.hours[e]) for n, e, _s in self.found["define-fault-tree"]}
         trees = []
         for tree, names in held.items():
             tops = [name for name in names if name not in used[tree]]
             for top in tops:
                 path = top if top.startswith(f"{tree}.") or not tree else f"{tree}.{top}"
                 name = tree if tree and len(tops) == 1 else path
-                trees.append(FaultTree(name, top, labels.get(tree, "")))
+                trees.append(FaultTree(name, top, *about.get(tree, ("", None))))
         return tuple(trees)
 
     def _expression(self, holder: Element, scope: str) -> Expression:

@@ -28,6 +28,10 @@ def write_model(model: frozen.Model, mission_time: float = frozen.HOURS_A_YEAR) 
     return serialise(element("opsa-mef", *parts))
 
 
+def _hours(tree: frozen.FaultTree | frozen.EventTree) -> dict[str, str]:
+    return {} if tree.mission_time is None else {"mission-time": repr(tree.mission_time)}
+
+
 class _Writer:
     def __init__(self, model: frozen.Model, evaluate: Evaluator) -> None:
         self.model = model
@@ -76,7 +80,7 @@ class _Writer:
         return element(kind, *operands)
 
     def fault_trees(self) -> list[Element]:
-        labels = {self.events.scopes[tree.top]: tree.label for tree in self.model.fault_trees}
+        trees = {self.events.scopes[tree.top]: tree for tree in self.model.fault_trees}
         containers: dict[str, Element] = {}
         for gate in self.unwritten:  # which grows while it is written
             scope, spelt = "", self.events.spelt[gate.name]
@@ -84,7 +88,8 @@ class _Writer:
                 outer, scope = scope, f"{scope}.{name}".lstrip(".")
                 if scope not in containers:
                     tag = "component" if outer else "fault-tree"
-                    containers[scope] = definition(tag, name, labels.get(scope, ""))
+                    tree = trees.get(scope) or frozen.FaultTree("", "")
+                    containers[scope] = definition(tag, name, tree.label, (), _hours(tree))
                     if outer:
                         containers[outer].append(containers[scope])
             # SCRAM's own attribute, flavor, would hold the gate to one input and one condition.
@@ -173,7 +178,8 @@ class _Writer:
                 parts.append(made[-1])
             else:
                 made.append(element("initial-state", *steps))
-        return definition("event-tree", self.trees[tree.name], tree.label, [*parts, made[0]])
+        name = self.trees[tree.name]
+        return definition("event-tree", name, tree.label, [*parts, made[0]], _hours(tree))
 
     def sequence(self, sequence: frozen.Sequence) -> Element:
         facts = {}

@@ -43,7 +43,7 @@ def store_model(
     model: frozen.Model,
     *,
     replace: bool = False,
-    mission_time: float = frozen.HOURS_A_YEAR,
+    mission_time: float | None = None,
     event_fields: Mapping[str, Fields] | None = None,
 ) -> merging.Comparison:
     """Store a validated model as one change, reusing what the project defines in the same way.
@@ -64,7 +64,7 @@ def store_model(
 
 class _Writer:
     def __init__(
-        self, project: Project, comparison: merging.Comparison, mission_time: float
+        self, project: Project, comparison: merging.Comparison, mission_time: float | None
     ) -> None:
         self.project = project
         self.same = comparison.same
@@ -127,13 +127,16 @@ class _Writer:
             for name in gate.inputs
         ]
         bulk.create_rows(models.GateInput, self.project, ["gate_id", "event_id"], inputs)
-        timed = {"mission_time": self.mission_time}
-        tops = [(tree, {"top": events[tree.top]} | timed) for tree in model.fault_trees]
+        tops = [(tree, {"top": events[tree.top]} | self._timed(tree)) for tree in model.fault_trees]
         self.put(models.FaultTree, "fault-tree", tops)
 
+    def _timed(self, tree: frozen.FaultTree | frozen.EventTree) -> Fields:
+        choices = self.mission_time, tree.mission_time, frozen.HOURS_A_YEAR
+        return {"mission_time": next(hours for hours in choices if hours is not None)}
+
     def event_trees(self, model: frozen.Model) -> None:
-        timed = {"mission_time": self.mission_time}
-        trees = self.put(models.EventTree, "event-tree", [(t, timed) for t in model.event_trees])
+        timed = [(tree, self._timed(tree)) for tree in model.event_trees]
+        trees = self.put(models.EventTree, "event-tree", timed)
         states = self.put(models.EndState, "end-state", map(_end_state, model.end_states))
         rules = [(r, {"instructions": instructions_to_plain(r.instructions)}) for r in model.rules]
         self.put(models.Rule, "rule", rules)

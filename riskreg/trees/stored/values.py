@@ -60,7 +60,10 @@ class Values:
             if model is None:
                 return None, Message("%(name)s has no failure model", name=event.component.name)
             law = model.corrected_law()
-            source = Message("%(origin)s; %(law)s", origin=event.component.name, law=law.describe())
+            name, count = event.component.name, event.component.quantity
+            if count > 1:
+                name = Message("%(name)s (each of %(count)s)", name=name, count=count)
+            source = Message("%(origin)s; %(law)s", origin=name, law=law.describe())
         if law is None:
             return None, ""
         repair = event.repair_time

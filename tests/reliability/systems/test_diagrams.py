@@ -6,7 +6,7 @@ import re
 import pytest
 from django.core.exceptions import ValidationError
 
-from riskreg.documents.blocks import Figure
+from riskreg.documents.blocks import Figure, Table
 from riskreg.documents.svg import render_svg
 from riskreg.reliability.systems.drawing import diagram_drawing, diagram_figures
 from riskreg.reliability.systems.freezing import gather_diagram
@@ -148,3 +148,22 @@ def test_a_large_diagram_is_drawn_whole_on_sheets_that_fit_a_page():
     for pictures in (drawings, [diagram_drawing(made)]):
         drawn = set(re.findall(r'data-node="(\w+)"', "".join(map(render_svg, pictures))))
         assert drawn - {made.top} == wanted
+
+
+@pytest.mark.parametrize("kind", ["parallel", "k_of_n", "standby"])
+def test_a_tall_group_goes_on_over_pages_at_full_size(kind):
+    units = [building.unit(1e-4) for _ in range(25)]
+    made = building.diagram(building.group(kind, *units, needed=None if kind == "parallel" else 12))
+    figures = list(diagram_figures(made))
+    assert all(figure.drawing.height <= 440 for figure in figures)
+    assert "19 to 25 of one group of 25" in figures[-1].caption
+    drawn = re.findall(r'data-node="(\w+)"', "".join(render_svg(f.drawing) for f in figures))
+    assert [key for key in drawn if key != made.top] == [unit[0].key for unit in units]
+
+
+def test_a_network_too_wide_to_read_has_its_links_listed():
+    members = {name: building.unit(0.9, name=name) for name in "abcdefghijklmn"}
+    links = " ".join(f"{a}>{b}" for a, b in zip(["", *members], [*members, ""], strict=True))
+    made = building.diagram(building.network(members, f"{links} a-c"))
+    table = next(block for block in diagram_figures(made) if isinstance(block, Table))
+    assert [table.rows[n] for n in (0, 3, -1)] == [("Inlet", "a"), ("c", "d, a"), ("n", "Outlet")]

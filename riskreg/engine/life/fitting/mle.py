@@ -21,7 +21,7 @@ from riskreg.i18n import Message, _
 
 BAND = tuple(float(p) for p in 1 / (1 + np.exp(-np.linspace(-14, 7, 43))))
 # A profile over an outer parameter costs hundreds of fits, and large samples do not need it.
-MAX_PROFILED_RECORDS = 5_000
+MAX_PROFILED_RECORDS = 1_000
 
 
 def check_settings(settings: FitSettings) -> None:

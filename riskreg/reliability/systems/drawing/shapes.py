@@ -21,6 +21,9 @@ class Shape:
     above: float
     below: float
     draw: Callable[[Sketch, float, float], None]
+    branches: tuple["Shape", ...] = ()  # of a parallel group, which may be drawn some at a time
+    vote: str = ""
+    running: int | None = None
 
     @property
     def height(self) -> float:
@@ -66,7 +69,12 @@ def in_parallel(shapes: Sequence[Shape], vote: str = "", running: int | None = N
             sketch.circle(right + 5 + radius, y, radius, WHITE)
             sketch.text(right + 5 + radius, y, vote, 7, "middle", bold=True)
 
-    return Shape(width, middle, height - middle, draw)
+    return Shape(width, middle, height - middle, draw, tuple(shapes), vote, running)
+
+
+def some_branches(group: Shape, first: int, count: int) -> Shape:
+    running = None if group.running is None else group.running - first
+    return in_parallel(group.branches[first : first + count], group.vote, running)
 
 
 def _open_switch(sketch: Sketch, x: float, y: float, end: float) -> None:

@@ -7,18 +7,27 @@ from typing import TypeVar
 from django.utils.translation import gettext as _
 from reportlab.graphics.shapes import Drawing
 
-from riskreg.documents.blocks import Block, Figure, Notice
+from riskreg.documents.blocks import Block, Column, Figure, Notice, Table
 from riskreg.documents.colours import INK, WHITE
 from riskreg.documents.sketch import Sketch
+from riskreg.engine.systems import structure
 from riskreg.engine.systems.analysis import BlockValue
 from riskreg.engine.systems.structure import Diagram
 from riskreg.i18n import translated
 from riskreg.reliability.systems.drawing.blocks import Shaper
-from riskreg.reliability.systems.drawing.shapes import GAP, Shape, arrow_head, in_series
+from riskreg.reliability.systems.drawing.shapes import (
+    GAP,
+    SPACING,
+    Shape,
+    arrow_head,
+    in_series,
+    some_branches,
+)
 
 T = TypeVar("T")
 WIDTH, HEIGHT = 720.0, 420.0
 MOST_FIGURES = 40
+MOST_SHRINKING = 1.4
 _MARGIN, _ROW_GAP = 18.0, 20.0
 
 
@@ -44,9 +53,8 @@ def diagram_figures(diagram: Diagram, values: Iterable[BlockValue] = ()) -> Iter
         sheets[0] = sheets.pop()  # else the first sheet would hold nothing but a reference
     drawn = 0
     for number, (group, row) in zip(numbers, sheets, strict=False):
-        rows = _rows(row)
-        pages = _packed(rows, [line.height + _ROW_GAP for line in rows], HEIGHT)
-        for at, page in enumerate(pages):
+        pages = list(_pages(row))
+        for at, (drawing, note) in enumerate(pages):
             if (drawn := drawn + 1) > MOST_FIGURES:
                 text = _("Only the first %(most)s figures of this diagram are drawn.")
                 yield Notice(text % {"most": MOST_FIGURES}, "info")
@@ -57,8 +65,38 @@ def diagram_figures(diagram: Diagram, values: Iterable[BlockValue] = ()) -> Iter
             if len(pages) > 1:
                 caption += f" ({at + 1}/{len(pages)})"
             legend = _legend(shaper.symbols) if drawn == 1 else []
-            drawing = _drawing(page, at == 0, at == len(pages) - 1)
-            yield Figure(drawing, " ".join([f"{caption}.", *legend]))
+            yield Figure(drawing, " ".join(filter(None, [f"{caption}.", note, *legend])))
+        if group.links and max(row[0].width / WIDTH, row[0].height / HEIGHT) > MOST_SHRINKING:
+            yield _link_table(diagram, group)
+
+
+def _pages(row: list[Shape]) -> Iterator[tuple[Drawing, str]]:
+    """Each with a note for its caption. A tall parallel group goes some branches at a time."""
+    branches = row[0].branches
+    if len(row) == 1 and branches and row[0].height > HEIGHT:
+        first, text = 0, _("Branches %(first)s to %(last)s of one group of %(count)s.")
+        for part in _packed(branches, [shape.height + SPACING for shape in branches], HEIGHT):
+            drawing = _drawing([some_branches(row[0], first, len(part))], True, True)
+            facts = {"first": first + 1, "last": first + len(part), "count": len(branches)}
+            yield drawing, text % facts
+            first += len(part)
+        return
+    rows = _rows(row)
+    pages = _packed(rows, [line.height + _ROW_GAP for line in rows], HEIGHT)
+    for at, page in enumerate(pages):
+        yield _drawing(page, at == 0, at == len(pages) - 1), ""
+
+
+def _link_table(diagram: Diagram, network: structure.Block) -> Table:
+    """For a network that a page shows too small to read."""
+    names = {key: translated(diagram.block[key].name) for key in network.inputs}
+    targets: dict[str, list[str]] = {key: [] for key in (structure.ENDS, *network.inputs)}
+    for link in network.links:
+        targets[link.source].append(names.get(link.target, _("Outlet")))
+        if link.two_way and link.source and link.target:
+            targets[link.target].append(names[link.source])
+    rows = [(names.get(key, _("Inlet")), ", ".join(found)) for key, found in targets.items()]
+    return Table([Column(_("Block")), Column(_("Leads to"))], rows, translated(network.name))
 
 
 def _legend(symbols: set[str]) -> list[str]:
