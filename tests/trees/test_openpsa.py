@@ -168,9 +168,12 @@ def test_a_limit_is_named(setting, monkeypatch):
         loaded(chain(21))
 
 
-def test_a_law_written_as_a_constant_says_for_which_time():
+def test_a_law_written_as_a_constant_says_so_and_is_read_back():
     life = frozen.call("normal-cdf", frozen.call("div", frozen.call("sub", frozen.TIME, 500), 99))
     model = frozen.Model(basic_events=(frozen.BasicEvent("a", life),))
     written = write_model(model, 500.0)
-    assert b'name="valid-only-at-hours" value="500"' in written
+    assert b'name="valid-only-at-hours" value="500.0"' in written
     assert b'<float value="0.5"/>' in written
+    assert loaded(written).basic_events[0].expression == life
+    edited = loaded(written.replace(b'"0.5"', b'"0.4"'))
+    assert edited.basic_events[0].expression == frozen.number(0.4)

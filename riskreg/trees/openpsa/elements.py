@@ -13,7 +13,6 @@ from riskreg.trees.frozen.evaluation import Evaluator
 NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]+")
 FOLDS = ("add", "sub", "mul", "div", "min", "max", "mean")
 RATES = {"periodic-test": 0, "GLM": 1}  # where the failure rate stands among the arguments
-FIXED_AT = "valid-only-at-hours"
 DEEPEST_INDENT = 40
 
 
@@ -81,12 +80,6 @@ class Expressions:
             return Expression("parameter", name=self.parameters[expression.name])
         args = tuple(map(self.respelt, expression.args))
         return Expression(expression.op, args) if args else expression
-
-    def fixed_at(self, expression: Expression | None) -> dict[str, str]:
-        """The attribute that says that a law was written as its value at one time."""
-        if expression and any(part.op == "normal-cdf" for part in expression.walk()):
-            return {FIXED_AT: f"{self.evaluate.time:.12g}"}
-        return {}
 
     def probability(self, expression: Expression) -> Element:
         """SCRAM refuses a lognormal that passes 1 within three deviations, unless it is capped."""

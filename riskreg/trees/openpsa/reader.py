@@ -20,6 +20,7 @@ from riskreg.trees.frozen import (
 from riskreg.trees.frozen.model import COMMON_CAUSE_MODELS, MAX_NESTING
 from riskreg.trees.frozen.notation import too_deep
 from riskreg.trees.frozen.validation import validate
+from riskreg.trees.openpsa import constants
 from riskreg.trees.openpsa import document as xml
 from riskreg.trees.openpsa.document import Documents, Fault
 from riskreg.trees.openpsa.event_trees import EventTreeReader, read_constant
@@ -164,8 +165,9 @@ class _Reader:
                 trees.append(FaultTree(name, top, *about.get(tree, ("", None))))
         return tuple(trees)
 
-    def _expression(self, holder: Element, scope: str) -> Expression:
-        return read_expression(xml.only_child(holder), self.names["parameter"], scope)
+    def _expression(self, holder: Element, scope: str, owner: Element | None = None) -> Expression:
+        value = read_expression(xml.only_child(holder), self.names["parameter"], scope)
+        return constants.restored(value, xml.attributes(holder if owner is None else owner))
 
     def _parameter(self, name: str, element: Element, scope: str) -> Parameter:
         value = self._expression(element, scope)
@@ -185,7 +187,7 @@ class _Reader:
         level = lowest = {"beta-factor": len(members), "MGL": 2}.get(model, 1)
         for child in xml.content(element):
             if child.tag == "distribution" and total is None:
-                total = self._expression(child, scope)
+                total = self._expression(child, scope, element)
             elif child.tag in ("factor", "factors"):
                 for factor in child if child.tag == "factors" else [child]:
                     if factor.tag != "factor":

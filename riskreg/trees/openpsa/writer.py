@@ -9,6 +9,7 @@ from riskreg.i18n import _
 from riskreg.trees import frozen
 from riskreg.trees.frozen import common_cause, notation
 from riskreg.trees.frozen.evaluation import Evaluator
+from riskreg.trees.openpsa import constants
 from riskreg.trees.openpsa.adapting import adapt
 from riskreg.trees.openpsa.elements import Expressions, constant, definition, element, serialise
 from riskreg.trees.openpsa.reader import FLAVOURS
@@ -35,6 +36,7 @@ def _hours(tree: frozen.FaultTree | frozen.EventTree) -> dict[str, str]:
 class _Writer:
     def __init__(self, model: frozen.Model, evaluate: Evaluator) -> None:
         self.model = model
+        self.hours = evaluate.time
         self.events = EventNames(model)
         self.gates = {gate.name: gate for gate in model.gates}
         self.houses = {event.name for event in model.house_events}
@@ -116,7 +118,7 @@ class _Writer:
                 element("distribution", self.expressions.probability(total)),
                 element("factors", *factors),
             ]
-            name, facts = names[group.name], self.expressions.fixed_at(total)
+            name, facts = names[group.name], constants.marks(total, self.hours)
             yield definition("CCF-group", name, group.label, parts, facts, model=group.model)
 
     def data(self) -> list[Element]:
@@ -127,14 +129,14 @@ class _Writer:
         for event in (event for event in model.basic_events if event.name not in members):
             value = [write.probability(event.expression)] if event.expression else []
             facts = {"flavor": flavours.get(event.symbol, ""), "source": event.source}
-            facts |= write.fixed_at(event.expression)
+            facts |= constants.marks(event.expression, self.hours)
             parts.append(definition("basic-event", spelt[event.name], event.label, value, facts))
         for house in model.house_events:
             state = [constant(house.state)]
             parts.append(definition("house-event", spelt[house.name], house.label, state))
         for item in model.parameters:
             name, value = write.parameters[item.name], [write.write(item.expression)]
-            facts = write.fixed_at(item.expression)
+            facts = constants.marks(item.expression, self.hours)
             parts.append(definition("parameter", name, item.label, value, facts, unit=item.unit))
         return [element("model-data", *parts)] if parts else []
 
