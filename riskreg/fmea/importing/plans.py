@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils import translation
+
 from riskreg.documents.tables import Book, Note
 from riskreg.fmea import reading
 from riskreg.fmea.importing import lines, matching, worksheets, writing
@@ -15,6 +17,7 @@ from riskreg.fmea.importing.merging import Decisions, Incoming, Merge, merge
 from riskreg.fmea.importing.models import LastImport
 from riskreg.fmea.importing.returned import exported_at, read_returned
 from riskreg.fmea.importing.stored import Held, held_rows
+from riskreg.fmea.importing.unread import unread_edits
 from riskreg.fmea.importing.writing import NewRow
 from riskreg.fmea.models import Cause, Worksheet
 from riskreg.fmea.reading.exported import Found, find_stamp
@@ -143,6 +146,8 @@ class Planner:
             k: held.line for k, held in plan.site.items() if k not in base and k not in claimed
         }
         plan.incoming, plan.notes = matching.adopt(returned.rows, later), returned.notes
+        with translation.override(found.stamp.language or translation.get_language()):
+            plan.notes += unread_edits(self.book, sheet, found, target, plan.incoming, plan.site)
         return {key: held.line for key, held in base.items()} if found.stamp.whole else {}
 
     def carry_out(self, project: Project, plan: Plan) -> Worksheet:

@@ -15,6 +15,7 @@ from riskreg.fmea.importing.choices import Choices
 from riskreg.fmea.importing.differences import subject, worded
 from riskreg.fmea.importing.merging import Difference, Merge
 from riskreg.fmea.importing.plans import NEW, Plan, Planner
+from riskreg.fmea.importing.worksheets import rated
 from riskreg.fmea.models import Worksheet
 from riskreg.fmea.reading import Overrides, Reading, present
 from riskreg.fmea.reading.results import Layout
@@ -53,12 +54,30 @@ def outcome(plan: Plan) -> str:
     return _("Updates “%(name)s”") % {"name": plan.target}
 
 
+def criteria(plan: Plan) -> str:
+    """Whose wording of the rating levels a new worksheet's pages and reports will show."""
+    if plan.target is not None:
+        return ""
+    own = {found.kind: found.where for found in plan.sheet.criteria}
+    kinds = rated(plan.sheet)
+    taken = ", ".join(f"{_(ROLES[kind])} ({own[kind]})" for kind in kinds if kind in own)
+    others = ", ".join(_(ROLES[kind]) for kind in kinds if kind not in own)
+    sentences = {
+        _("Criteria taken from the file's legend: %(ratings)s."): taken,
+        _(
+            "Criteria taken from the project's scales, which may not be those that the file's "
+            "authors used: %(ratings)s."
+        ): others,
+    }
+    return " ".join(text % {"ratings": ratings} for text, ratings in sentences.items() if ratings)
+
+
 def blocks(parsed: Import) -> Iterator[Block]:
     for name in parsed.saved:
         yield parts.Text(_("The mapping saved from %(name)s was applied.") % {"name": name})
     for plan in parsed.plans:
         yield parts.Heading(plan.sheet.sheet or parsed.reading.file)
-        yield parts.Text(f"{outcome(plan)}. {present.summary(plan.sheet)}")
+        yield parts.Text(f"{outcome(plan)}. {present.summary(plan.sheet)} {criteria(plan)}".strip())
         if not plan.returned:
             yield from map(_layout_table, plan.sheet.layouts)
         if found := plan.merge:
@@ -155,6 +174,7 @@ def _sheet(parsed: Import, sheet: Sheet, plan: Plan | None) -> dict[str, Any]:
         "plan": plan,
         "outcome": outcome(plan) if plan else _on_page(passed.reason) if passed else "",
         "scale": plan and present.scale_text(plan.sheet),
+        "criteria": plan and criteria(plan),
         "detected": ", ".join(map(_span, layouts)),
         "header": "-".join(map(str, dict.fromkeys(given.header_rows.get(sheet.name, ())))),
         "wanted": given.sheets.get(sheet.name),

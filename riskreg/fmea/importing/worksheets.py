@@ -11,7 +11,8 @@ from riskreg.documents.tables.numbers import BadValue
 from riskreg.errors import InputError
 from riskreg.fmea import built_in, libraries, reading
 from riskreg.fmea.models import RiskMatrix, Scale, Worksheet
-from riskreg.fmea.reading.roles import RATINGS
+from riskreg.fmea.reading.results import Criteria
+from riskreg.fmea.reading.roles import RATINGS, ROLES
 from riskreg.fmea.reading.title_block import LABELS
 from riskreg.projects.models import Project
 
@@ -39,13 +40,21 @@ def free_name(model: Any, project: Project, name: str) -> str:
     return next(candidate for candidate in names if candidate not in taken)
 
 
+def rated(sheet: reading.Worksheet) -> tuple[str, ...]:
+    return RATINGS if sheet.has("detection") or sheet.has("detection_after") else RATINGS[:2]
+
+
 def create(
     project: Project, sheet: reading.Worksheet, name: str, date_order: str, **source: str
 ) -> Worksheet:
-    rated = RATINGS if sheet.has("detection") or sheet.has("detection_after") else RATINGS[:2]
+    own = {
+        found.kind: _own_scale(project, found, source["source_name"])
+        for found in sheet.criteria
+        if found.kind in rated(sheet)
+    }
     scales = {
-        f"{kind}_scale": _scale(project, kind, top, codes)
-        for kind, top, codes in zip(rated, sheet.scale, sheet.codes, strict=False)
+        f"{kind}_scale": own.get(kind) or _scale(project, kind, top, codes)
+        for kind, top, codes in zip(rated(sheet), sheet.scale, sheet.codes, strict=False)
     }
     worksheet = Worksheet(
         project=project,
@@ -103,6 +112,21 @@ def _scale(project: Project, kind: str, top: int, codes: tuple[str, ...]) -> Sca
         return found
     levels = [built_in.Level("", "", code) for code in codes or [""] * top]
     return libraries.add_scale(project, free_name(Scale, project, name), kind, levels)
+
+
+def _own_scale(project: Project, criteria: Criteria, file: str) -> Scale:
+    """The scale of the file's legend. Sheets and files with the same legend share one."""
+    scales = Scale.objects.filter(project=project, kind=criteria.kind).prefetch_related("levels")
+    wanted = [(value, *level) for value, level in enumerate(criteria.levels, 1)]
+    for scale in scales:
+        if [(level.value, level.label, level.criterion) for level in scale.levels.all()] == wanted:
+            return scale
+    name = f"{_(ROLES[criteria.kind])} 1–{len(wanted)}, {PurePath(file).stem}"[:_LONGEST_NAME]
+    levels = [built_in.Level(*level) for level in criteria.levels]
+    source = f"{file}, {criteria.where}"
+    return libraries.add_scale(
+        project, free_name(Scale, project, name), criteria.kind, levels, source
+    )
 
 
 def _matrix(project: Project, occurrences: int, severities: int) -> RiskMatrix:

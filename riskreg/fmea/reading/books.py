@@ -3,17 +3,18 @@
 import itertools
 import re
 
-from riskreg.documents.tables import Book, Note, Sheet, read_book
+from riskreg.documents.tables import Book, Note, Sheet, read_book, text_of
 from riskreg.documents.tables.sheets import column_index
 from riskreg.errors import InputError
-from riskreg.fmea.reading.clutter import data_rows
+from riskreg.fmea.reading.clutter import data_rows, legend_message
 from riskreg.fmea.reading.exported import find_stamp
+from riskreg.fmea.reading.legends import Legend, find_legends, without
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.ratings import RatingReader
 from riskreg.fmea.reading.records import Part, group_records
-from riskreg.fmea.reading.results import PassedOver, Reading, Worksheet
+from riskreg.fmea.reading.results import Criteria, PassedOver, Reading, Worksheet
 from riskreg.fmea.reading.rows import RowReader
-from riskreg.fmea.reading.scales import rating_readers
+from riskreg.fmea.reading.scales import fitting_criteria, rating_readers
 from riskreg.fmea.reading.summaries import find_summaries
 from riskreg.fmea.reading.tables import find_tables
 from riskreg.fmea.reading.title_block import kind_of, read_title_block
@@ -38,15 +39,20 @@ def read_worksheets(book: Book, overrides: Overrides) -> Reading:
 def survey(book: Book, overrides: Overrides) -> Reading:
     """The reading even if it has no rows, so that a preview can offer corrections."""
     notes: dict[str, list[Note]] = {sheet.name: [] for sheet in book.sheets}
-    found = {sheet.name: _parts(sheet, overrides, notes[sheet.name]) for sheet in book.sheets}
-    reasons = _reasons_to_pass_over(book, found, overrides)
+    ours = any(map(find_stamp, book.sheets))
+    legends = {sheet.name: [] if ours else _legends(sheet, overrides) for sheet in book.sheets}
+    found = {s.name: _parts(s, legends[s.name], overrides, notes[s.name]) for s in book.sheets}
+    warnings = list(book.warnings)
+    reasons = _reasons_to_pass_over(book, found, overrides, warnings)
     parts = [part for name in found if name not in reasons for part in found[name] if part[1]]
-    warnings = [*book.warnings, *_unused_keys(book, parts, overrides)]
-    readers = rating_readers(book, parts, overrides, warnings)
+    warnings += _unused_keys(book, parts, overrides)
+    apart = [legend for name in reasons if not found[name] for legend in legends[name]]
+    criteria = {name: _criteria(legends[name], apart, legends) for name in found}
+    readers = rating_readers(book, parts, criteria, overrides, warnings)
     worksheets = []
     paired = zip(parts, readers, strict=True)
     for name, group in itertools.groupby(paired, key=lambda pair: pair[0][0].sheet.name):
-        worksheets.append(_worksheet(book, list(group), overrides, notes[name]))
+        worksheets.append(_worksheet(book, list(group), criteria[name], overrides, notes[name]))
         warnings += sorted(dict.fromkeys(notes[name]), key=_place)
     passed = tuple(
         PassedOver(name, reason, tuple(table.layout() for table, _records in found[name]))
@@ -55,7 +61,38 @@ def survey(book: Book, overrides: Overrides) -> Reading:
     return Reading(book.name, tuple(worksheets), passed, tuple(warnings), book.encoding)
 
 
-def _parts(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[Part]:
+def _legends(sheet: Sheet, overrides: Overrides) -> list[Legend]:
+    """A column to which the user gave a role is no legend beside the table."""
+    return [
+        legend
+        for legend in find_legends(sheet)
+        if not any(
+            overrides.key_of(sheet, n, text_of(sheet.rows[legend.rows[0]][n]))
+            for n in legend.columns
+            if all(cells[n] is None for cells in sheet.rows[: legend.rows[0]])
+        )
+    ]
+
+
+def _criteria(
+    own: list[Legend], apart: list[Legend], every: dict[str, list[Legend]]
+) -> list[Criteria]:
+    """For each rating: the legends on the sheet, or else on a sheet of legends, or else any."""
+    places = own, apart, [legend for legends in every.values() for legend in legends]
+    criteria: list[Criteria] = []
+    for legends in places:
+        settled = {found.kind for found in criteria}
+        criteria += [c for legend in legends for c in legend.criteria if c.kind not in settled]
+    return criteria
+
+
+def _parts(
+    sheet: Sheet, legends: list[Legend], overrides: Overrides, notes: list[Note]
+) -> list[Part]:
+    for legend in legends:
+        message = legend_message(legend.rows[-1], legend.columns[-1])
+        notes.append(Note(sheet.address(legend.rows[0], legend.columns[0]), message))
+    sheet = without(sheet, legends)
     if sheet.hidden:
         notes.append(Note(sheet.name, Message("the sheet is hidden, and was read like the others")))
     tables = find_tables(sheet, overrides, notes)
@@ -64,7 +101,7 @@ def _parts(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[Part]:
 
 
 def _reasons_to_pass_over(
-    book: Book, found: dict[str, list[Part]], overrides: Overrides
+    book: Book, found: dict[str, list[Part]], overrides: Overrides, notes: list[Note]
 ) -> dict[str, Message]:
     reasons = {}
     exported = {sheet.name for sheet in book.sheets if find_stamp(sheet)}
@@ -80,7 +117,9 @@ def _reasons_to_pass_over(
             reasons[name] = Message("the sheet is an empty form; passed over")
     if not overrides.sheets.get("") and not exported and len(found) - len(reasons) > 1:
         summaries = find_summaries({name: found[name] for name in found if name not in reasons})
-        reasons |= {name: why for name, why in summaries.items() if name not in overrides.sheets}
+        for name in (name for name in summaries if name not in overrides.sheets):
+            reasons[name], lost = summaries[name]
+            notes += lost
     return {name: reasons[name] for name in found if name in reasons}
 
 
@@ -118,6 +157,7 @@ def _unused_keys(book: Book, parts: list[Part], overrides: Overrides) -> list[No
 def _worksheet(
     book: Book,
     parts: list[tuple[Part, list[RatingReader]]],
+    criteria: list[Criteria],
     overrides: Overrides,
     notes: list[Note],
 ) -> Worksheet:
@@ -136,6 +176,7 @@ def _worksheet(
         scale=(tops[0], tops[1], tops[2]),
         rows=tuple(rows),
         codes=tuple(reader.codes() for reader in parts[0][1]),
+        criteria=fitting_criteria(criteria, parts[0][1]),
     )
 
 

@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from riskreg.documents.tables import Cell, Note
+from riskreg.documents.tables import Cell, Note, text_of
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.fmea.reading.exported import find_stamp
 from riskreg.fmea.reading.ratings import is_blank, is_grade, number_in
@@ -23,7 +23,12 @@ _HELP = re.compile(
 _NOTE = re.compile(r"(notes?|nota|hinweis|remarque|uwaga|注|备注|비고) ?\d? ?[:：]|\*+ ?\w", re.I)
 _FOOTER_IDEAS = {"footer", "rpn", "risk", "score", "number", "date"}
 _FOOTER = Message("a footer, total or page break; passed over")
-_LEGEND = Message("a legend, down to the next rated row; passed over")
+_SEVERAL = re.compile(r"[\d\s,;/.]+")  # ratings for several causes in one cell
+
+
+def legend_message(last_row: int, last_column: int) -> Message:
+    corner = f"{column_letters(last_column)}{last_row + 1}"
+    return Message("a legend, as far as %(cell)s; not read as FMEA rows", cell=corner)
 
 
 def data_rows(table: Table, notes: list[Note], header_given: bool) -> list[int]:
@@ -63,10 +68,11 @@ class _Sieve:
             rated = [column for column in self.ratings if number_in(cells[column])]
             if self._numbers_columns(cells):
                 yield row, None, Message("the row numbers the columns; passed over")
-            elif row == rows[0] and self._is_specimen(cells):
+            elif row == rows[0] and self._is_specimen(cells) and not self._is_continued(rows):
                 message = Message(
-                    "every rating is 10, before and after actions, as in a form's row of help; "
-                    "passed over, unless you set the header rows (--header-rows)"
+                    "“%(text)s” is rated 10 throughout, before and after actions, as in a form's "
+                    "row of help; passed over, unless you set the header rows (--header-rows)",
+                    text=next((text_of(cells[n]) for n in self.chain if cells[n]), "")[:60],
                 )
                 yield row, rated[0], message
             elif not self._is_help(cells, rated):
@@ -80,14 +86,25 @@ class _Sieve:
         columns = self.table.columns(*RATINGS, *RATINGS_AFTER)
         return len(columns) == 6 and all(number_in(cells[n]) == 10 for n in columns)
 
+    def _is_continued(self, rows: list[int]) -> bool:
+        """The second row is a further cause of the first row's failure mode."""
+        mode = self.table.column("failure_mode")
+        if mode is None or len(rows) < 2:
+            return False
+        first, second = (self.cells[row] for row in rows[:2])
+        return second[mode] in (None, first[mode]) and any(second[n] for n in self.chain)
+
     def _is_help(self, cells: list[Cell], rated: list[int]) -> bool:
         texts = [c for n in self.used if isinstance(c := cells[n], str) and number_in(c) is None]
         asking = sum(bool(_HELP.match(text)) for text in texts)
         in_ratings = [cells[n] for n in self.ratings if isinstance(cells[n], str)]
-        wordy = [c for c in in_ratings if not is_blank(c) and not is_grade(c)]
+        wordy = [
+            c for c in in_ratings if not (is_blank(c) or is_grade(c) or _SEVERAL.fullmatch(str(c)))
+        ]
         if not rated and len(wordy) >= 2 and self._numbers_follow():
             return True
-        return asking >= 2 and asking * 2 >= len(texts)
+        varied = len({cells[n] for n in rated}) > 1  # as a real row's ratings mostly are
+        return asking >= (4 if varied else 2) and asking * 2 >= len(texts)
 
     def _numbers_follow(self) -> bool:
         sample = self.table.rows[:50]
@@ -103,19 +120,41 @@ class _Sieve:
 
     def rest(self, rows: list[int]) -> _Found:
         ladders = self._ladders(rows)
-        in_legend, previous = False, self.table.header.bottom
+        legends: list[list[int]] = []
+        in_legend, sure, previous = False, False, self.table.header.bottom
         for row in rows:
             cells = self.cells[row]
             gap, previous = row > previous + 1, row
             if row not in ladders and self._is_rated(cells, fully=in_legend):
                 in_legend = False
+            elif row not in ladders and self._tells_a_failure(cells) and not (in_legend and sure):
+                in_legend = False
+                if self._is_title_again(row):
+                    yield row, None, _FOOTER
             elif in_legend:
-                yield row, None, None
+                legends[-1].append(row)
+                sure |= self._names_scales(cells)
             elif row in ladders or self._opens_legend(cells, gap or row in self.banners):
-                in_legend = True
-                yield row, None, _LEGEND
+                in_legend, sure = True, row in ladders or self._names_scales(cells)
+                legends.append([row])
             elif self._is_footer(cells) or self._is_title_again(row):
                 yield row, None, _FOOTER
+        for first, *more in legends:
+            yield first, None, legend_message(max([first, *more]), self.used[-1])
+            yield from ((row, None, None) for row in more)
+
+    def _tells_a_failure(self, cells: list[Cell]) -> bool:
+        """It has a failure mode, an effect and a cause, and no words where ratings belong."""
+        if sum(isinstance(cells[n], str) for n in self.chain) < 3:
+            return False
+        worded = any(not is_blank(cells[n]) and number_in(cells[n]) is None for n in self.ratings)
+        return not worded and not self._names_scales(cells)
+
+    def _names_scales(self, cells: list[Cell]) -> bool:
+        """One word such as `Detection` may head a section; `Criteria` beside it may not."""
+        labels = [m for text in self._labels(cells) if (m := meaning(text)).plain]
+        named = [m for m in labels if m.has("legend", "score", *RATINGS)]
+        return len(named) > 1 or any(m.has("legend", "score") for m in named)
 
     def _is_rated(self, cells: list[Cell], fully: bool) -> bool:
         """Has ratings, and is not a row of totals."""

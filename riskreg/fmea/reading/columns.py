@@ -51,10 +51,11 @@ def _sample(rows: list[list[Cell]]) -> list[list[Cell]]:
     return filled[:: max(1, len(filled) // _SAMPLE_ROWS)]
 
 
-def _values(cells: list[Cell]) -> Values:
+def _values(cells: list[Cell], told: bool = False) -> Values:
+    """`told` is for a label that promises sentences, such as `Cause`."""
     kinds = Counter(kind_of(c) for c in cells if not is_blank(c) and not isinstance(c, Broken))
     # A column of ratings may have a legend or help text in it; one of sentences has few numbers.
-    kinds["numbers"] *= 2
+    kinds["text" if told else "numbers"] *= 2
     return kinds.most_common(1)[0][0] if kinds.total() else "empty"
 
 
@@ -67,7 +68,8 @@ def _describe(
     index: int, header: Header, sample: list[list[Cell]], rows: list[list[Cell]]
 ) -> Candidate:
     cells = [row[index] for row in sample]
-    column = Candidate(index, cells, _values(cells))
+    told = any(meaning(text).has("mode", "cause") for text in header.labels.get(index, ())[-1:])
+    column = Candidate(index, cells, _values(cells, told))
     if column.values == "empty":
         column.values = _values(
             [row[index] for row in rows if row[index] is not None][:_SAMPLE_ROWS]
@@ -116,9 +118,18 @@ def _side_columns(columns: list[Candidate], header: Header, sheet: Sheet) -> lis
     known = {"", *(column.role for column in main), *RATINGS[:rated]}
     for block in (block for block in blocks if block is not main and rated >= 2):
         adds = any(c.after or c.role == "rpn" or c.role not in known for c in block)
+        # Figures with no label over them, such as counts beside a list, are no part of a form.
+        adds &= all(
+            c.index in header.labels or c.values != "numbers" for c in _with_tail(block, side)
+        )
         if not adds and not _is_rating_group(block):
             side += block
     return side
+
+
+def _with_tail(block: list[Candidate], tail: list[Candidate]) -> list[Candidate]:
+    """A short block, with the unlabelled column that touches it."""
+    return [*block, *(c for c in tail if c.index == block[-1].index + 1)] if len(block) < 3 else []
 
 
 def _is_rating_group(block: list[Candidate]) -> bool:
@@ -137,7 +148,11 @@ def _settle_controls(columns: list[Candidate]) -> None:
         elif column.role in CONTROLS and column.strength < CHOSEN and edge is not None:
             # The German form names its current and its planned measures alike.
             earlier = any(c.role == column.role and c.index < edge for c in columns)
-            column.role = "action" if earlier and column.index > edge else column.role
+            planned = "action" not in roles and any(
+                c.role == "owner" and c.index > column.index for c in columns
+            )
+            if column.index > edge and (earlier or (planned and column.role == CONTROLS[0])):
+                column.role = "action"
 
 
 def _find_item(columns: list[Candidate], header: Header) -> None:

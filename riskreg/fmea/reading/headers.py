@@ -1,6 +1,7 @@
 """Finds the header rows of each FMEA table on a sheet, and the label of each column."""
 
 import itertools
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -10,6 +11,8 @@ from riskreg.fmea.reading.vocabulary import Meaning, meaning
 
 _MOST_ROWS = 6  # of one header
 _MOST_TRIES = 600  # rows of a sheet whose every word is looked up; then only repeats are seen
+_LINK = re.compile(r"of|and|de|des|du|da|do|und|&|/", re.IGNORECASE)
+_COUNTED = re.compile(r"\w{3} #?(\d+|[A-Z])$")
 _CORE = {"item", "function", "failure_mode", "cause", "rpn", "mode_ratio", *EFFECTS, *RATINGS}
 
 
@@ -37,7 +40,7 @@ def find_headers(sheet: Sheet) -> list[Header]:
         if len(_core(row, plain=bool(headers))) < enough and not _repeats(row, seen):
             continue
         header = _grow(sheet, n, floor)
-        if _is_fmea(header):
+        if _is_fmea(header) and not (headers and _is_placeholder(header, headers[-1])):
             headers.append(header)
             floor = header.bottom + 1
             seen |= {text for path in header.labels.values() for text in path if len(text) > 2}
@@ -54,7 +57,9 @@ def header_at(sheet: Sheet, top: int, bottom: int) -> Header:
             grid[max(merge.top - top, 0)][column] = text
     if not any(merge.right > merge.left for merge in merges):
         _spread_groups(grid)
-    paths = (_join_letters([row[n] for row in grid if row[n]]) for n in range(sheet.width))
+    paths = (
+        _join_phrases(_join_letters([row[n] for row in grid if row[n]])) for n in range(sheet.width)
+    )
     labels = {n: path for n, path in enumerate(paths) if path}
     spanned = (n for m in merges for n in range(m.left + 1, min(m.right + 1, sheet.width)))
     return Header(
@@ -99,8 +104,8 @@ def _core(row: list[Cell], plain: bool = False) -> set[str]:
 
 def _grow(sheet: Sheet, seed: int, floor: int) -> Header:
     last = min(seed + _MOST_ROWS, len(sheet.rows)) - 1
-    bottom = seed
-    while bottom < last and _continues(sheet, seed, bottom + 1):
+    bottom, edge = seed, _right_edge(sheet, seed)
+    while bottom < last and _continues(sheet, seed, bottom + 1, edge):
         bottom += 1
     top = max(range(seed, bottom + 1), key=lambda n: len(_core(sheet.rows[n])))
     while top > max(floor, bottom - _MOST_ROWS) and _is_group_row(sheet, top - 1):
@@ -108,8 +113,22 @@ def _grow(sheet: Sheet, seed: int, floor: int) -> Header:
     return header_at(sheet, top, bottom)
 
 
-def _continues(sheet: Sheet, seed: int, n: int) -> bool:
-    row = sheet.rows[n]
+def _right_edge(sheet: Sheet, seed: int) -> int:
+    """The first empty column past the main labels. Cells beyond it say nothing of the header."""
+    rows = sheet.rows[max(0, seed - 2) : seed + _MOST_ROWS]
+    last = max((n for n, cell in enumerate(sheet.rows[seed]) if _core([cell])), default=0)
+    merged = {
+        n
+        for m in sheet.merges
+        if abs(m.top - seed) < 3
+        for n in range(m.left, min(m.right + 1, sheet.width))
+    }
+    empty = (n for n in range(last, sheet.width) if all(row[n] is None for row in rows))
+    return next((n for n in empty if n not in merged), sheet.width)
+
+
+def _continues(sheet: Sheet, seed: int, n: int, edge: int) -> bool:
+    row = sheet.rows[n][:edge]
     tall = [m for m in sheet.merges if seed - 2 <= m.top < n <= m.bottom and m.left < sheet.width]
     labelled = sum(
         bool(meaning(text_of(sheet.rows[m.top][m.left]))) for m in tall if m.top <= seed + 1
@@ -117,12 +136,14 @@ def _continues(sheet: Sheet, seed: int, n: int) -> bool:
     if labelled > _numbers(row):
         return True
     texts = _texts(row)
+    if len(texts) == 1 == len(texts[0]) and not _numbers(row):  # the longest stack of letters
+        return len(text_of(sheet.rows[n - 1][row.index(texts[0])])) == 1
     if len(texts) < 2 or _numbers(row):  # one text alone is a heading over the first rows
         return False
-    pairs = (pair for above in sheet.rows[seed:n] for pair in zip(above, row, strict=True))
+    pairs = (pair for above in sheet.rows[seed:n] for pair in zip(above, row, strict=False))
     if any(cell and _names_mode(top) for top, cell in pairs):
         # Text under "Failure mode" is a failure, unless the row has that label too.
-        return any(map(_names_mode, row))
+        return any(_names_mode(cell) and not _COUNTED.search(str(cell)) for cell in row)
     plain = sum(meaning(text).plain or len(text) == 1 for text in texts)
     return plain * 2 >= len(texts) or len(_core(row, plain=True)) >= 4
 
@@ -137,6 +158,9 @@ def _is_group_row(sheet: Sheet, n: int) -> bool:
     tall = (m for m in sheet.merges if m.top == n < m.bottom and m.left < sheet.width)
     if any(guess_role(meaning(text_of(row[m.left])), Meaning(), "empty").role for m in tall):
         return True
+    pairs = zip(map(text_of, row), map(text_of, sheet.rows[n + 1]), strict=True)
+    if sum(len(top) == 1 == len(under) and (top + under).isalpha() for top, under in pairs) > 1:
+        return True  # letters stacked
     texts = _texts(row)
     if not texts or _numbers(row) or any(":" in text for text in texts):
         return False
@@ -160,12 +184,31 @@ def _spread_groups(grid: list[list[str]]) -> None:
 def _join_letters(path: list[str]) -> tuple[str, ...]:
     """`S` over `e` over `v` is one label. A stack that spells no known word is its first letter."""
     joined: list[str] = []
-    for is_letter, group in itertools.groupby(path, key=lambda text: len(text) == 1):
+    for is_letter, group in itertools.groupby(path, key=lambda text: len(text.rstrip(".")) == 1):
         texts = list(group)
         word = "".join(texts)
         is_known = not word.isascii() or meaning(word)
         joined += [word if is_known else word[0]] if is_letter else texts
     return tuple(joined)
+
+
+def _join_phrases(path: tuple[str, ...]) -> tuple[str, ...]:
+    """`Effects of` over `Failure` is one label, and so is `Effects` over `of failure`."""
+    joined: list[str] = []
+    for text in path:
+        if joined and (_LINK.fullmatch(joined[-1].split()[-1]) or _LINK.fullmatch(text.split()[0])):
+            joined[-1] += f" {text}"
+        else:
+            joined.append(text)
+    return tuple(joined)
+
+
+def _is_placeholder(header: Header, last: Header) -> bool:
+    """An unrated row such as `Failure A | Effect A | Cause A`, under the labels that it echoes."""
+    own = [(n, path[-1]) for n, path in header.labels.items() if n in last.labels]
+    return sum(
+        bool(_COUNTED.search(text)) and text != last.labels[n][-1] for n, text in own
+    ) * 2 > len(header.labels)
 
 
 def _is_fmea(header: Header) -> bool:

@@ -120,7 +120,10 @@ def _first_ratings(wanting: dict[str, list[Candidate]]) -> list[Candidate]:
         if not any(not c.after for other in RATINGS for c in wanting[other]):
             found = wanting[role]
         # An empty first group stays first, however full the second is.
-        found = sorted(found, key=lambda c: (bool(c.otherwise), c.values in ("text", "grades")))
+        found = sorted(
+            found,
+            key=lambda c: (bool(c.otherwise), c.values in ("text", "grades"), _is_off_scale(c)),
+        )
         choices += [found[:4]] if found else []
     products = sorted((c for c in wanting["rpn"] if not c.after), key=lambda c: -c.strength)
     return list(
@@ -129,6 +132,12 @@ def _first_ratings(wanting: dict[str, list[Candidate]]) -> list[Candidate]:
             key=lambda group: bool(products) and round(_agreement(group, products[0]), 1),
         )
     )
+
+
+def _is_off_scale(column: Candidate) -> bool:
+    """Mostly figures such as 0.001 or 5000, which stand beside a rating and explain it."""
+    numbers = [number for number in map(number_in, column.cells) if number]
+    return sum(number % 1 != 0 or number > 10 for number in numbers) * 2 > len(numbers)
 
 
 def _find_by_product(columns: list[Candidate]) -> list[int]:

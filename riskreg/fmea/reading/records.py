@@ -141,7 +141,9 @@ class _Grouper:
 
     def _start(self, row: int, own: list[Cell]) -> None:
         cells, above = self._fill_levels(row, own), self.above
-        self._borrow_mode(row, own, cells)
+        if self._borrow_mode(row, own, cells) and all(cells[n] is None for n in self.effects):
+            for column in self.effects:
+                cells[column] = above[column]
         same_mode = self.open and all(cells[n] == above[n] for n in self.levels)
         if not same_mode:
             self.severities = []
@@ -160,7 +162,7 @@ class _Grouper:
         self.records.append(Record(row, cells, section=self.section))
         self.above, self.open = cells, True
 
-    def _borrow_mode(self, row: int, own: list[Cell], cells: list[Cell]) -> None:
+    def _borrow_mode(self, row: int, own: list[Cell], cells: list[Cell]) -> bool:
         """A cause under a new item, with no mode beside it, is a cause of the mode above."""
         for column in self.modes:
             if cells[column] is None and self.above[column] and any(own[n] for n in self.causes):
@@ -168,6 +170,8 @@ class _Grouper:
                 self._note(
                     row, column, Message("no failure mode of its own; the one above was taken")
                 )
+                return True
+        return False
 
     def _fill_ratings(self, row: int, cells: list[Cell], same_effect: bool) -> None:
         """A blank rating is the one above where the file's RPN proves it.

@@ -79,6 +79,15 @@ class Layout:
 
 
 @dataclass(frozen=True)
+class Criteria:
+    """What a legend in the file says of one rating's levels."""
+
+    kind: str  # severity, occurrence or detection
+    where: str
+    levels: tuple[tuple[str, str], ...]  # (label, criterion), from rating 1 up
+
+
+@dataclass(frozen=True)
 class Worksheet:
     sheet: str  # empty for a text file
     kind: str  # design, process or fmeca
@@ -87,6 +96,7 @@ class Worksheet:
     scale: tuple[int, int, int]  # the highest severity, occurrence and detection
     rows: tuple[Row, ...]
     codes: tuple[tuple[str, ...], ...] = ((), (), ())  # each scale's letters, from rating 1 up
+    criteria: tuple[Criteria, ...] = ()  # of the scales that the file's own legend explains
 
     def has(self, role: str) -> bool:
         return any(column.role == role for layout in self.layouts for column in layout.columns)

@@ -171,6 +171,13 @@ class RowReader:
         given = [rating for rating in ratings if rating]
         stated = [number_in(cells[n]) for n in self.table.columns("rpn") if not is_blank(cells[n])]
         shifted = None in stated or len(given) < sum(not is_blank(cells[n]) for n in columns)
+        # In a short row, the first of several ratings slides into the text on its left.
+        left = [
+            n - 1
+            for n in columns
+            if self.table.roles.get(n - 1) in ("failure_mode", "cause", *EFFECTS, *CONTROLS)
+        ]
+        shifted |= count < self.fields and any(text_of(cells[n]).isdecimal() for n in left)
         facts = {"count": count, "wanted": self.fields}
         message = Message("the row has %(count)s fields and the header %(wanted)s", **facts)
         if shifted:

@@ -1,24 +1,35 @@
-"""Which scale a file's ratings are on: by the user's word, the labels or the numbers."""
+"""Which scale a file's ratings are on: by the user's word, the labels, a legend or the numbers."""
 
+import dataclasses
 import re
+from collections.abc import Iterable
 
-from riskreg.documents.tables import Book, Cell, Note
+from riskreg.documents.tables import Book, Cell, Note, text_of
 from riskreg.documents.tables.labels import fold
 from riskreg.fmea.reading.exported import find_stamp
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.ratings import RatingReader, number_in
 from riskreg.fmea.reading.records import Part, Record
+from riskreg.fmea.reading.results import Criteria
 from riskreg.fmea.reading.roles import RATINGS
 from riskreg.fmea.reading.tables import Table
+from riskreg.fmea.reading.vocabulary import meaning
 from riskreg.i18n import Message
 
 _RANGE = re.compile(r"(?<![\d.])[01] ?(?:[-–~…]|\.\.+|to|bis|à|a) ?(\d\d?)(?!\d|[.,]\d)")
+_ENDS = re.compile(
+    r"(?<![\d.])1 ?[=(].*?\b(\d\d?) ?[=(](?!.*\d ?[=(])", re.DOTALL
+)  # 1 = none … 10 = worst
 _WORST = re.compile(r"catastro|katastro|fatal\b|death|most severe|worst|灾难", re.IGNORECASE)
 _LEGEND_ROWS = 100
 
 
 def rating_readers(
-    book: Book, parts: list[Part], overrides: Overrides, notes: list[Note]
+    book: Book,
+    parts: list[Part],
+    criteria: dict[str, list[Criteria]],
+    overrides: Overrides,
+    notes: list[Note],
 ) -> list[list[RatingReader]]:
     """For each table, a reader for severity, occurrence and detection.
 
@@ -35,6 +46,11 @@ def rating_readers(
         stamp = find_stamp(table.sheet)
         written = stamp.stamp.scale if stamp else ()
         stated = list(written) or [overrides.scale or _stated_top(table, role) for role in RATINGS]
+        if not any(stated):
+            # A hint, unlike a label, never puts a rating off the scale.
+            hints = [_hinted_top(table, role, criteria[table.sheet.name]) for role in RATINGS]
+            least = [10 if has_priority else _highest(each) for each in found]
+            stated = [top if top >= low else 0 for top, low in zip(hints, least, strict=True)]
         shared = next(filter(None, stated), 0)
         assumed |= not shared
         tops = [top or (shared if shared >= highest else usual) or usual for top in stated]
@@ -59,8 +75,40 @@ def _cells(table: Table, records: list[Record], role: str) -> set[Cell]:
 
 def _stated_top(table: Table, role: str) -> int:
     labels = (text for n in table.columns(role) for text in table.header.labels.get(n, ()))
-    tops = (int(match[1]) for text in labels if (match := _RANGE.search(text)))
-    return next((top for top in tops if top > 2), 0)
+    return _top_in(labels)
+
+
+def _top_in(texts: Iterable[str]) -> int:
+    matches = (_ENDS.search(text) or _RANGE.search(text) for text in texts)
+    return next((top for match in matches if match and (top := int(match[1])) > 2), 0)
+
+
+def _highest(cells: set[Cell]) -> float:
+    return max((n for cell in cells if (n := number_in(cell)) and n <= 10), default=0)
+
+
+def _hinted_top(table: Table, role: str, criteria: list[Criteria]) -> int:
+    """By a legend, by help text under the label, or by a line such as `Scale: 1-10` above it."""
+    if tops := [len(found.levels) for found in criteria if found.kind == role]:
+        return max(tops)
+    rows = table.sheet.rows
+    under = (text_of(rows[row][n]) for row in table.rows[:2] for n in table.columns(role))
+    above = (text_of(cell) for cells in rows[: table.header.top][-30:] for cell in cells)
+    lines = (text for text in above if meaning(text).has("legend", "score", role))
+    top = _top_in(text for text in under if number_in(text) is None) or _top_in(lines)
+    return top if top in (5, 10) else 0
+
+
+def fitting_criteria(criteria: list[Criteria], readers: list[RatingReader]) -> tuple[Criteria, ...]:
+    """The legends that are as long as their scales. Of two that differ, neither is taken."""
+    fitting = []
+    for kind, reader in zip(RATINGS, readers, strict=True):
+        found = {c.levels: c for c in criteria if c.kind == kind and len(c.levels) == reader.top}
+        if len(found) == 1 and not reader.grades:
+            ((levels, only),) = found.items()
+            turned = dataclasses.replace(only, levels=levels[::-1] if reader.reverse else levels)
+            fitting += [turned] if any(map(any, levels)) else []
+    return tuple(fitting)
 
 
 def _reader(role: str, top: int, cells: set[Cell], overrides: Overrides) -> RatingReader:

@@ -13,8 +13,10 @@ from riskreg.fmea.reading.columns import assign_roles
 from riskreg.fmea.reading.exported import find_stamp, own_roles
 from riskreg.fmea.reading.headers import Header, find_headers, header_at
 from riskreg.fmea.reading.overrides import Overrides
+from riskreg.fmea.reading.ratings import number_in
 from riskreg.fmea.reading.results import Column, Layout
-from riskreg.fmea.reading.roles import ROLES, SHARED
+from riskreg.fmea.reading.roles import RATINGS, ROLES, SHARED
+from riskreg.fmea.reading.vocabulary import meaning
 from riskreg.i18n import Message, _
 
 
@@ -123,6 +125,15 @@ def _column_notes(table: Table, found: list[int], chosen: dict[int, str]) -> lis
             role=Message(ROLES[table.roles[column]]),
         )
         notes.append(Note(sheet.address(column=column), message))
+    for column in (column for column in table.columns("extra") if column not in chosen):
+        named = [role for role in RATINGS if meaning(table.labels[column]).has(role)]
+        rated = any(number_in(text) in range(1, 11) for text in table.samples(column))
+        if len(named) == 1 and rated:
+            message = Message(
+                "this column could be “%(role)s” too, and was kept as an extra field (--column)",
+                role=Message(ROLES[named[0]]),
+            )
+            notes.append(Note(sheet.address(column=column), message))
     beside = [column for column in table.columns("ignore") if column not in chosen]
     if beside:
         message = Message(

@@ -89,3 +89,37 @@ def test_only_the_uploader_sees_a_preview(editor, client_as):
     assert [
         client_as(role).get(url).status_code for role in ("approver", "viewer", "outsider")
     ] == [404, 403, 404]
+
+
+def test_a_legend_becomes_the_scale_and_the_preview_says_whose_criteria_apply(editor, project):
+    legend = (
+        "",
+        "Severity|Effect|Criteria",
+        "8-10|Major|Someone is hurt",
+        "2-7|Minor|Repair",
+        "1|None",
+    )
+    data = table(*ROWS, *legend)
+    page = editor.get(send(editor, data)).text
+    assert "legend: Severity (A7)." in page and "authors used: Occurrence, Detection." in page
+    store(project, data)
+    store(project, table(SEAL.replace("Leaks", "Drips"), *legend), "other.csv")
+    first, second = (worksheet.severity_scale for worksheet in Worksheet.objects.all())
+    assert first == second and first.source == "line.csv, A7"
+    assert first.levels.get(value=9).criterion == "Someone is hurt"
+
+
+def test_an_editor_can_delete_a_saved_mapping_and_a_viewer_cannot(editor, client_as, project):
+    store(project, table(*ROWS), save_mapping=True)
+    listing = reverse("admin:fmea_importing_savedmapping_changelist")
+    assert listing in editor.get(send(editor, table(SEAL))).text
+    assert "line.csv" in editor.get(listing, {"project": project.pk}).text
+    key = [SavedMapping.objects.get().pk]
+    assert (
+        editor.get(reverse("admin:fmea_importing_savedmapping_change", args=key)).status_code == 200
+    )
+    url = reverse("admin:fmea_importing_savedmapping_delete", args=key)
+    client_as("viewer").post(url, {"post": "yes"})
+    assert SavedMapping.objects.exists()
+    client_as("editor").post(url, {"post": "yes"})
+    assert not SavedMapping.objects.exists()

@@ -261,3 +261,25 @@ def test_the_blank_template_is_read_once_it_is_filled_in(db):
     (found,) = sheet.rows
     assert (found.ratings, found.ratings_after, found.extra) == ((4, 3, 2), (4, 1, 2), ())
     assert (sheet.scale, found.actions[0].status) == ((10, 10, 10), "done")
+
+
+def unread(project, export):
+    notes = look(project, export.saved(), "plant.xlsx").warnings
+    return [note.where.split("!")[-1] for note in notes if "not read back" in note.message]
+
+
+def test_edits_that_are_not_read_back_are_named(plant):
+    export = Export(plant).set("Air", {"RPN": 999}).set("Loose bolt", {"O": 9})
+    kind = next(c for row in export.sheet.iter_rows() for c in row if c.value == "Design FMEA")
+    owner = next(
+        c for row in export.book["Actions"].iter_rows() for c in row if c.value == "Service"
+    )
+    kind.value, owner.value = "Other", "Quality"
+    rpn = export.sheet.cell(export.row("Air"), export.columns["RPN"])
+    assert unread(plant, export) == [cell.coordinate for cell in (kind, rpn, owner)]
+
+
+def test_scores_that_the_site_has_changed_since_are_no_edits(plant):
+    export = Export(plant)
+    edit("Worn seal", occurrence=9)
+    assert unread(plant, export) == []

@@ -477,3 +477,33 @@ def test_header_rows_and_columns_can_be_given():
 def test_files_with_no_fmea_rows(lines):
     with pytest.raises(NoWorksheet):
         read(*lines)
+
+
+def test_a_row_that_only_the_summary_has_is_named():
+    def part(name, *ids):
+        return sheet("ID|" + HEADER, *(f"{key}|{LEAKS}" for key in ids), name=name)
+
+    others = part("Pumps", "P1", "P2"), part("Fans", "F1", "F2")
+    reading = read_sheets(part("Top", "P1", "F1", "X9"), *others)
+    assert "X9" in said(reading, "Top!4:4") and not said(reading, "Top!2:2")
+
+
+def test_a_worst_case_first_row_with_a_second_cause_is_no_help_row():
+    header = "Failure mode|S|Cause|O|D|Action|S|O|D"
+    reading = read(header, "Bursts|10|Frost|10|10|None known|10|10|10", "|10|Rust|2|3")
+    assert ratings(reading) == [(10, 10, 10), (10, 2, 3)]
+
+
+def test_labels_split_over_rows_with_a_list_beside_them():
+    reading = read(
+        "Potential|Potential|S|Potential|P|D|R.||Status list",
+        "Failure|Effect(s) of|e|Cause(s) /|r|e|P.||Open|3",
+        "Mode|Failure|v|of Failure|o|t|N.||Closed|7",
+        "||||b",
+        "Leaks|Wet floor|8|Worn seal|3|2|48",
+    )
+    assert (
+        " ".join(roles(reading)[:7])
+        == "failure_mode effect severity cause occurrence detection rpn"
+    )
+    assert ratings(reading) == [(8, 3, 2)]
