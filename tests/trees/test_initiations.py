@@ -12,6 +12,7 @@ from riskreg.trees import frozen
 from riskreg.trees.analysis import Settings, analyse
 from riskreg.trees.openpsa import read_model
 from riskreg.trees.openpsa.writer import write_model
+from riskreg.trees.present.pictures import event_diagram
 from tests.trees import build
 from tests.trees.build import collect, end, events, fork, formula, gate, op
 
@@ -64,6 +65,9 @@ def test_sequences_that_share_events_with_the_initiator_match_a_markov_chain():
     for variant in (model, read_model([("again.xml", write_model(model))])):
         found = [s.frequency.probability for s in solved(variant, mission_time=hours).sequences]
         assert found == pytest.approx(expected, rel=1e-5)
+    picture = event_diagram(model, solved(model, mission_time=hours, gates=True))
+    drawn = [float(path.outcome[-1]) for path in picture.paths if path.outcome]
+    assert drawn == pytest.approx(expected, rel=1e-4)
 
 
 def test_uncertainty_is_that_of_the_frequency():

@@ -118,7 +118,9 @@ class EventTreeJob(Job):
             return
         if can_count(problem, gate):
             with self.optional(Message("failure intensity")):
-                refs, events = list(dict.fromkeys(self.roots())), self.variables(self._names())
+                ends = [n.ref for n in itertools.compress(self.nodes, self.known) if n.sequence]
+                refs = list(dict.fromkeys([*self.roots(), *ends]))
+                events = self.variables(self._names())
                 found = Initiations(problem, gate, refs, events, budget, progress)
                 counts = found.over(problem.evaluate, 1, np.asarray)[:, 0].tolist()
                 self.counts = {r: Answer(n, EXACT) for r, n in zip(refs, counts, strict=True)}
@@ -210,7 +212,7 @@ class EventTreeJob(Job):
             frequency=self.counts.get(self._initiator(), start).times(rate),
             sequences=tuple(sequences),
             end_states=tuple(self._outcome(t, rate, labels[t.name]) for t in self.end_states),
-            branches=tuple(map(self._branch, range(len(self.nodes))))
+            branches=tuple(self._branch(index, rate) for index in range(len(self.nodes)))
             if self.settings.gates
             else (),
             missing=tuple(self.missing),
@@ -242,7 +244,7 @@ class EventTreeJob(Job):
     def _chance(self, node: Node) -> float | None:
         return self.problem.answer(node.ref).times(self._weight(node.factors)).probability
 
-    def _branch(self, index: int) -> BranchResult:
+    def _branch(self, index: int, rate: float | None) -> BranchResult:
         node = self.nodes[index]
         chance = self._chance(node) if self.known[index] else None
         conditional = None
@@ -254,4 +256,8 @@ class EventTreeJob(Job):
                 conditional = chance / before
         formula = " · ".join(name if state else f"¬{name}" for name, state in node.collected)
         place = node.parent, node.tree, node.functional_event, node.state
-        return BranchResult(*place, formula, conditional, chance, node.sequence)
+        frequency = None
+        if node.sequence and self.known[index]:
+            count = self.counts[node.ref] if self.counts else self.problem.answer(node.ref)
+            frequency = count.times(self._weight(node.factors)).times(rate).probability
+        return BranchResult(*place, formula, conditional, chance, node.sequence, frequency)

@@ -138,6 +138,7 @@ class BranchResult:
     conditional: float | None  # given the path before it
     probability: float | None  # of the whole path so far
     sequence: str
+    frequency: float | None = None  # per year, of a path that ends in a sequence
 
 
 @dataclass(frozen=True)

@@ -88,7 +88,7 @@ def event_diagram(model: Model, result: EventTreeResult) -> diagrams.EventTreeDi
             value = "" if result.rate is None else per_year
         outcome: tuple[str, ...] = ()
         if branch.sequence:
-            size = Answer(branch.probability).times(1 if result.rate is None else result.rate)
+            size = Answer(branch.probability if result.rate is None else branch.frequency)
             outcome = (branch.sequence, *[ends[branch.sequence]] * has_ends, _shown(size))
         state = branch.state
         if state and 0 < len(branch.formula) <= LONGEST_FORMULA:
