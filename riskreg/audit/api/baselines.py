@@ -3,7 +3,7 @@
 from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -60,8 +60,13 @@ class BaselineSerializer(serializers.ModelSerializer):
         ]
 
 
+@extend_schema_field(str)
+class ProjectKeyField(ProjectField):
+    """A project, by its key."""
+
+
 class InProjectSerializer(serializers.Serializer):
-    project = ProjectField(slug_field="key")
+    project = ProjectKeyField(slug_field="key")
 
 
 class FreezeSerializer(InProjectSerializer):
