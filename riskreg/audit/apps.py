@@ -1,5 +1,3 @@
-import gc
-
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_delete, pre_migrate
 from django.utils.translation import gettext_lazy as _
@@ -15,9 +13,6 @@ class AuditConfig(AppConfig):
         from riskreg.audit.report import AuditPrinter
         from riskreg.projects.exporting import use_printer
 
-        # At the default of 700, searching a large project's rows for cycles takes a fifth of the
-        # time of a baseline, and finds none.
-        gc.set_threshold(max(gc.get_threshold()[0], 50_000))
         pre_migrate.connect(triggers.remove, sender=self)
         post_migrate.connect(triggers.install, sender=self)
         for model in uses.USED_INDIRECTLY:

@@ -79,9 +79,8 @@ def _create_administrator() -> None:
 
 
 def _supervise_worker() -> None:
-    command = [sys.executable, "-m", "riskreg", "worker", "--supervised"]
+    command = [sys.executable, "-m", "riskreg", "worker", "--parent", str(os.getpid())]
     while True:
-        with subprocess.Popen(command, stdin=subprocess.PIPE) as worker:
-            code = worker.wait()
+        code = subprocess.run(command, stdin=subprocess.DEVNULL).returncode
         time.sleep(RESTART_SECONDS)
         print(f"The worker stopped (exit code {code}); starting another.", file=sys.stderr)

@@ -1,9 +1,9 @@
 """Run background jobs: analyses, imports and reports."""
 
 import argparse
+import contextlib
 import logging
 import os
-import sys
 import threading
 import time
 
@@ -12,12 +12,12 @@ from riskreg.commands._database import database
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--supervised", action="store_true", help=argparse.SUPPRESS)
+    parser.add_argument("--parent", type=int, help=argparse.SUPPRESS)
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.supervised:
-        threading.Thread(target=_leave_with_parent, daemon=True).start()
+    if args.parent:
+        threading.Thread(target=_leave_with, args=[args.parent], daemon=True).start()
     with database():
         from django.conf import settings
         from django.core.management import call_command
@@ -33,10 +33,12 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _leave_with_parent() -> None:
-    """`serve` holds the other end of standard input, which closes however it ends."""
-    while os.read(sys.stdin.fileno(), 1):
-        pass
+def _leave_with(parent: int) -> None:
+    """End when `serve` does, even if that was killed and could not say so."""
+    import psutil
+
+    with contextlib.suppress(psutil.NoSuchProcess):
+        psutil.Process(parent).wait()
     os._exit(0)
 
 

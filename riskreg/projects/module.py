@@ -20,7 +20,7 @@ module = Module(
     tabs=[
         Tab(_("Overview"), "project", 0),
         Tab(_("Components"), "components", 20),
-        Tab(_("Import"), "import", 90),
+        Tab(_("Import"), "import", 90, for_editors=True),
         Tab(_("Download"), "downloads", 95),
     ],
     chapters=[Chapter("components", _("Components"), component_sections, component_sections, 80)],

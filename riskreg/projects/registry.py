@@ -30,6 +30,7 @@ class Tab:
     title: "Label"
     url_name: str
     order: int
+    for_editors: bool = False
 
 
 @dataclass(frozen=True)

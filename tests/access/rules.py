@@ -137,7 +137,7 @@ API_ACTS = {
     "use": EDITOR,
 }
 API_ACTS |= {"adopt": EDITOR, "submit": EDITOR, "approve": APPROVER, "reject": APPROVER}
-API_ACTS |= {"report": VIEWER, "verify": VIEWER}
+API_ACTS |= {"report": VIEWER, "verify": VIEWER, "drafts-tree": EDITOR, "drafts-rows": EDITOR}
 
 # The admin's own pages; a model's pages follow its model's role.
 ADMIN_SITE = {"index", "login", "logout", "password_change", "password_change_done", "autocomplete"}

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
+from riskreg.projects.guard import has_role
 from riskreg.projects.models import Record
 from riskreg.projects.registry import modules, tabs
 
@@ -17,7 +18,11 @@ register = template.Library()
 @register.inclusion_tag("projects/_menu.html", takes_context=True)
 def project_menu(context: Any) -> dict[str, Any]:
     project = getattr(context.get("request"), "project", None)
-    return {"project": project, "tabs": tabs(), "active": context.get("tab")}
+    can_edit = context.get("can_edit")
+    if project and can_edit is None:  # the admin's pages
+        can_edit = has_role(context["request"].user, project.pk)
+    shown = [tab for tab in tabs() if can_edit or not tab.for_editors]
+    return {"project": project, "tabs": shown, "active": context.get("tab")}
 
 
 @register.simple_tag(takes_context=True)
