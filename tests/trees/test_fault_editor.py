@@ -175,6 +175,14 @@ def test_cut_sets_name_their_nodes_and_open_what_is_collapsed(editor, project):
     assert json.loads(editor.lights()["[Pump Pump 2]"]) == [b, c]
 
 
+def test_a_large_tree_starts_collapsed(editor, monkeypatch):
+    monkeypatch.setattr("riskreg.trees.editing.fault_tree.MOST_DRAWN_WHOLE", 4)
+    monkeypatch.setattr("riskreg.trees.editing.fault_tree.FIRST_DRAWN", 2)
+    assert len(editor.nodes()) == 3
+    assert len(editor.nodes(expanded=event("G").pk)) == 5
+    assert len(editor.nodes(lit=event("C").pk)) == 5
+
+
 @pytest.mark.parametrize("limit", ["MOST_NODES_AT_ONCE", "SECONDS_AT_ONCE"])
 def test_a_slow_tree_goes_to_a_job_and_shows_no_old_figure(editor, monkeypatch, run_jobs, limit):
     editor.picture()

@@ -21,6 +21,7 @@ class View:
     """How one person looks at a diagram. Each text is the key of a node."""
 
     collapsed: frozenset[str] = frozenset()
+    expanded: frozenset[str] = frozenset()  # for a diagram so large that it starts collapsed
     lit: frozenset[str] = frozenset()  # these must be drawn, whatever is collapsed
     top: str = ""  # draw only from here on
 

@@ -59,8 +59,8 @@ def _picture(request: HttpRequest, editor: Editor) -> HttpResponse:
     """Figures from before the last edit are never drawn."""
     from riskreg.documents.svg import render_svg
 
-    collapsed, lit = (frozenset(request.GET.getlist(name)) for name in ("collapsed", "lit"))
-    view = View(collapsed, lit, request.GET.get("top", ""))
+    keys = {name: frozenset(request.GET.getlist(name)) for name in ("collapsed", "expanded", "lit")}
+    view = View(top=request.GET.get("top", ""), **keys)
     outcome, job = solving.solve(editor, rights(request)["can_edit"])
     result = outcome.result if outcome.state == "current" else None
     try:

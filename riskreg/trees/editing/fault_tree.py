@@ -17,6 +17,8 @@ from riskreg.trees.models import Event, FaultTree, GateInput
 from riskreg.trees.present import wording
 from riskreg.trees.stored.values import Values
 
+MOST_DRAWN_WHOLE = 80
+FIRST_DRAWN = 12
 MOST_DRAWN = 400
 MOST_CUT_SETS = 100
 
@@ -86,14 +88,28 @@ class FaultTreeEditor(Editor):
             if name in keys
         }
         top = view.top if view.top in nodes else str(self.record.top_id)
-        return fault_tree_drawing(nodes, top, collapsed=self._closed(view), most_nodes=MOST_DRAWN)
+        closed = set(map(str, self._closed(view, int(top))))
+        return fault_tree_drawing(nodes, top, collapsed=closed, most_nodes=MOST_DRAWN)
 
-    def _closed(self, view: View) -> set[str]:
-        """The ways to what is lit are opened. A large tree shows nothing else, to make room."""
-        users = (gate for key in view.lit for gate in self.wiring.gates[number_in(key)])
-        above = set(map(str, reach(users, self.wiring.gates)))
-        crowded = above and self.size() > MOST_DRAWN
-        return set(self.keys.values() if crowded else view.collapsed) - above
+    def _closed(self, view: View, top: int) -> set[int]:
+        """A large tree starts with its first gates open. The ways to what is lit always are."""
+        collapsed, expanded, lit = (
+            set(map(number_in, keys)) for keys in (view.collapsed, view.expanded, view.lit)
+        )
+        order, above = [top], {top: 0}  # level by level, each with the first gate that it feeds
+        first = set()
+        for gate in order:
+            if len(order) < FIRST_DRAWN:
+                first.add(gate)
+            for event in self.wiring.inputs[gate]:
+                if event not in above:
+                    above[event] = gate
+                    order.append(event)
+        if len(order) <= MOST_DRAWN_WHOLE:
+            gates = self.wiring.gates
+            return collapsed - reach((gate for event in lit for gate in gates[event]), gates)
+        ways = reach(lit, {event: [gate] for event, gate in above.items()}) - lit
+        return (collapsed | set(order) - first - expanded) - ways
 
     def summary(self, result: Any) -> Summary:
         gaps = self._gaps(self._model(result))

@@ -5,12 +5,13 @@ import { Nodes } from "./nodes.js";
 import { Panel } from "./panel.js";
 
 const POLL = 1000; // ms
+const MOST_KEYS = 200; // of each kind, so that a request stays short
 const PAN = { ArrowLeft: [-80, 0], ArrowRight: [80, 0], ArrowUp: [0, -80], ArrowDown: [0, 80] };
 const part = (name) => document.getElementById(`editor-${name}`);
 const root = document.getElementById("editor");
 const canvas = new Canvas(part("canvas"), part("zoom"));
 const panel = new Panel(part("panel"), root.dataset.unsaved);
-const view = { collapsed: new Set(), lit: [], top: "" };
+const view = { collapsed: new Set(), expanded: new Set(), lit: [], top: "" };
 let nodes = new Nodes(null, root.dataset.grows);
 let selected, described, poll;
 let queue = Promise.resolve();
@@ -40,7 +41,9 @@ async function request(query, options) {
 
 // Selects the first of the `wanted` ids that is in the new picture.
 async function draw(...wanted) {
-  const lists = ["collapsed", "lit"].flatMap((name) => [...view[name]].map((key) => [name, key]));
+  for (let node = selected?.parent; node; node = node.parent) view.expanded.add(node.key);
+  const pairs = (name) => [...view[name]].slice(-MOST_KEYS).map((key) => [name, key]);
+  const lists = ["collapsed", "expanded", "lit"].flatMap(pairs);
   const reply = await request([["part", "picture"], ["top", view.top], ...lists]).catch(() => null);
   if (root.classList.toggle("behind", !reply)) throw new Error(root.dataset.behind);
   const focused = document.activeElement;
@@ -124,6 +127,8 @@ async function save(body, form) {
   panel.forget(form);
   described = null;
   view.collapsed.delete(selected.key);
+  view.expanded.add(selected.key);
+  document.getElementById("messages").replaceChildren();
   view.lit = [];
   await carryOn(reply, body);
 }
@@ -172,13 +177,16 @@ async function redraw(changes, ...wanted) {
   nodes.reveal(selected);
 }
 
-function toggleCollapsed() {
+async function toggleCollapsed() {
   if (!panel.element.querySelector("[data-tool=collapse]")) return;
   const { key, group } = selected;
-  if (view.collapsed.delete(key)) return redraw();
-  if (group.dataset.collapsed) return redraw({ top: key }); // the picture had no room for it
-  view.collapsed.add(key);
-  return redraw();
+  if (!view.collapsed.delete(key) && !group.dataset.collapsed) {
+    view.collapsed.add(key);
+    return redraw();
+  }
+  view.expanded.add(key);
+  await redraw();
+  if (selected.group.dataset.collapsed) await redraw({ top: key }); // there was no room for it
 }
 
 const tools = {
@@ -190,6 +198,7 @@ const tools = {
   whole: () => inTurn(() => redraw({ top: "", collapsed: new Set() })),
   discard: () => inTurn(async () => {
     panel.forget(panel.form);
+    part("saved").textContent = "";
     tell("");
     await describe();
     select(selected, true);

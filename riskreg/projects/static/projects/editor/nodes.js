@@ -1,6 +1,7 @@
 // The nodes of a picture, as a tree that the keyboard and a screen reader can walk.
 // An id is `key@parent` where the picture names a parent: one event can feed several gates.
 
+const SCROLL_BAR = 14; // pixels
 const STEPS = {
   down: { ArrowUp: "parent", ArrowDown: "child", ArrowLeft: "before", ArrowRight: "after" },
   right: { ArrowLeft: "parent", ArrowRight: "child", ArrowUp: "before", ArrowDown: "after" },
@@ -67,7 +68,12 @@ export class Nodes {
   }
 
   reveal(node) {
-    node.group.querySelector(":scope > .halo").scrollIntoView({ block: "nearest", inline: "nearest" });
+    const view = this.svg.parentNode;
+    const room = view.getBoundingClientRect();
+    const box = node.group.querySelector(":scope > .halo").getBoundingClientRect();
+    const toMiddle = (near, far) => box[near] < room[near] || box[far] > room[far] - SCROLL_BAR
+      ? (box[near] + box[far] - room[near] - room[far]) / 2 : 0;
+    view.scrollBy(toMiddle("left", "right"), toMiddle("top", "bottom"));
   }
 
   step(node, arrow) {
