@@ -1,9 +1,11 @@
 """Translation for code that must run without Django. The site plugs its catalogue in."""
 
+import re
 from collections.abc import Callable
 from typing import Any, Self
 
 _translate: Callable[[str], str] = str
+_GROUPED = re.compile(r"-?\d{1,3}(,\d{3})+(\.\d+)?")
 
 
 def use_translator(translate: Callable[[str], str]) -> None:
@@ -18,6 +20,14 @@ def _(text: str) -> str:
 def gettext_noop(text: str) -> str:
     """Mark text for the catalogue now, to be translated where it is shown."""
     return text
+
+
+def grouped(number: str) -> str:
+    """A number written as 12,345.6, with the reader's mark between thousands.
+
+    The decimal point stays in every language. A comma would be read as one in Romanian.
+    """
+    return number.replace(",", _("1,000")[1:-3]) if "," in number else number
 
 
 class Message(str):
@@ -43,5 +53,11 @@ def translated(text: str) -> str:
     """A `Message` in the active language. Any other text is a user's and stays as it is."""
     if not isinstance(text, Message):
         return text
-    values = {k: translated(v) if isinstance(v, str) else v for k, v in text.values.items()}
+    values = {key: _shown(value) for key, value in text.values.items()}
     return _(text.template) % values if values else _(text.template)
+
+
+def _shown(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    return grouped(value) if _GROUPED.fullmatch(value) else translated(value)

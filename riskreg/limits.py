@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 
 from riskreg.errors import InputError, LimitError
-from riskreg.i18n import _, gettext_noop
+from riskreg.i18n import _, gettext_noop, grouped
 
 MB = 1024 * 1024
 
@@ -26,7 +26,7 @@ class Limit:
 
     def error(self, where: str = "") -> LimitError:
         message = _("over the limit of %(value)s %(unit)s (setting %(setting)s)")
-        facts = {"value": f"{self.value:,}", "unit": _(self.unit), "setting": self.setting}
+        facts = {"value": grouped(f"{self.value:,}"), "unit": _(self.unit), "setting": self.setting}
         return LimitError(message % facts, where)
 
     def check(self, amount: float, where: str = "") -> None:

@@ -151,6 +151,7 @@ LOGOUT_REDIRECT_URL = "login"
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ro", "Română")]
 LOCALE_PATHS = [Path(__file__).parent / "locale"]
+FORMAT_MODULE_PATH = "riskreg.locale"
 TIME_ZONE = os.environ.get("RISKREG_TIME_ZONE", "UTC")
 USE_TZ = True
 

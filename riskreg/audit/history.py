@@ -13,6 +13,7 @@ from django.db.models import Q
 from django.utils.text import capfirst
 
 from riskreg.audit.checks.finding import brief
+from riskreg.documents.numbers import format_value
 from riskreg.projects.models import ChangeSet, Project
 from riskreg.projects.registry import record_models
 from riskreg.projects.revisions import ACTS, Revision, revision
@@ -137,7 +138,9 @@ def counted(change_set: ChangeSet) -> Iterator[str]:
     known = {model._meta.label_lower: model._meta for model in apps.get_models()}
     for act, label in ACTS.items():
         parts = [
-            f"{options.verbose_name_plural} {count:,}" if count > 1 else str(options.verbose_name)
+            f"{options.verbose_name_plural} {format_value(count)}"
+            if count > 1
+            else str(options.verbose_name)
             for name, options in known.items()
             if (count := change_set.counts.get(name, {}).get(act))
         ]

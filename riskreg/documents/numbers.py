@@ -4,6 +4,8 @@ import datetime
 import math
 from typing import Literal
 
+from riskreg.i18n import _, grouped
+
 Value = str | int | float | datetime.date | None
 Format = Literal["auto", "integer", "number", "probability", "percent"]
 
@@ -23,8 +25,8 @@ def format_number(value: float | None, digits: int = 5) -> str:
     if value and not 1e-3 <= abs(value) < 1e9:
         return scientific(value)
     if round(abs(value)) >= 10 ** (digits - 1):
-        return f"{value:,.0f}"
-    return f"{value:,.{digits}g}"
+        return grouped(f"{value:,.0f}")
+    return grouped(f"{value:,.{digits}g}")
 
 
 def format_probability(value: float | None) -> str:
@@ -54,5 +56,10 @@ def format_value(value: Value, kind: Format = "auto") -> str:
     if kind == "percent":
         return f"{format_number(100 * value, 4)}%"
     if kind == "integer" or isinstance(value, int):
-        return f"{round(value):,}"
+        return grouped(f"{round(value):,}")
     return format_number(value)
+
+
+def convention() -> str:
+    """A note for readers whose language would take 12.345 for twelve thousand; else empty."""
+    return "" if grouped("1,000") == "1,000" else _("Numbers have a decimal point.")

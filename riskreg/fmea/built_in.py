@@ -1,6 +1,14 @@
-"""The scales, matrices and libraries that every project starts with, and may then edit."""
+"""The scales, matrices and libraries that every project starts with, and may then edit.
+
+They are English here, and are put into the language of whoever makes the project.
+"""
 
 from typing import NamedTuple
+
+from django.utils.translation import gettext, pgettext_lazy
+
+from riskreg.i18n import Message, translated
+from riskreg.i18n import gettext_noop as _
 
 YEAR = 8760
 
@@ -12,6 +20,11 @@ class Level(NamedTuple):
     probability: float | None = None
     rate: float | None = None
 
+    def in_active_language(self) -> "Level":
+        is_filled = isinstance(self.criterion, Message)
+        criterion = translated(self.criterion) if is_filled else gettext(self.criterion)
+        return self._replace(label=gettext(self.label), criterion=criterion)
+
 
 class BuiltInScale(NamedTuple):
     kind: str
@@ -21,7 +34,8 @@ class BuiltInScale(NamedTuple):
 
 def _one_in(*levels: tuple[str, int]) -> tuple[Level, ...]:
     return tuple(
-        Level(label, f"Up to 1 failure in {n:,}", probability=1 / n) for label, n in levels
+        Level(label, Message("Up to 1 failure in %(n)s", n=f"{n:,}"), probability=1 / n)
+        for label, n in levels
     )
 
 
@@ -31,132 +45,141 @@ def _levels(*levels: tuple[str, str]) -> tuple[Level, ...]:
 
 def _classes(*codes: str) -> tuple[Level, ...]:
     meanings = (
-        ("Negligible", "No lost work time; slight damage"),
-        ("Marginal", "An injury that costs work time; moderate damage"),
-        ("Critical", "Lasting injury; major damage"),
-        ("Catastrophic", "Death, or loss of the system"),
+        (_("Negligible"), _("No lost work time; slight damage")),
+        (_("Marginal"), _("An injury that costs work time; moderate damage")),
+        (_("Critical"), _("Lasting injury; major damage")),
+        (_("Catastrophic"), _("Death, or loss of the system")),
     )
     return tuple(Level(*meaning, code) for meaning, code in zip(meanings, codes, strict=True))
 
 
-SEVERITY_10, OCCURRENCE_10, DETECTION_10 = "Severity 1–10", "Occurrence 1–10", "Detection 1–10"
+SEVERITY_10, OCCURRENCE_10, DETECTION_10 = (
+    _("Severity 1–10"),
+    _("Occurrence 1–10"),
+    _("Detection 1–10"),
+)
 SCALES = {
     SEVERITY_10: BuiltInScale(
         "severity",
         "",
         _levels(
-            ("None", "The user does not notice it"),
-            ("Very slight", "The user can just notice it"),
-            ("Slight", "It annoys the user"),
-            ("Minor", "The product needs service"),
-            ("Moderate", "A complaint, or minor damage"),
-            ("Significant", "Part of the function is lost"),
-            ("Major", "Operation is badly disrupted"),
-            ("Extreme", "Inoperable, with major damage"),
-            ("Serious harm", "Inoperable, and people are seriously harmed"),
-            ("Fatal", "Loss of life"),
+            (_("None"), _("The user does not notice it")),
+            (_("Very slight"), _("The user can just notice it")),
+            (_("Slight"), _("It annoys the user")),
+            (_("Minor"), _("The product needs service")),
+            (_("Moderate"), _("A complaint, or minor damage")),
+            (_("Significant"), _("Part of the function is lost")),
+            (_("Major"), _("Operation is badly disrupted")),
+            (_("Extreme"), _("Inoperable, with major damage")),
+            (_("Serious harm"), _("Inoperable, and people are seriously harmed")),
+            (_("Fatal"), _("Loss of life")),
         ),
     ),
     OCCURRENCE_10: BuiltInScale(
         "occurrence",
-        "Probabilities after Dieter (2000).",
+        _("Probabilities after Dieter (2000)."),
         _one_in(
-            ("Extremely remote", 1_000_000),
-            ("Remote", 100_000),
-            ("Very slight", 25_000),
-            ("Slight", 2_500),
-            ("Occasional", 500),
-            ("Moderate", 100),
-            ("Frequent", 25),
-            ("High", 5),
-            ("Very high", 3),
-            ("Extremely high", 2),
+            (_("Extremely remote"), 1_000_000),
+            (_("Remote"), 100_000),
+            (_("Very slight"), 25_000),
+            (_("Slight"), 2_500),
+            (_("Occasional"), 500),
+            (_("Moderate"), 100),
+            (_("Frequent"), 25),
+            (_("High"), 5),
+            (_("Very high"), 3),
+            (_("Extremely high"), 2),
         ),
     ),
-    "Occurrence 1–10, by time": BuiltInScale(
+    _("Occurrence 1–10, by time"): BuiltInScale(
         "occurrence",
-        "Intervals after McDermott (1996).",
+        _("Intervals after McDermott (1996)."),
         tuple(
             Level(label, criterion, rate=1 / hours)
             for label, criterion, hours in (
-                ("Remote", "Once in more than 5 years", 5 * YEAR),
-                ("Very low", "Once in 3 to 5 years", 3 * YEAR),
-                ("Low", "Once in 1 to 3 years", 1.5 * YEAR),
-                ("Yearly", "Once a year", YEAR),
-                ("Half-yearly", "Once in 6 months", YEAR / 2),
-                ("Quarterly", "Once in 3 months", YEAR / 4),
-                ("Monthly", "Once a month", YEAR / 12),
-                ("Weekly", "Once a week", 168),
-                ("Very high", "Once in a few days", 72),
-                ("Daily", "Once a day", 24),
+                (_("Remote"), _("Once in more than 5 years"), 5 * YEAR),
+                (_("Very low"), _("Once in 3 to 5 years"), 3 * YEAR),
+                (_("Low"), _("Once in 1 to 3 years"), 1.5 * YEAR),
+                (_("Yearly"), _("Once a year"), YEAR),
+                (_("Half-yearly"), _("Once in 6 months"), YEAR / 2),
+                (_("Quarterly"), _("Once in 3 months"), YEAR / 4),
+                (_("Monthly"), _("Once a month"), YEAR / 12),
+                (_("Weekly"), _("Once a week"), 168),
+                (_("Very high"), _("Once in a few days"), 72),
+                (_("Daily"), _("Once a day"), 24),
             )
         ),
     ),
     DETECTION_10: BuiltInScale(
         "detection",
-        "For manufacturing.",
+        _("For manufacturing."),
         _levels(
             (
-                "Almost certain",
-                "Every unit is inspected automatically, by calibrated and maintained equipment",
+                _("Almost certain"),
+                _("Every unit is inspected automatically, by calibrated and maintained equipment"),
             ),
-            ("Very high", "Every unit is inspected automatically"),
-            ("High", "Full statistical process control, with Cpk ≥ 1.33"),
-            ("Fairly high", "Full statistical process control"),
-            ("Moderate", "Some statistical process control, and final inspection of every unit"),
-            ("Low", "Every unit is checked by hand with a go/no-go gauge"),
-            ("Very low", "Every unit is inspected by hand during the process"),
-            ("Remote", "Samples are inspected, and no defect is allowed"),
-            ("Very remote", "Samples are inspected to an acceptable quality level"),
-            ("None", "There is no inspection"),
+            (_("Very high"), _("Every unit is inspected automatically")),
+            (_("High"), _("Full statistical process control, with Cpk ≥ 1.33")),
+            (_("Fairly high"), _("Full statistical process control")),
+            (
+                _("Moderate"),
+                _("Some statistical process control, and final inspection of every unit"),
+            ),
+            (_("Low"), _("Every unit is checked by hand with a go/no-go gauge")),
+            (_("Very low"), _("Every unit is inspected by hand during the process")),
+            (_("Remote"), _("Samples are inspected, and no defect is allowed")),
+            (_("Very remote"), _("Samples are inspected to an acceptable quality level")),
+            (_("None"), _("There is no inspection")),
         ),
     ),
-    "Severity 1–5": BuiltInScale(
+    _("Severity 1–5"): BuiltInScale(
         "severity",
         "",
         _levels(
-            ("Negligible", "Hardly noticed"),
-            ("Minor", "The product needs service, or the user is annoyed"),
-            ("Moderate", "Part of the function is lost, or minor damage"),
-            ("Major", "Inoperable, with major damage"),
-            ("Catastrophic", "Serious harm or loss of life"),
+            (_("Negligible"), _("Hardly noticed")),
+            (_("Minor"), _("The product needs service, or the user is annoyed")),
+            (_("Moderate"), _("Part of the function is lost, or minor damage")),
+            (_("Major"), _("Inoperable, with major damage")),
+            (_("Catastrophic"), _("Serious harm or loss of life")),
         ),
     ),
-    "Occurrence 1–5": BuiltInScale(
+    _("Occurrence 1–5"): BuiltInScale(
         "occurrence",
         "",
         _one_in(
-            ("Remote", 100_000),
-            ("Slight", 2_500),
-            ("Occasional", 100),
-            ("High", 5),
-            ("Very high", 2),
+            (_("Remote"), 100_000),
+            (_("Slight"), 2_500),
+            (_("Occasional"), 100),
+            (_("High"), 5),
+            (_("Very high"), 2),
         ),
     ),
-    "Detection 1–5": BuiltInScale(
+    _("Detection 1–5"): BuiltInScale(
         "detection",
         "",
         _levels(
-            ("Almost certain", "Every unit is inspected automatically"),
-            ("High", "Full statistical process control"),
-            ("Moderate", "Every unit is inspected by hand"),
-            ("Low", "Samples are inspected"),
-            ("None", "There is no inspection"),
+            (_("Almost certain"), _("Every unit is inspected automatically")),
+            (_("High"), _("Full statistical process control")),
+            (_("Moderate"), _("Every unit is inspected by hand")),
+            (_("Low"), _("Samples are inspected")),
+            (_("None"), _("There is no inspection")),
         ),
     ),
-    "Hazard severity I–IV": BuiltInScale("severity", "", _classes("I", "II", "III", "IV")),
-    "MIL-STD-882E severity": BuiltInScale(
-        "severity", "MIL-STD-882E numbers the worst category 1.", _classes("4", "3", "2", "1")
+    _("Hazard severity I–IV"): BuiltInScale("severity", "", _classes("I", "II", "III", "IV")),
+    _("MIL-STD-882E severity"): BuiltInScale(
+        "severity", _("MIL-STD-882E numbers the worst category 1."), _classes("4", "3", "2", "1")
     ),
-    "Hazard probability A–E": BuiltInScale(
+    _("Hazard probability A–E"): BuiltInScale(
         "occurrence",
         "",
         tuple(
-            Level(label, f"Of the order of 1e-{5 - index}", code, 10.0 ** (index - 5))
+            Level(
+                label, Message("Of the order of 1e-%(n)d", n=5 - index), code, 10.0 ** (index - 5)
+            )
             for index, (code, label) in enumerate(
                 zip(
                     "EDCBA",
-                    ("Improbable", "Remote", "Occasional", "Probable", "Frequent"),
+                    (_("Improbable"), _("Remote"), _("Occasional"), _("Probable"), _("Frequent")),
                     strict=True,
                 )
             )
@@ -166,10 +189,10 @@ SCALES = {
 
 # Name, colour and whether it calls for action. The colours darken, so they order in grey too.
 RISK_LEVELS = (
-    ("Low", "#dff0e0", False),
-    ("Medium", "#fbe08a", False),
-    ("Serious", "#f2a35e", True),
-    ("High", "#c8372d", True),
+    (pgettext_lazy("risk level", "Low"), "#dff0e0", False),
+    (pgettext_lazy("risk level", "Medium"), "#fbe08a", False),
+    (pgettext_lazy("risk level", "Serious"), "#f2a35e", True),
+    (pgettext_lazy("risk level", "High"), "#c8372d", True),
 )
 
 
@@ -190,49 +213,64 @@ def product_grid(occurrences: int, severities: int) -> list[list[int]]:
     ]
 
 
-PRODUCT_RULE = "By S·O as a share of its largest value: from 16% Medium, 36% Serious, 60% High."
+PRODUCT_RULE = _("By S·O as a share of its largest value: from 16% Medium, 36% Serious, 60% High.")
 _HAZARD_CELLS = _grid("HHSM", "HHSM", "HSML", "SMML", "MMML")
 MATRIX_10 = "10 × 10"
 MATRICES = {
     MATRIX_10: (PRODUCT_RULE, product_grid(10, 10)),
     "5 × 5": (PRODUCT_RULE, product_grid(5, 5)),
-    "Hazard matrix": ("For severity I–IV and probability A–E.", _HAZARD_CELLS),
-    "MIL-STD-882E": ("The risk assessment matrix of MIL-STD-882E.", _HAZARD_CELLS),
+    _("Hazard matrix"): (_("For severity I–IV and probability A–E."), _HAZARD_CELLS),
+    "MIL-STD-882E": (_("The risk assessment matrix of MIL-STD-882E."), _HAZARD_CELLS),
 }
 
-FAILURE_CLASSES = {
-    "Duration": ("temporary", "intermittent", "permanent"),
-    "Onset": ("early", "random", "wear-out"),
-    "Visibility": ("evident", "hidden"),
-    "Remedy": ("replace", "repair", "adjust"),
-    "Cause": ("removable", "not removable"),
-    "Extent": ("total", "partial"),
-    "Weight": ("minor", "major", "critical", "inadmissible"),
-    "Course": ("gradual", "sudden"),
-    "Origin": ("design", "manufacture", "wear", "deformation and play", "environment", "human"),
-}
+# An aspect, then its classes.
+FAILURE_CLASSES = (
+    _("Duration: temporary, intermittent, permanent"),
+    _("Onset: early, random, wear-out"),
+    _("Visibility: evident, hidden"),
+    _("Remedy: replace, repair, adjust"),
+    _("Cause: removable, not removable"),
+    _("Extent: total, partial"),
+    _("Weight: minor, major, critical, inadmissible"),
+    _("Course: gradual, sudden"),
+    _("Origin: design, manufacture, wear, deformation and play, environment, human"),
+)
 
 # Mechanisms that share their signs and the parts that they attack.
 WEAR_MECHANISMS = (
-    (("Adhesion",), "material transfer, seizure", "plain bearings, slides, pistons, gears"),
-    (("Abrasion",), "scratches, grooves", "chains, buckets, unsealed bearings, gears"),
-    (("Surface fatigue",), "pitting, spalling", "rolling bearings, gears, cams, ball screws"),
     (
-        ("Chemical corrosion", "Galvanic corrosion", "Tribocorrosion", "Biocorrosion"),
-        "oxide, rust",
-        "parts in degraded lubricant, coolant or moist air",
+        (_("Adhesion"),),
+        _("material transfer, seizure"),
+        _("plain bearings, slides, pistons, gears"),
     ),
-    (("Fretting",), "debris at tight fits", "splines, threads, bearing seats"),
+    ((_("Abrasion"),), _("scratches, grooves"), _("chains, buckets, unsealed bearings, gears")),
     (
-        ("Thermal fatigue", "Hot deformation", "Heat discolouring"),
-        "cracks, flow, stains",
-        "wheels, brake discs, liners",
+        (_("Surface fatigue"),),
+        _("pitting, spalling"),
+        _("rolling bearings, gears, cams, ball screws"),
     ),
-    (("Electrical pitting",), "craters", "sliding contacts"),
-    (("Cavitation", "Impact"), "erosion", "pumps, propellers, turbines, drills"),
     (
-        ("Brinelling", "Cold flow", "Case crushing", "Quench cracks", "Tooth interference"),
-        "dents, flaking",
-        "bearings, gears, cams",
+        (_("Chemical corrosion"), _("Galvanic corrosion"), _("Tribocorrosion"), _("Biocorrosion")),
+        _("oxide, rust"),
+        _("parts in degraded lubricant, coolant or moist air"),
+    ),
+    ((_("Fretting"),), _("debris at tight fits"), _("splines, threads, bearing seats")),
+    (
+        (_("Thermal fatigue"), _("Hot deformation"), _("Heat discolouring")),
+        _("cracks, flow, stains"),
+        _("wheels, brake discs, liners"),
+    ),
+    ((_("Electrical pitting"),), _("craters"), _("sliding contacts")),
+    ((_("Cavitation"), _("Impact")), _("erosion"), _("pumps, propellers, turbines, drills")),
+    (
+        (
+            _("Brinelling"),
+            _("Cold flow"),
+            _("Case crushing"),
+            _("Quench cracks"),
+            _("Tooth interference"),
+        ),
+        _("dents, flaking"),
+        _("bearings, gears, cams"),
     ),
 )

@@ -9,7 +9,7 @@ from riskreg.fmea.models import Worksheet
 from riskreg.fmea.scores import rules_of
 from riskreg.fmea.scoring import Ratings, Score
 
-_COLOURS = {name[0]: colour for name, colour, _needs_action in RISK_LEVELS}
+_COLOURS = {letter: level[1] for letter, level in zip("LMSH", RISK_LEVELS, strict=True)}
 PRIORITIES = {letter: Cell(letter, colour=_COLOURS[letter], bold=True) for letter in "HML"}
 
 

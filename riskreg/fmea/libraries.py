@@ -2,6 +2,10 @@
 
 from collections.abc import Sequence
 
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+
 from riskreg.fmea import built_in
 from riskreg.fmea.built_in import Level
 from riskreg.fmea.models import (
@@ -18,15 +22,26 @@ from riskreg.projects.models import Project
 
 def seed(project: Project) -> None:
     for name, scale in built_in.SCALES.items():
-        add_scale(project, name, scale.kind, scale.levels, scale.source)
+        levels = [level.in_active_language() for level in scale.levels]
+        add_scale(project, _(name), scale.kind, levels, _(scale.source))
     for name, (source, cells) in built_in.MATRICES.items():
-        add_matrix(project, name, cells, source)
-    classes = [
-        (aspect, name) for aspect, names in built_in.FAILURE_CLASSES.items() for name in names
-    ]
+        add_matrix(project, _(name), cells, _(source))
+    aspects = [_(line).split(": ") for line in built_in.FAILURE_CLASSES]
+    classes = [(aspect, name) for aspect, names in aspects for name in names.split(", ")]
     create_rows(FailureClass, project, ["aspect", "name"], classes)
-    wear = [(name, *facts) for names, *facts in built_in.WEAR_MECHANISMS for name in names]
+    wear = [
+        (_(name), *map(_, facts)) for names, *facts in built_in.WEAR_MECHANISMS for name in names
+    ]
     create_rows(WearMechanism, project, ["name", "signs", "typical_parts"], wear)
+
+
+def spellings(name: str) -> list[str]:
+    """A built-in name in every language, since a project may have been made in any of them."""
+    found = []
+    for language, _title in settings.LANGUAGES:
+        with translation.override(language):
+            found.append(_(name))
+    return found
 
 
 def add_scale(
@@ -49,6 +64,9 @@ def add_matrix(project: Project, name: str, cells: list[list[int]], source: str 
 
 
 def add_levels(matrix: RiskMatrix) -> None:
-    rows = [(matrix.pk, rank, *level) for rank, level in enumerate(built_in.RISK_LEVELS, 1)]
+    rows = [
+        (matrix.pk, rank, str(name), *rest)
+        for rank, (name, *rest) in enumerate(built_in.RISK_LEVELS, 1)
+    ]
     names = ["matrix_id", "rank", "name", "colour", "needs_action"]
     create_rows(RiskLevel, matrix.project, names, rows)

@@ -5,7 +5,7 @@ import re
 from riskreg.documents.tables.labels import fold
 from riskreg.fmea.models import WearMechanism
 
-_JOINING = {"and", "the", "for", "with", "part"}
+_JOINING = {"and", "the", "for", "with", "part", "din", "sau", "pentru", "piesa", "piese"}
 
 
 def mechanisms_for(project_id: int, part: str) -> list[WearMechanism]:
@@ -18,4 +18,5 @@ def mechanisms_for(project_id: int, part: str) -> list[WearMechanism]:
 
 def _words(text: str) -> set[str]:
     words = {word.removesuffix("s") for word in re.findall(r"\w{3,}", fold(text))}
-    return words - _JOINING
+    # Romanian plurals differ in their last vowel: pompă and pompe, rulment and rulmenți.
+    return {word.rstrip("aei") or word for word in words - _JOINING}

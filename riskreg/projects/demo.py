@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from django.utils import translation
+
 import riskreg
 from riskreg.i18n import Message
 from riskreg.projects.changes import change
@@ -21,7 +23,8 @@ def create_demo() -> Project:
     """The example project; one that exists already is left as its users have made it."""
     if existing := Project.objects.filter(key=KEY).first():
         return existing
-    with change(Message("Create the example project")):
+    # Its data are English, and find the built-in libraries by their English names.
+    with translation.override("en"), change(Message("Create the example project")):
         project = Project.objects.create(
             key=KEY,
             name="Gas-scrubbing plant",

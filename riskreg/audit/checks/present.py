@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from riskreg.audit.checks.catalogue import CHECKS
 from riskreg.audit.checks.finding import Finding
@@ -97,7 +98,7 @@ def left_out(count: int, most: int | None) -> Iterator[Block]:
 def report_blocks(findings: Sequence[Finding], most: int) -> Iterator[Block]:
     yield Text(verdict(findings), "lead")
     columns = [Column(_("Check"), width=30), Column(_("Raised when"), width=60)]
-    columns += Column(_("Open"), "integer"), Column(_("Waived"), "integer")
+    columns += Column(pgettext("finding", "Open"), "integer"), Column(_("Waived"), "integer")
     yield Table(columns, [list(tally[1:]) for tally in tallies(findings)], _("The checks made"))
     if any(finding.is_open for finding in findings):
         yield Heading(_("Open findings"))

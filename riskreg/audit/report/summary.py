@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import Count, Q
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from riskreg.audit.baselines.present import overall, result_table
 from riskreg.audit.checks import present
@@ -120,5 +121,5 @@ def _gravest_findings(edition: Edition) -> Iterator[Block]:
     found = [tally for tally in present.tallies(edition.content.findings) if tally.open]
     if found:
         rows = [(tally.title, tally.open) for tally in found[:MOST_CHECKS]]
-        columns = [Column(_("Check")), Column(_("Open"), "integer")]
+        columns = [Column(_("Check")), Column(pgettext("finding", "Open"), "integer")]
         yield Table(columns, rows, _("Gravest open findings"))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from riskreg.documents.numbers import Format
+from riskreg.i18n import grouped
 
 Tick = tuple[float, str]
 HUGE = 1e300  # a range any wider would overflow
@@ -129,8 +130,8 @@ def _decade_ticks(axis: Axis, low: float, high: float, count: int) -> list[Tick]
 
 def _label(axis: Axis, value: float, digits: int, exponent: bool) -> str:
     if axis.format == "percent":
-        return f"{100 * value:,.{max(digits, 6)}g}%"
+        return grouped(f"{100 * value:,.{max(digits, 6)}g}%")
     if exponent and value not in (0, 1):
         mantissa, power = f"{value:.{digits}e}".split("e")
         return f"{mantissa.rstrip('0').rstrip('.')}e{int(power)}"
-    return f"{value:,.{max(digits, 8)}g}"
+    return grouped(f"{value:,.{max(digits, 8)}g}")

@@ -10,6 +10,7 @@ from riskreg.documents.cells import dotted, one_line
 from riskreg.documents.colours import ACCENT, ALERT, GRID, INK, MUTED, RULE
 from riskreg.documents.fonts import text_width, wrap
 from riskreg.documents.front import Front
+from riskreg.documents.numbers import convention
 from riskreg.documents.pdf.content import place_block, place_heading
 from riskreg.documents.pdf.flow import BOTTOM, Bookmark, Flow, Page
 from riskreg.documents.pdf.pen import LEADING, Lines, Pen
@@ -91,7 +92,7 @@ def paint_frame(pen: Pen, page: Page, pages: int, front: Front) -> None:
     if front.draft:
         pen.write(Lines(page.width / 2, 23, [_("DRAFT")], 12, True, ALERT, 0.5))
     pen.rules([((left, foot - 3), (right, foot - 3))], RULE, 0.5)
-    source = dotted(front.organisation, front.subtitle, front.date)
+    source = dotted(front.organisation, front.subtitle, front.date, convention())
     number = _("Page %(page)s of %(pages)s") % {"page": page.number, "pages": pages}
     pen.write(
         small(left, foot, source, right - left - 100),

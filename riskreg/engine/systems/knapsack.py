@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from riskreg.engine.life.distributions import Array
 from riskreg.engine.logic import Budget
 from riskreg.errors import LimitError
-from riskreg.i18n import _
+from riskreg.i18n import _, grouped
 
 MAX_CANDIDATES = 4_000_000
 ROUNDING = 1e-11  # sums that differ by less, relatively, are equal
@@ -102,7 +102,7 @@ def _under(
         budget.check_time()
         if len(sums) * len(rows[stage]) > MAX_CANDIDATES:
             message = _("over the limit of %(most)s candidates; narrow the units of some stages")
-            raise LimitError(message % {"most": f"{MAX_CANDIDATES:,}"})
+            raise LimitError(message % {"most": grouped(f"{MAX_CANDIDATES:,}")})
         sums = (sums[:, None] + tables[stage][rows[stage]]).reshape(-1, len(prices))
         spare = spare + least[stage]
         kept = np.flatnonzero(sums @ weights[0] <= spare[0])

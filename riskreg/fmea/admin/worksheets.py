@@ -10,6 +10,7 @@ from riskreg.fmea import built_in
 from riskreg.fmea.admin.base import FmeaForm, children
 from riskreg.fmea.admin.fields import rating_field
 from riskreg.fmea.copying import PARTS, copy_worksheet
+from riskreg.fmea.libraries import spellings
 from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Scale, Worksheet
 from riskreg.projects.admin.base import RecordAdmin
 from riskreg.projects.admin.scope import current_project
@@ -69,7 +70,7 @@ class WorksheetAdmin(RecordAdmin):
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         project = current_project(request)
         usual = {
-            field: model.objects.filter(project=project, name=name).first()
+            field: model.objects.filter(project=project, name__in=spellings(name)).first()
             for field, (model, name) in USUAL.items()
         }
         return usual | super().get_changeform_initial_data(request)

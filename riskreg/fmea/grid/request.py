@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
 from riskreg.fmea.grid.columns import EFFECT_TEXTS, LEVELS, PATH
+from riskreg.i18n import grouped
 
 MOST_ROWS = 5_000
 MOST_BYTES = 20_000_000
@@ -40,13 +41,13 @@ class Request:
 def read_request(body: bytes) -> Request:
     too_much = _("At most %(rows)s rows and 20 MB can be saved at a time. Import a file instead.")
     if len(body) > MOST_BYTES:
-        raise InputError(too_much % {"rows": f"{MOST_ROWS:,}"})
+        raise InputError(too_much % {"rows": grouped(f"{MOST_ROWS:,}")})
     try:
         request = _request(json.loads(body))
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         raise InputError(_("The request was not understood. Reload the page.")) from None
     if max(len(request.rows), len(request.watch)) > MOST_ROWS:
-        raise InputError(too_much % {"rows": f"{MOST_ROWS:,}"})
+        raise InputError(too_much % {"rows": grouped(f"{MOST_ROWS:,}")})
     return request
 
 

@@ -60,7 +60,7 @@ def _guide() -> list[Heading | Table | Text]:
     blocks: list[Heading | Table | Text] = [Text(advice)]
     columns = [Column(_("Rating"), centred=True), Column(_("Label")), Column(_("Criterion"))]
     for name in _SCALES:
-        levels = enumerate(built_in.SCALES[name].levels, 1)
+        levels = enumerate(map(built_in.Level.in_active_language, built_in.SCALES[name].levels), 1)
         rows = [(value, level.label, level.criterion) for value, level in levels]
-        blocks += [Heading(name), Table(columns, rows[::-1])]
+        blocks += [Heading(_(name)), Table(columns, rows[::-1])]
     return blocks

@@ -106,11 +106,13 @@ def _title_block(facts: dict[str, str], date_order: str) -> dict[str, Any]:
 
 def _scale(project: Project, kind: str, top: int, codes: tuple[str, ...]) -> Scale:
     """The project's usual scale of this size, or else one with no criteria yet."""
-    name = f"{kind.capitalize()} {codes[0] if codes else 1}–{codes[-1] if codes else top}"
-    found = Scale.objects.filter(project=project, kind=kind, name=name).first()
+    extent = f"{codes[0] if codes else 1}–{codes[-1] if codes else top}"
+    names = [f"{word} {extent}" for word in libraries.spellings(kind.capitalize())]
+    found = Scale.objects.filter(project=project, kind=kind, name__in=names).first()
     if found and found.values() == list(range(1, top + 1)):
         return found
     levels = [built_in.Level("", "", code) for code in codes or [""] * top]
+    name = f"{_(kind.capitalize())} {extent}"
     return libraries.add_scale(project, free_name(Scale, project, name), kind, levels)
 
 
@@ -136,5 +138,5 @@ def _matrix(project: Project, occurrences: int, severities: int) -> RiskMatrix:
         return found
     cells = built_in.product_grid(occurrences, severities)
     return libraries.add_matrix(
-        project, free_name(RiskMatrix, project, name), cells, built_in.PRODUCT_RULE
+        project, free_name(RiskMatrix, project, name), cells, _(built_in.PRODUCT_RULE)
     )

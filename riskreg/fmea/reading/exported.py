@@ -10,7 +10,12 @@ from riskreg.documents.tables import Cell, Sheet, text_of
 # The titles of two hidden columns. They are never translated.
 ID_TITLE = "riskreg id"
 VERSION_TITLE = "riskreg version"
-_COMPUTED = ("No.", "Flagged", "Risk level", "Risk level after", "S of each effect")
+# In each language that riskreg writes: a file is read without the site and its catalogue.
+_COMPUTED = (
+    *("No.", "Flagged", "Risk level", "Risk level after", "S of each effect"),
+    *("Nr.", "Semnalat", "Nivel de risc", "Nivel de risc după", "S pentru fiecare efect"),
+)
+_FURTHER = ("Further fields", "Alte câmpuri")
 _WITHIN_ROWS = 100
 _NUMBERED = re.compile(r"^(\d{1,2})\)(?: +|$)")
 
@@ -68,7 +73,7 @@ def own_roles(labels: dict[int, tuple[str, ...]]) -> dict[int, str]:
         column: "ignore"
         for column, path in labels.items()
         if path[-1].startswith(ours) or path[-1] in _COMPUTED
-    } | {column: "extra" for column, path in labels.items() if path[0] == "Further fields"}
+    } | {column: "extra" for column, path in labels.items() if path[0] in _FURTHER}
 
 
 def split_numbered(cell: Cell) -> dict[int, Cell]:

@@ -11,9 +11,9 @@ from riskreg.i18n import gettext_noop
 # Each is matched against a whole folded label.
 FIELDS = {
     "number": r"([dp]?fmea|amdec|amef|document|doc) ?(no|nr|number|id|id number|n|#|编号|번호)"
-    r"|(no|nr|n|numero) (de )?(fmea|amdec|amef)",
+    r"|(no|nr|n|numero) (de )?(fmea|amdec|amef)|numar(ul)? (fmea|amdec|document(ului)?)",
     "subject": r"item|subject|(part|product|process|project|system|item)( name)?|produs|proces|"
-    r"produkt|gegenstand|produit|systeme|producto|produto|wyrob|项目|产品名称|품명|부품명",
+    r"obiect|produkt|gegenstand|produit|systeme|producto|produto|wyrob|项目|产品名称|품명|부품명",
     "part_number": r"(part|drawing) (no|number)|teilenummer|sachnummer|cod produs|零件号|품번",
     "model": r"model( years?)?( program| programs| vehicle| platform)?|modell|modelo|车型|차종",
     "customer": r"customer( name)?|client|cliente|kunde|klient|顾客|客户|고객",
@@ -27,9 +27,10 @@ FIELDS = {
     r"apro[bv]ado por|zatwierdzil|批准人?|승인자?",
     "revision": r"rev|revision( no| level)?|rev no|version|revizi[ae]|revisao|wersja|版本|개정",
     "key_date": r"key date|关键日期",
-    "revision_date": r"(fmea )?(revision|rev) date|date revised|revised on|修订日期|개정일자?",
+    "revision_date": r"(fmea )?(revision|rev) date|date revised|revised on|data reviziei|"
+    r"修订日期|개정일자?",
     "date": r"([dp]?fmea )?((start|original) )?date( orig\w*)?|started on|"
-    r"data|datum|fecha|日期|작성일자?",
+    r"data( inceperii)?|datum|fecha|日期|작성일자?",
 }
 LABELS = {
     "title": gettext_noop("Title"),
@@ -49,7 +50,7 @@ LABELS = {
 }
 _PATTERNS = {key: re.compile(pattern) for key, pattern in FIELDS.items()}
 _MOST_ROWS = 30
-_PROCESS = re.compile(r"\b(pfmea|proces+(us|o|u)?|prozess\w*|opn|operati\w+)\b|공정|过程|工序")
+_PROCESS = re.compile(r"\b(pfmea|proces+(us|o|u|ului)?|prozess\w*|opn|operati\w+)\b|공정|过程|工序")
 
 
 def read_title_block(table: Table) -> dict[str, str]:

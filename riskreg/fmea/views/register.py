@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from riskreg.documents.blocks import Cell, Column, Table
 from riskreg.documents.numbers import Value
@@ -97,7 +98,7 @@ def register_table(legend: Legend, rows: Iterable[Row], first: int = 1) -> Table
 
 def _action_state(row: Row) -> Value | Cell:
     if lacks_action(row):
-        return Cell(_("Needed"), bold=True)
+        return Cell(pgettext("action", "Needed"), bold=True)
     if row.has_overdue_action(clock.today()):
         return Cell(_("Overdue"), bold=True)
     states = {action.status for action in row.actions}

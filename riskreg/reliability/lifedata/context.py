@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
 from riskreg.documents.numbers import format_number, format_probability
 from riskreg.engine.life.detection.analysis import PodAnalysis
+from riskreg.i18n import grouped, translated
 from riskreg.reliability.lifedata import adoption, ratings
 from riskreg.reliability.lifedata.models import Adoption, InspectionStudy, LifeDataSet
 from riskreg.reliability.lifedata.rows import records_table
@@ -36,7 +37,7 @@ def figures_in_use(link: Adoption) -> str:
     """What the target holds now."""
     target = link.target
     if link.part == Adoption.Part.LAW:
-        return str(target.law().describe())
+        return translated(target.law().describe())
     if link.part == Adoption.Part.REPAIR_TIME:
         return f"MTTR = {format_number(target.repair_time)} h"
     if link.part == Adoption.Part.MODE_RATE:
@@ -100,5 +101,5 @@ def records(study: Any) -> list[Block]:
     count = study.records.count()
     if count > MOST_PRINTED_RECORDS:
         text = _("The %(count)s records are listed in the project's workbook.")
-        return [Text(text % {"count": f"{count:,}"}, "note")]
+        return [Text(text % {"count": grouped(f"{count:,}")}, "note")]
     return [Heading(_("Records")), records_table(study)] if count else []

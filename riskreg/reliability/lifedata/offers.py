@@ -5,7 +5,6 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from riskreg.documents.numbers import format_number
 from riskreg.engine.life.acceleration.analysis import curve_in_use
 from riskreg.engine.life.detection.analysis import PodAnalysis, analyse
 from riskreg.engine.life.distributions import Law
@@ -37,7 +36,7 @@ def offer(supplier: Lives | InspectionStudy) -> Offer:
     hours = _hours_per_unit(supplier)
     curve, note = _fitted(supplier)
     if hours != 1:
-        note += f" Converted from {UNITS[supplier.unit]} at {format_number(hours)} h each."
+        note += f" Converted from {UNITS[supplier.unit]} at {hours:g} h each."
     if isinstance(supplier, AcceleratedTest) or not (supplier.repair or supplier.failure_mode):
         return Offer(_rounded(_law_figures(curve.law(hours))), f"Failure law: {note}")
     if supplier.failure_mode:

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.engine.systems.formula import Unit
 from riskreg.engine.systems.gates import Gate, failure_gates
-from riskreg.i18n import Message, translated
+from riskreg.i18n import Message, gettext_noop, translated
 from riskreg.projects.bulk import create_all, create_rows
 from riskreg.projects.changes import change
 from riskreg.projects.models import Component, FailureModel, Project
@@ -14,20 +14,20 @@ from riskreg.reliability.systems.freezing import Freezer
 from riskreg.reliability.systems.models import BlockDiagram, LibraryRate
 from riskreg.trees.models import Event, FaultTree, GateInput
 
-STARTER_SOURCE = "Generic textbook value"
+STARTER_SOURCE = gettext_noop("Generic textbook value")
 STARTER_RATES = {  # per 10⁶ h
-    "Plain bearing": 0.5,
-    "Ball bearing, slow": 0.875,
-    "Ball bearing, fast": 1.8,
-    "Linear guide": 0.21,
-    "Cam": 0.002,
-    "Coupling": 0.04,
-    "Magnetic coupling": 0.6,
-    "Friction coupling": 0.3,
-    "Hydraulic cylinder": 0.008,
-    "Pneumatic cylinder": 0.004,
-    "Rubber seal": 0.02,
-    "O-ring": 0.02,
+    gettext_noop("Plain bearing"): 0.5,
+    gettext_noop("Ball bearing, slow"): 0.875,
+    gettext_noop("Ball bearing, fast"): 1.8,
+    gettext_noop("Linear guide"): 0.21,
+    gettext_noop("Cam"): 0.002,
+    gettext_noop("Coupling"): 0.04,
+    gettext_noop("Magnetic coupling"): 0.6,
+    gettext_noop("Friction coupling"): 0.3,
+    gettext_noop("Hydraulic cylinder"): 0.008,
+    gettext_noop("Pneumatic cylinder"): 0.004,
+    gettext_noop("Rubber seal"): 0.02,
+    gettext_noop("O-ring"): 0.02,
 }
 # An event with any of these is more than the plain failure of its component.
 _EXTRAS = {
@@ -40,7 +40,8 @@ _EXTRAS = {
 
 def seed_library(project: Project) -> None:
     rows = [
-        (name, rate, "per_million_hours", STARTER_SOURCE) for name, rate in STARTER_RATES.items()
+        (_(name), rate, "per_million_hours", _(STARTER_SOURCE))
+        for name, rate in STARTER_RATES.items()
     ]
     create_rows(LibraryRate, project, ["name", "rate", "rate_unit", "source"], rows)
 

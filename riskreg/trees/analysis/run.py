@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from riskreg.engine.logic import Budget
 from riskreg.errors import InputError
-from riskreg.i18n import Message, _
+from riskreg.i18n import Message, _, grouped
 from riskreg.progress import Progress, no_progress
 from riskreg.trees.analysis.event_tree import EventTreeJob
 from riskreg.trees.analysis.fault_tree import FaultTreeJob
@@ -29,7 +29,7 @@ def check_settings(settings: Settings) -> None:
         (_("seed"), settings.seed, 2**63 - 1),
     ):
         if not 0 <= value <= most:
-            raise InputError(_("must be from 0 to %(most)s") % {"most": f"{most:,}"}, name)
+            raise InputError(_("must be from 0 to %(most)s") % {"most": grouped(f"{most:,}")}, name)
     states: dict[str, bool] = {}
     for item in settings.forced:
         if states.setdefault(item.name, item.state) != item.state:

@@ -11,7 +11,7 @@ from riskreg.documents.tables.records import column_decimal
 from riskreg.documents.tables.sheets import Book, Broken, Cell, Sheet, text_of
 from riskreg.engine.life.rates import to_per_hour
 from riskreg.errors import InputError
-from riskreg.i18n import Message, _, translated
+from riskreg.i18n import Message, _, gettext_noop, translated
 from riskreg.trees.frozen import (
     TIME,
     Expression,
@@ -127,7 +127,7 @@ def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[Row]
             header, body = sheet.rows[first], range(first + 1, end)
             taken = {column for table in tables for column in table.values()}
             for column in (n for n, cell in enumerate(header) if cell and n not in taken):
-                text = "%(place)s: column “%(label)s” was not read."
+                text = gettext_noop("%(place)s: column “%(label)s” was not read.")
                 notes.append(Message(text, place=sheet.where(), label=text_of(header[column])))
             for index in body if sheet.field_counts else ():
                 if any(sheet.rows[index][sheet.field_counts[first] :]):

@@ -7,10 +7,11 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from riskreg.documents.blocks import Block, Cell
-from riskreg.documents.numbers import Format, format_value
+from riskreg.documents.numbers import Format, convention, format_value
 from riskreg.i18n import translated
 
 register = template.Library()
+register.simple_tag(convention, name="number_convention")
 
 
 @register.filter

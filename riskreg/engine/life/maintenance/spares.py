@@ -10,7 +10,7 @@ from riskreg.engine.life.distributions import Array, Law
 from riskreg.engine.life.indicators import plain
 from riskreg.engine.life.maintenance import common
 from riskreg.errors import LimitError
-from riskreg.i18n import Message, _
+from riskreg.i18n import Message, _, grouped
 
 MOST_FAILURES = 1_000_000
 
@@ -48,7 +48,7 @@ def spares_needed(study: Spares) -> SparesResult:
     expected = study.units * float(renewal.expected_failures(law, np.array([study.period]))[0])
     if expected > MOST_FAILURES:
         message = _("over %(most)s failures are expected, which is past the limit")
-        raise LimitError(message % {"most": f"{MOST_FAILURES:,}"})
+        raise LimitError(message % {"most": grouped(f"{MOST_FAILURES:,}")})
     if law.kind == "exponential":
         enough = _poisson(expected)
         method = Message("Failures are Poisson, with mean units × rate × period.")

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.tables import Book, read_book
 from riskreg.errors import InputError
-from riskreg.i18n import translated
+from riskreg.i18n import grouped, translated
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
 from riskreg.projects.admin.forms import RecordForm
 from riskreg.reliability.lifedata.actions import records_url
@@ -68,7 +68,7 @@ class StudyWithRecordsAdmin(StudyAdmin):
         if not study.pk:
             return _("Type them below, paste them, or import a file.")
         link = '<a href="{}">{}</a>'
-        return format_html(link, records_url(study), f"{study.records.count():,}")
+        return format_html(link, records_url(study), grouped(f"{study.records.count():,}"))
 
     def get_inlines(self, request: HttpRequest, obj: Any) -> Any:
         many = obj and obj.pk and obj.records.count() > MOST_INLINE_RECORDS

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from riskreg.engine.life.acceleration.laws import LAWS
 from riskreg.engine.life.data import MAX_COUNT, LifeData
@@ -98,7 +99,7 @@ class LifeDataSet(Lives):
     """Times to failure or to repair, of a component or of one failure mode."""
 
     class Origin(models.TextChoices):
-        FIELD = "field", _("Field")
+        FIELD = "field", pgettext_lazy("origin of data", "Field")
         LABORATORY = "laboratory", _("Laboratory")
 
     class Measures(models.TextChoices):
@@ -170,8 +171,8 @@ def values_of(lower: float, upper: float) -> tuple[float, str, float | None]:
 
 class TimeRecord(Record):
     class Status(models.TextChoices):
-        FAILED = "failed", _("Failed")
-        SUSPENDED = "suspended", _("Suspended")
+        FAILED = "failed", pgettext_lazy("one unit", "Failed")
+        SUSPENDED = "suspended", pgettext_lazy("one unit", "Suspended")
 
     time = models.FloatField(_("time"), validators=[MinValueValidator(0)])
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.FAILED)

@@ -11,7 +11,7 @@ from riskreg.documents.tables.numbers import BadValue, parse_number
 from riskreg.documents.tables.records import column_decimal
 from riskreg.engine.life.data import MAX_COUNT
 from riskreg.errors import InputError
-from riskreg.i18n import _, translated
+from riskreg.i18n import _, grouped, translated
 
 T = TypeVar("T")
 BLANKS = frozenset(("na", "n/a", "nan", "null", "none", "-", "–", "—", "*", ".", "?"))
@@ -72,7 +72,7 @@ class Values:
         number = self.number(record, key)
         if number is not None and not (number.is_integer() and 0 <= number <= MAX_COUNT):
             message = _("a count must be a whole number from 0 to %(most)s")
-            raise InputError(message % {"most": f"{MAX_COUNT:,}"}, record.where(key))
+            raise InputError(message % {"most": grouped(f"{MAX_COUNT:,}")}, record.where(key))
         return None if number is None else int(number)
 
     def date(self, record: Record, key: str) -> datetime.date | None:

@@ -17,6 +17,8 @@ from riskreg.documents.tables.labels import fold
 from riskreg.engine.life.distributions import KIND_NAMES, short
 from riskreg.engine.life.rates import UNITS, unit_label
 from riskreg.errors import InputError
+from riskreg.fmea.libraries import spellings
+from riskreg.i18n import grouped
 from riskreg.progress import Progress
 from riskreg.projects.importing import Importer, Options, Source, Stored, table_options
 from riskreg.projects.models import Project
@@ -59,7 +61,13 @@ def library_of(project: Project | None) -> dict[str, Rate]:
         LibraryRate(name=n, rate=r, source=STARTER_SOURCE) for n, r in STARTER_RATES.items()
     ]
     entries = LibraryRate.objects.filter(project=project) if project else starters
-    return {fold(e.name): Rate(e.rate, e.rate_unit, e.citation()) for e in entries}
+    rates = {fold(e.name): Rate(e.rate, e.rate_unit, e.citation()) for e in entries}
+    # A built-in entry answers to its name in every language.
+    for name in STARTER_RATES:
+        names = [fold(spelling) for spelling in spellings(name)]
+        if known := next((rates[name] for name in names if name in rates), None):
+            rates = dict.fromkeys(names, known) | rates
+    return rates
 
 
 def _read(source: Source, options: Options, library: dict[str, Rate]) -> PartsList:
@@ -69,7 +77,7 @@ def _read(source: Source, options: Options, library: dict[str, Rate]) -> PartsLi
 
 def _figure(row: Row) -> str:
     if row.rate:
-        return f"{short(row.rate.value)} {unit_label(row.rate.unit)}"
+        return f"{grouped(short(row.rate.value))} {unit_label(row.rate.unit)}"
     return row.law.describe() if row.law else ""
 
 

@@ -9,7 +9,7 @@ from riskreg.documents.numbers import format_number
 from riskreg.engine.life.distributions import short
 from riskreg.engine.life.failure_model import FailureResult
 from riskreg.engine.life.rates import unit_label
-from riskreg.i18n import Message, translated
+from riskreg.i18n import Message, grouped, translated
 from riskreg.projects.models import FailureModel
 from riskreg.reliability.systems.present import common
 from riskreg.reliability.systems.present.common import RateUnit, chance
@@ -52,7 +52,7 @@ def steps(record: FailureModel, result: FailureResult, caption: str = "") -> Tab
     typed = (
         base.describe()
         if record.rate is None
-        else f"{short(record.rate)} {unit_label(record.rate_unit)}"
+        else f"{grouped(short(record.rate))} {unit_label(record.rate_unit)}"
     )
     rows: list[tuple[str, str, str, Cell]] = []
     rows.append(("", _("Before corrections"), typed, Cell(unit(base.rate) or "")))

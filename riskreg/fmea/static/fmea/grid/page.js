@@ -5,9 +5,13 @@ export const columns = JSON.parse(root.dataset.columns);
 export const editable = "editable" in root.dataset;
 export const part = (name) => root.querySelector(`[data-part="${name}"]`);
 
+// As the server prints numbers: a comma between thousands only in English.
+const mark = document.documentElement.lang.startsWith("en") ? "," : "\u00a0";
+const grouped = (number) => number.toLocaleString("en").replaceAll(",", mark);
+
 export function say(name, values = {}) {
   const text = root.querySelector(`[data-text="${name}"]`).textContent;
-  const shown = (value) => (typeof value === "number" ? value.toLocaleString("en") : value);
+  const shown = (value) => (typeof value === "number" ? grouped(value) : value);
   return text.replace(/\{(\w+)\}/g, (_, key) => shown(values[key]));
 }
 

@@ -1,0 +1,5 @@
+"""Django writes numbers and dates as the rest of riskreg does: a decimal point, and ISO dates."""
+
+DECIMAL_SEPARATOR = "."
+THOUSAND_SEPARATOR = "\N{NO-BREAK SPACE}"
+DATE_INPUT_FORMATS = ["%Y-%m-%d", "%d.%m.%Y"]
