@@ -106,14 +106,14 @@ class Law:
     def unreliability(self, time: ArrayLike) -> Array:
         if self.kind == "probability":
             return np.zeros(np.shape(time)) + self["probability"]
-        return -np.expm1(-self.cumulative_hazard(time), dtype=np.float64)
+        return -np.expm1(-self.cumulative_hazard(time))
 
     @_quiet
     def hazard(self, time: ArrayLike) -> Array:
         """z(t) = f(t)/R(t), per hour."""
         t = np.asarray(time, dtype=float)
         if self.kind in ("probability", "exponential"):
-            return self["rate"] * (t >= 0)
+            return self["rate"] * (t >= 0).astype(np.float64)
         if self.kind == "weibull":
             age = (t - self["location"]) / self["scale"]
             rate = self["shape"] / self["scale"] * np.maximum(age, 0) ** (self["shape"] - 1)

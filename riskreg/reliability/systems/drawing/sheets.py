@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from django.utils.translation import gettext as _
-from reportlab.graphics.shapes import Drawing
+from reportlab.graphics.shapes import Drawing, Group
 
 from riskreg.documents.blocks import Block, Column, Figure, Notice, Table
 from riskreg.documents.colours import INK, WHITE
@@ -41,7 +41,7 @@ def diagram_drawing(
     sketch = Sketch(inner.width, inner.height)
     with sketch.node(top.key, translated(top.name), kind=top.kind):
         sketch.rect(-4, -4, inner.width + 8, inner.height + 8, "", "")
-    sketch.drawing.contents[0].contents += inner.contents
+    cast(Group, sketch.drawing.contents[0]).contents += inner.contents
     return sketch.drawing
 
 
