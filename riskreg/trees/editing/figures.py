@@ -1,6 +1,5 @@
 """An event tree's result, matched to its branches as they are stored."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from riskreg.trees.analysis.results import BranchResult, EventTreeResult, Outcome
@@ -23,7 +22,6 @@ class Figures:
                 found[row.pk] = places[step]
                 self._branches[row.pk] = solved[places[step]]
         self._sequences = {end.name: end for end in result.sequences} if result else {}
-        self._ways = Counter(branch.sequence for branch in solved)
 
     def conditional(self, row: Branch) -> float | None:
         return self._branches[row.pk].conditional if row.pk in self._branches else None
@@ -38,11 +36,8 @@ class Figures:
             return None
         if not result.by_intensity:
             return branch.probability * (1 if result.rate is None else result.rate)
-        # Counted failures are known for the initiator and for whole sequences only.
-        if branch.parent is None:
-            return result.frequency.probability
-        alone = branch.sequence and self._ways[branch.sequence] == 1
-        return self._size(self._sequences[branch.sequence]) if alone else None
+        # Failures are counted only for the initiator and for the ends of paths.
+        return result.frequency.probability if branch.parent is None else branch.frequency
 
     def of_sequence(self, rows: list[Branch]) -> float | None:
         """The same for the sequence that these branches end in, over all the paths to it."""
