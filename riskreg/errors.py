@@ -1,5 +1,7 @@
 """The errors that a user can cause and mend. Anything else is a fault of ours."""
 
+from riskreg.i18n import translated
+
 
 class InputError(Exception):
     """Bad input. `where` names the file and the place in it, `message` the cause."""
@@ -10,7 +12,8 @@ class InputError(Exception):
         self.where = where
 
     def __str__(self) -> str:
-        return f"{self.where}: {self.message}" if self.where else str(self.message)
+        cause = str(translated(self.message))
+        return f"{self.where}: {cause}" if self.where else cause
 
 
 class LimitError(InputError):

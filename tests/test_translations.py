@@ -14,6 +14,7 @@ from riskreg.codec import from_stored, to_stored
 from riskreg.documents.numbers import format_number, format_value
 from riskreg.documents.workbook import render_workbook
 from riskreg.engine.life.distributions import Law
+from riskreg.errors import InputError
 from riskreg.fmea.models import (
     Action,
     Cause,
@@ -25,7 +26,7 @@ from riskreg.fmea.models import (
     Worksheet,
 )
 from riskreg.fmea.wear import mechanisms_for
-from riskreg.i18n import translated
+from riskreg.i18n import Message, translated
 from riskreg.projects import registry
 from riskreg.projects.demo import demo_folder
 from riskreg.projects.exporting import Choices, export
@@ -129,6 +130,12 @@ def test_the_report_is_in_romanian(project):
     for words in ("Raport de risc și fiabilitate", "Apariție", "Separatorul zecimal este punctul"):
         assert words in text
     assert "Failure mode" not in text
+
+
+def test_an_error_that_may_be_stored_is_shown_in_romanian():
+    error = InputError(Message("There are no failures."), "pumps.csv")
+    with translation.override("ro"):
+        assert str(error) == "pumps.csv: Nu există defectări."
 
 
 def test_no_number_gets_a_comma():

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from riskreg.errors import InputError
-from riskreg.i18n import _
+from riskreg.i18n import Message
 from riskreg.trees.analysis.results import Curve
 from riskreg.trees.analysis.solved import Solved
 from riskreg.trees.frozen import TIME, Expression
@@ -63,7 +63,7 @@ def _at(solved: Solved, times: np.ndarray) -> np.ndarray:
 
 def _admit(values: Any) -> Any:
     if not np.all((values >= 0) & (values <= 1)):
-        raise InputError(_("an event's probability leaves [0, 1] during the mission"))
+        raise InputError(Message("an event's probability leaves [0, 1] during the mission"))
     return values
 
 
@@ -77,7 +77,7 @@ def _jumps(parts: list[Expression], evaluate: Evaluator, end: float) -> np.ndarr
             interval, first = evaluate(part.args[at]), evaluate(part.args[at + 1])
             if (end - first) / interval > MOST_TESTS:
                 raise InputError(
-                    _("more than %(count)s tests in the mission") % {"count": MOST_TESTS}
+                    Message("more than %(count)s tests in the mission", count=MOST_TESTS)
                 )
             found.append(np.arange(first, max(first, end), interval))
             if len(part.args) == 11:

@@ -29,7 +29,7 @@ class Trials:
 
     def admit(self, values: Any, ceiling: float = 1.0) -> Any:
         if np.any(np.isnan(values)):
-            raise InputError(_("a sampled value is not a number"))
+            raise InputError(Message("a sampled value is not a number"))
         self.clipped += int(np.count_nonzero((values < 0) | (values > ceiling)))
         return np.clip(values, 0.0, ceiling)
 

@@ -34,7 +34,7 @@ def estimates(lines: Sequence[Line], confidence: float, caption: str, kind: str 
         "fisher": f"{percent(confidence)} {kind}" if kind else _("%(confidence)s Fisher") % facts,
     }
     kinds = {k: title for k, title in kinds.items() if any(getattr(x[1], k) for x in lines)}
-    columns = [Column(_("Quantity")), Column(_("Estimate"))]
+    columns = [Column(_("Measure")), Column(_("Estimate"))]
     columns += [Column(end, group=g) for g in kinds.values() for end in (_("Lower"), _("Upper"))]
     rows: list[list[str | Cell]] = []
     for title, estimate, style in lines:

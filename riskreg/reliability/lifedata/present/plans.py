@@ -36,7 +36,7 @@ def present_evaluation(result: Evaluation) -> list[Block]:
     low, high = result.bounds or (None, None)
     two = _("%(confidence)s two-sided") % {"confidence": percent(trial.confidence)}
     one = _("%(confidence)s one-sided") % {"confidence": percent(trial.confidence)}
-    columns = [Column(_("Quantity")), Column(_("Estimate"))]
+    columns = [Column(_("Measure")), Column(_("Estimate"))]
     columns += [Column(_("Lower"), group=two), Column(_("Upper"), group=two), Column(one)]
     rows = [[_("MTBF (h)"), result.mtbf, low, high, result.at_least]]
     for title, per in ((_("Failure rate (1/h)"), 1.0), (_("Failure rate (FIT)"), FIT)):

@@ -56,7 +56,7 @@ def present_pod(result: PodAnalysis, unit: str, *, figures: bool = True) -> list
 
 def _curve(curve: PodCurve, unit: str) -> list[Block]:
     group = _("Upper bound, one-sided 95%")
-    columns = [Column(_("Quantity")), Column(_("Estimate"))]
+    columns = [Column(_("Measure")), Column(_("Estimate"))]
     columns += [Column(_("Likelihood ratio"), group=group), Column("Fisher", group=group)]
     rows = [
         (
@@ -88,7 +88,7 @@ def _curve(curve: PodCurve, unit: str) -> list[Block]:
 
 def _rates(result: PodAnalysis) -> Table:
     group = _("One-sided 95% bounds")
-    columns = [Column(_("Quantity")), Column(_("Calls")), Column(_("Trials"))]
+    columns = [Column(_("Measure")), Column(_("Calls")), Column(_("Trials"))]
     columns += [Column(_("Rate"), "percent")]
     columns += [Column(end, "percent", group=group) for end in (_("Lower"), _("Upper"))]
     rates = (_("POD over all sizes"), result.pod), (_("False alarms"), result.false_alarms)
