@@ -115,11 +115,11 @@ class _Sieve:
         numbers = [number_in(c.strip("()") if isinstance(c, str) else c) for c in filled]
         count = range(len(filled))
         letters = [str(cell).strip("()").upper() for cell in filled]
-        counting = numbers in ([n + 1 for n in count], list(count))
+        counting = numbers[:7] in ([n + 1 for n in count[:7]], list(count[:7]))
         return len(filled) > 3 and (counting or letters == list(map(column_letters, count)))
 
     def rest(self, rows: list[int]) -> _Found:
-        ladders = self._ladders(rows)
+        ladders = self._ladders(rows) | self._lone_ladders(rows)
         legends: list[list[int]] = []
         in_legend, sure, previous = False, False, self.table.header.bottom
         for row in rows:
@@ -192,6 +192,25 @@ class _Sieve:
                 if len(run) >= 4 and run[0] != rows[0] and 1 in (steps[run[0]], steps[run[-1]]):
                     found.update(run if scores or self._after_gap(run[0]) else ())
         return found
+
+    def _lone_ladders(self, rows: list[int]) -> set[int]:
+        """Past a gap, 1 2 3 4 in one rating's column and none in the others, with its label."""
+        found: set[int] = set()
+        for column in self.ratings if len(self.ratings) > 1 else ():
+            for top in rows[1:]:
+                label = self.cells[top][column]
+                if isinstance(label, str) and not number_in(label) and self._after_gap(top + 1):
+                    steps = list(self._lone_ratings(top + 1, column))
+                    if len(steps) >= 4 and [*range(1, len(steps) + 1)] in (steps, steps[::-1]):
+                        found.update(range(top, top + len(steps) + 1))
+        return found
+
+    def _lone_ratings(self, top: int, column: int) -> Iterator[float]:
+        others = [n for n in self.table.columns(*RATINGS, "rpn") if n != column]
+        for cells in self.cells[top : top + 10]:
+            if not (number := number_in(cells[column])) or any(number_in(cells[n]) for n in others):
+                return
+            yield number
 
     def _after_gap(self, row: int) -> bool:
         above = self.cells[max(0, row - 3) : row]

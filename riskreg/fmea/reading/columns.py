@@ -6,7 +6,7 @@ from collections import Counter
 from riskreg.documents.tables import Broken, Cell, Sheet
 from riskreg.fmea.reading.headers import Header, readings_of
 from riskreg.fmea.reading.rating_groups import CHOSEN, Candidate, settle_ratings
-from riskreg.fmea.reading.ratings import is_blank, kind_of
+from riskreg.fmea.reading.ratings import is_blank, kind_of, number_in
 from riskreg.fmea.reading.roles import (
     CONTROLS,
     EFFECTS,
@@ -48,7 +48,13 @@ def assign_roles(
 
 def _sample(rows: list[list[Cell]]) -> list[list[Cell]]:
     filled = [row for row in rows if row.count(None) < len(row) - 1]
+    if filled and _counts_columns(filled[0]):
+        del filled[0]
     return filled[:: max(1, len(filled) // _SAMPLE_ROWS)]
+
+
+def _counts_columns(row: list[Cell]) -> bool:
+    return [number_in(cell) for cell in row if cell is not None][:5] == [1, 2, 3, 4, 5]
 
 
 def _values(cells: list[Cell], told: bool = False) -> Values:

@@ -136,6 +136,10 @@ def _continues(sheet: Sheet, seed: int, n: int, edge: int) -> bool:
     if labelled > _numbers(row):
         return True
     texts = _texts(row)
+    if sum(len(text) == 1 and bool(meaning(text).letter) for text in texts) > 3 * _numbers(row) > 0:
+        return not any(
+            cell and _names_mode(top) for top, cell in zip(sheet.rows[seed], row, strict=False)
+        )
     if len(texts) == 1 == len(texts[0]) and not _numbers(row):  # the longest stack of letters
         return len(text_of(sheet.rows[n - 1][row.index(texts[0])])) == 1
     if len(texts) < 2 or _numbers(row):  # one text alone is a heading over the first rows

@@ -76,7 +76,9 @@ def _mark_ratings_past_actions(columns: list[Candidate]) -> None:
         if column.role in ("action", "action_taken"):
             earlier = set(seen)
         elif column.role in RATINGS and column.strength < CHOSEN:
-            column.after |= column.role in earlier
+            if column.after:
+                continue
+            column.after = column.role in earlier
             # Text under "Detection" and the like is no rating that could be repeated.
             seen.update([column.role] if column.values != "text" or column.letter else ())
 
@@ -96,7 +98,7 @@ def _split_before_and_after(columns: list[Candidate]) -> None:
     dividers = [c.index for c in columns if c.role in ("action", "action_taken")]
     for column in rest:
         follows = len(repeated) > 1 or any(edge < n < column.index for n in dividers)
-        is_after = column.index > edge and (column.after or follows)
+        is_after = column.after or (column.index > edge and follows)
         if is_after and _is_ladder(column):
             column.role = "ignore"
         else:

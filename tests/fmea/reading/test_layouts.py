@@ -507,3 +507,37 @@ def test_labels_split_over_rows_with_a_list_beside_them():
         == "failure_mode effect severity cause occurrence detection rpn"
     )
     assert ratings(reading) == [(8, 3, 2)]
+
+
+@pytest.mark.parametrize(
+    "first",
+    [
+        "Process 1|Failure A|Effect A||Cause A",
+        "Pump|Bursts|Injury|8\n6|Frost|3\n2|2\n2",
+        "Login|List is empty|How to pay?|8|Enter key stuck|3|2|48",
+    ],
+)
+def test_a_first_row_that_resembles_labels_or_help_is_a_row(first):
+    reading = read(HEADER, first, LEAKS, SEIZES)
+    assert [row.row for row in rows(reading)] == [2, 3, 4] and ratings(reading)[1:] == BOTH
+
+
+def test_of_two_columns_for_one_rating_the_other_is_named():
+    reading = read(
+        "Failure mode|Severity|Cost severity|Frequency|Occurrence score", "Leaks|8|2|0.001|3"
+    )
+    assert ratings(reading) == [(8, 3, None)] and "could be" in said(reading, "C:C")
+
+
+def test_a_short_csv_row_whose_ratings_slid_left_is_unrated():
+    data = csv_bytes(
+        "Failure mode|Effect|Cause|S|O|D|RPN", "Leaks|Wet|Seal|8|3|2|48", "Hums|Bolt|4|2|1|8"
+    )
+    assert ratings(read_csv(data)) == [(8, 3, 2), (None, None, None)]
+
+
+def test_ratings_labelled_as_new_may_stand_left_of_the_first_ones():
+    (row,) = rows(
+        read("New Det|New Occ|New Sev|Action|Det|Occ|Sev|Failure mode", "1|2|7|Fix|3|4|8|Leaks")
+    )
+    assert (row.ratings, row.ratings_after) == ((8, 4, 3), (7, 2, 1))

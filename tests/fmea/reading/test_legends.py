@@ -98,3 +98,14 @@ def test_a_reversed_scale_turns_its_criteria_too():
 )
 def test_low_ratings_stay_on_the_scale_that_the_file_states(top):
     assert read(*top, *ROWS).worksheets[0].scale == (10, 10, 10)
+
+
+def test_a_legend_in_unknown_words_is_known_by_its_place_and_its_steps():
+    legend = ("|||Aste|Selitys", *(f"|||{n}|Haitta {n}" for n in range(1, 6)))
+    reading = read(HEADER, *ROWS, "", *legend)
+    assert ratings(reading) == RATED and "as far as H11" in said(reading, "6:6")
+
+
+def test_rows_under_a_section_called_detection_are_kept():
+    reading = read(HEADER, *ROWS, "", "Detection", "Sensor|Drifts|Missed leak||Dirt")
+    assert rows(reading)[-1].failure_mode == "Drifts"
