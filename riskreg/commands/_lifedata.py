@@ -33,5 +33,5 @@ def print_blocks(blocks: Sequence["Block"], how: Sequence[str], notes: Sequence[
     from riskreg.documents.blocks import Heading, Notice, Text
     from riskreg.documents.text import render_text
 
-    read = [Heading("How the file was read"), Text(" ".join(how), "note")]
+    read: list[Block] = [Heading("How the file was read"), Text(" ".join(how), "note")]
     print(render_text([*(Notice(f"{n.where}: {n.message}") for n in notes), *blocks, *read]))

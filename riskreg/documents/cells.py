@@ -43,7 +43,8 @@ def as_cell(item: Value | Cell) -> Cell:
 
 def cell_text(item: Value | Cell, kind: Format = "auto") -> str:
     if isinstance(item, Cell):
-        item, kind = item.value, item.format or kind
+        kind = item.format or kind
+        item = item.value
     return plain(item) if is_text(item) else format_value(item, kind)
 
 

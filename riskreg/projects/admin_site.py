@@ -25,7 +25,9 @@ class Site(admin.AdminSite):
     enable_nav_sidebar = False
 
     def register(self, model_or_iterable: Any, admin_class: Any = None, **options: Any) -> None:
-        models = [model_or_iterable] if isinstance(model_or_iterable, type) else model_or_iterable
+        models: Any = (
+            [model_or_iterable] if isinstance(model_or_iterable, type) else model_or_iterable
+        )
         used = [model for model in models if model._meta.label_lower not in UNUSED]
         super().register(used, admin_class, **options)
 

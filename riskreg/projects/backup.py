@@ -108,7 +108,7 @@ def _models(applied: list[tuple[str, str]], where: str) -> list[Any]:
     replaced = {old for migration in loader.replacements.values() for old in migration.replaces}
     if any(key not in loader.graph.nodes and key not in replaced for key in applied):
         raise _too_new(where)
-    state = loader.project_state([key for key in applied if key in loader.graph.nodes])  # type: ignore[arg-type]
+    state = loader.project_state([key for key in applied if key in loader.graph.nodes])
     return [
         model
         for model in state.apps.get_models(include_auto_created=True)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -36,7 +37,7 @@ def component_table(project: Project) -> Table:
         Column(_("Repair time, h")),
         Column(_("Source"), width=40),
     ]
-    rows = []
+    rows: list[Any] = []
     for number, part in outline(project):
         model = getattr(part, "failure_model", None)
         figures = (model.describe(), model.repair_time, model.source) if model else ("",) * 3

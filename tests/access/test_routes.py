@@ -12,10 +12,10 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 from PIL import Image
-from riskreg.audit.baselines import signing
-from riskreg.audit.models import AuditSettings
 
 from riskreg.audit import tasks
+from riskreg.audit.baselines import signing
+from riskreg.audit.models import AuditSettings
 from riskreg.documents.pictures import png_bytes
 from riskreg.projects.analyses import analyses_of
 from riskreg.projects.changes import acting_as
@@ -171,7 +171,9 @@ def test_project_pages(walker, member, with_baseline):
         if rule.of or "number" in rule.values:
             for method in ("get", "post"):
                 theirs = url.replace("/p/demo/", "/p/theirs/")
-                response, changed = walker.ask("outsider", method, theirs, content_type="application/json")
+                response, changed = walker.ask(
+                    "outsider", method, theirs, content_type="application/json"
+                )
                 walker.expect(response.status_code in (404, 405) and not changed, method, theirs)
 
 

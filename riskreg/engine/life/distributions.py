@@ -113,7 +113,7 @@ class Law:
         """z(t) = f(t)/R(t), per hour."""
         t = np.asarray(time, dtype=float)
         if self.kind in ("probability", "exponential"):
-            return self["rate"] * (t >= 0).astype(np.float64)
+            return np.where(t >= 0, self["rate"], 0.0)[()].astype(np.float64)
         if self.kind == "weibull":
             age = (t - self["location"]) / self["scale"]
             rate = self["shape"] / self["scale"] * np.maximum(age, 0) ** (self["shape"] - 1)

@@ -17,7 +17,7 @@ from riskreg.projects.models import Component, FailureModel, StressCorrection
 from riskreg.projects.models.fields import as_field_error
 
 MOST_PARTS_ON_FORM = 80  # a longer list would pass Django's limit on the fields of one form
-LAW_FIELDS = [
+LAW_FIELDS: list[Any] = [
     "kind",
     "probability",
     ("rate", "rate_unit"),
@@ -72,7 +72,7 @@ class PartForm(RecordForm):
         super().__init__(*args, **kwargs)
         self.model = getattr(self.instance, "failure_model", None)
         if self.model:
-            self.initial |= {"rate": self.model.rate, "rate_unit": self.model.rate_unit}
+            self.initial.update(rate=self.model.rate, rate_unit=self.model.rate_unit)
             self.fields["rate"].required = self.model.rate is not None
             # An old page must not put back a rate that has been changed since.
             self.fields["rate"].show_hidden_initial = True

@@ -48,7 +48,7 @@ def enter_project(request: HttpRequest, record: Any = None, adding: Any = None) 
 
 
 def enter_last_project(request: HttpRequest) -> None:
-    last = request.session.get(SESSION_KEY)
+    last = request.session.get(SESSION_KEY, 0)
     if project := Project.objects.visible_to(request.user).filter(pk=last).first():
         remember(request, project)
 
