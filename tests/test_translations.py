@@ -93,6 +93,11 @@ def test_a_translation_that_would_break_is_refused(message, forms):
     assert translations.fault(message, forms, 3)
 
 
+def test_every_marked_text_is_translated(romanian):
+    missing = [message.text for message in translations.marked() if message not in romanian]
+    assert not missing, "run python tools/translations.py; see docs/languages.md"
+
+
 def test_placeholders_and_plural_forms_are_kept(romanian):
     assert not {m: why for m, forms in romanian.items() if (why := translations.fault(m, forms, 3))}
 

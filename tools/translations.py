@@ -54,7 +54,7 @@ def in_python(source: str) -> Iterator[Marked]:
             and len(texts) == len(roles)
             and all(text and isinstance(text, str) for text in texts)
         ):
-            yield Marked(**dict(zip(roles, texts, strict=True)))
+            yield Marked(**dict(zip(roles, map(str, texts), strict=True)))
 
 
 def in_template(source: str) -> Iterator[Marked]:
@@ -90,7 +90,7 @@ def _forms(value: str | tuple[str, ...] | list[str] | None) -> tuple[str, ...]:
 
 def translations(catalogue: Catalog) -> dict[Marked, tuple[str, ...]]:
     return {
-        Marked(*_forms(entry.id), context=entry.context): _forms(entry.string)
+        Marked(*_forms(entry.id))._replace(context=entry.context): _forms(entry.string)
         for entry in catalogue
         if entry.id and not entry.fuzzy and all(_forms(entry.string))
     }
