@@ -1,6 +1,6 @@
 """25 editors save cells of one 100,000-row worksheet on a real server, on loopback.
 
-python benchmarks/load.py [--rows N] [--editors N] [--seconds N] [--database-url URL]
+python benchmarks/load.py [--database-url URL]
 
 Each editor makes one request a second. Four in five change a cell of a row of their own, as the
 grid does. The others read a row that all editors share, then add a mark to its text.
@@ -70,6 +70,7 @@ class Editor:
         key = self.chance.choice(self.screen)
         cells = {"cause": f"Typed {self.number}.{second}", "occurrence": str(second % 10 + 1)}
         body = {"rows": [{"key": key, "cells": cells}], "watch": self.screen}
+        body["fresh"] = (second + self.number) % 10 != 5  # the grid rereads its screen every 10 s
         reply = self.visitor.send_json("POST", f"{self.url}grid/edit/", body)
         if reply.status == 200:
             self.saved[key] = cells["cause"]
@@ -92,14 +93,14 @@ class Editor:
 
 def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__)
-    for name, default in (("rows", 100_000), ("editors", 25), ("seconds", 40)):
+    for name, default in (("rows", 100_000), ("editors", 25), ("seconds", 40), ("processes", 2)):
         parser.add_argument(f"--{name}", type=int, default=default)
     parser.add_argument("--database-url", help="an empty PostgreSQL database; default: SQLite")
     args = parser.parse_args()
     database = {"DATABASE_URL": args.database_url} if args.database_url else {}
     with tempfile.TemporaryDirectory() as home, Site(home, **database) as site:
         url, keys = json.loads(site.run(SET_UP.format(password=PASSWORD, **vars(args))))
-        site.serve("--workers", "0")
+        site.serve("--processes", args.processes)
         editors = [Editor(site, number, url, keys) for number in range(args.editors)]
         start = time.monotonic() + 1
         with ThreadPoolExecutor(args.editors) as pool:

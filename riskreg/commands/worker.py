@@ -1,14 +1,13 @@
 """Run background jobs: analyses, imports and reports."""
 
 import argparse
-import contextlib
 import logging
-import os
 import threading
 import time
 
 from riskreg import limits
 from riskreg.commands._database import database
+from riskreg.commands._parent import leave_with
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.parent:
-        threading.Thread(target=_leave_with, args=[args.parent], daemon=True).start()
+        leave_with(args.parent)
     with database():
         from django.conf import settings
         from django.core.management import call_command
@@ -31,15 +30,6 @@ def run(args: argparse.Namespace) -> int:
         else:
             call_command("db_worker", interval=0.25, reload=False, startup_delay=False, verbosity=0)
     return 0
-
-
-def _leave_with(parent: int) -> None:
-    """End when `serve` does, even if that was killed and could not say so."""
-    import psutil
-
-    with contextlib.suppress(psutil.NoSuchProcess):
-        psutil.Process(parent).wait()
-    os._exit(0)
 
 
 def _warm_up() -> None:

@@ -6,11 +6,13 @@ from typing import Any
 
 from django.db.models import Q
 
+from riskreg.fmea.locks import lock_rows, lock_worksheet
 from riskreg.fmea.models import (
     Action,
     Cause,
     CauseEffect,
     Effect,
+    FailureMode,
     RiskLevel,
     RiskMatrix,
     RowScore,
@@ -44,8 +46,21 @@ RULE_FIELDS = (
 
 
 def rules_of(worksheet: Worksheet) -> Rules:
+    """From the scales and the matrix that the worksheet has loaded."""
     scales = [worksheet.scale(kind) for kind in Ratings._fields]
-    severities, occurrences, detections = (scale.values() if scale else [] for scale in scales)
+    return _rules(worksheet, [scale.values() if scale else [] for scale in scales])
+
+
+def _rules_now(worksheet_id: int) -> Rules:
+    """From the database, in few queries: this runs at every save."""
+    worksheet = Worksheet.objects.select_related("matrix").get(pk=worksheet_id)
+    scales = [getattr(worksheet, f"{kind}_scale_id") for kind in Ratings._fields]
+    levels = list(ScaleLevel.objects.filter(scale__in=scales).values_list("scale_id", "value"))
+    return _rules(worksheet, [[value for own, value in levels if own == pk] for pk in scales])
+
+
+def _rules(worksheet: Worksheet, values: list[list[int]]) -> Rules:
+    severities, occurrences, detections = values
     matrix = worksheet.matrix
     levels = {}
     # Levels can be added to a scale that has no ratings yet; its matrix then no longer fits.
@@ -66,7 +81,7 @@ def rules_of(worksheet: Worksheet) -> Rules:
 
 def rescore_project(project: Project) -> None:
     for worksheet in Worksheet.objects.filter(project=project):
-        _rescore(worksheet, function__worksheet=worksheet)
+        _rescore(worksheet.pk, function__worksheet=worksheet)
 
 
 def rescore_changed(sender: Any, change_set: ChangeSet, models: set[type], **kwargs: Any) -> None:
@@ -74,7 +89,7 @@ def rescore_changed(sender: Any, change_set: ChangeSet, models: set[type], **kwa
     worksheets = Worksheet.objects.filter(project_id=change_set.project_id)
     whole = _with_new_rules(worksheets, change_set, models)
     for worksheet in worksheets.filter(pk__in=whole) if whole else ():
-        _rescore(worksheet, function__worksheet=worksheet)
+        _rescore(worksheet.pk, function__worksheet=worksheet)
     if not models & {Cause, Effect, CauseEffect, Action}:
         return
     done = {"mode__function__worksheet__in": whole}
@@ -93,9 +108,9 @@ def rescore_changed(sender: Any, change_set: ChangeSet, models: set[type], **kwa
             touched = rows.filter(**{"mode_id__in" if link == "mode_id" else "pk__in": parents})
             for worksheet_id, mode_id in touched.exclude(**done).distinct():
                 modes[worksheet_id].add(mode_id)
-    for worksheet in worksheets.filter(pk__in=modes):
-        for batch in batches(sorted(modes[worksheet.pk])):
-            _rescore(worksheet, pk__in=batch)
+    for worksheet_id in sorted(modes):
+        for batch in batches(sorted(modes[worksheet_id])):
+            _rescore(worksheet_id, pk__in=batch)
 
 
 def _with_new_rules(worksheets: Any, change_set: ChangeSet, models: set[type]) -> set[int]:
@@ -120,15 +135,16 @@ def _with_new_rules(worksheets: Any, change_set: ChangeSet, models: set[type]) -
     return found
 
 
-def _rescore(worksheet: Worksheet, **modes: Any) -> None:
+def _rescore(worksheet_id: int, **modes: Any) -> None:
     """Rewrite the scores of the rows of the failure modes that match the filter."""
 
     def under(model: Any, path: str) -> Any:
         return model.objects.filter(**{f"{path}__{k}": v for k, v in modes.items()}).order_by()
 
     # Two editors of one mode must not each score it without the other's change.
-    list(Worksheet.objects.select_for_update(no_key=True).filter(pk=worksheet.pk).values_list("pk"))
-    rules = rules_of(Worksheet.objects.get(pk=worksheet.pk))
+    lock_worksheet(worksheet_id, shared="pk__in" in modes)
+    lock_rows(FailureMode, modes.get("pk__in", ()))
+    rules = _rules_now(worksheet_id)
     of_mode = _worst(under(Effect, "mode").values_list("mode_id", "severity"))
     of_cause = _worst(under(CauseEffect, "cause__mode").values_list("cause_id", "effect__severity"))
     reratings = defaultdict(list)
@@ -151,7 +167,7 @@ def _rescore(worksheet: Worksheet, **modes: Any) -> None:
         severity = of_cause[pk] if pk in of_cause else of_mode.get(mode_id)
         before = Ratings(severity, occurrence, detection)
         after = after_actions(before, reratings[pk]) if pk in reratings else UNRATED
-        rows.append((pk, worksheet.pk, position, *scored(before, after, pk in reratings)))
+        rows.append((pk, worksheet_id, position, *scored(before, after, pk in reratings)))
     RowScore.objects.filter(cause__in=under(Cause, "mode")).delete()
     insert(RowScore, COLUMNS, rows)
 

@@ -244,7 +244,8 @@ def test_admin(walker, app):
         if model is not Project:
             status = walker.ask("viewer", "post", f"{base}add/{in_demo}")[0].status_code
             walker.expect(status == 403, "viewer adds", base, status)
-        walker.expect(walker.ask("viewer", "get", base + in_demo)[0].status_code == 200, base)
+        listing = base if model is Project else base + in_demo
+        walker.expect(walker.ask("viewer", "get", listing)[0].status_code == 200, listing)
         if not (record := walker.sample(model)):
             continue
         for page, method in (

@@ -1,7 +1,11 @@
 from riskreg.projects.models import Component, Project
 
 ADD = "/admin/projects/component/add/"
-NO_INLINE = {"failure_model-TOTAL_FORMS": 0, "failure_model-INITIAL_FORMS": 0}
+NO_INLINE = {
+    f"{inline}-{count}_FORMS": 0
+    for inline in ("failure_model", "children")
+    for count in ("TOTAL", "INITIAL")
+}
 
 
 def form(**values):

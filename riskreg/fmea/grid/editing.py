@@ -151,7 +151,7 @@ class Editing:
         """Returns the ids of the modes that rows left."""
         if self.request.shared:
             structure.rename_for_all(self.worksheet, lines[0], self.writes)
-        else:
+        elif not self.request.keeps_to_its_rows:
             structure.place(self.worksheet, lines, self.writes)
         left = {line.cause.mode_id for line in lines if line.moved and not line.is_new}
         for line in lines:

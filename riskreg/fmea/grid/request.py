@@ -31,11 +31,21 @@ class Request:
     undo: str = ""
     repeated: bool = False  # an earlier try may have been stored, though its answer was lost
     watch: tuple[int, ...] = ()  # the rows on screen, to be sent back as they now are
+    fresh: bool = False  # they were sent lately, so only if this edit can change them
     # New rows go after one row, and take the first `share` of item, function and mode from `like`.
     after: int | None = None
     like: int | None = None
     share: int = 0
     originals: tuple[int, ...] = ()  # for duplicating: the row that each new one is a copy of
+
+    @property
+    def keeps_to_its_rows(self) -> bool:
+        """True when it changes only cells that no other row shows."""
+        own = all(
+            isinstance(row.key, int) and row.key > 0 and not row.cells.keys() & LEVELS.keys()
+            for row in self.rows
+        )
+        return own and not (self.shared or self.delete or self.undo)
 
 
 def read_request(body: bytes) -> Request:
@@ -67,6 +77,7 @@ def _request(data: dict[str, Any]) -> Request:
         delete=bool(data.get("delete")),
         undo=str(data.get("undo") or ""),
         repeated=bool(data.get("repeated")),
+        fresh=bool(data.get("fresh")),
         watch=tuple(map(_key, data.get("watch", ()))),
         after=_key(data["after"]) if data.get("after") else None,
         like=_key(data["like"]) if data.get("like") else None,

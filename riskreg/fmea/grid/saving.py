@@ -12,7 +12,8 @@ from riskreg.fmea.grid.draft import among
 from riskreg.fmea.grid.editing import Editing, Outcome
 from riskreg.fmea.grid.request import Request, RowEdit
 from riskreg.fmea.legend import Legend
-from riskreg.fmea.models import Cause, Worksheet
+from riskreg.fmea.locks import lock_rows, lock_worksheet
+from riskreg.fmea.models import Cause
 from riskreg.fmea.rows import Row
 from riskreg.i18n import Message
 from riskreg.projects.changes import change
@@ -23,8 +24,10 @@ def save(legend: Legend, request: Request) -> Outcome:
     reason = Message("Edit “%(name)s” in the grid", name=worksheet.name)
     undone = Message("Undo or redo an edit of “%(name)s”", name=worksheet.name)
     with change(undone if request.undo else reason) as opened:
-        # One editor of a worksheet at a time, so that what was compared is what gets changed.
-        list(Worksheet.objects.select_for_update(no_key=True).filter(pk=worksheet.pk).values("pk"))
+        # So that what was compared is what gets changed.
+        lock_worksheet(worksheet.pk, shared=request.keeps_to_its_rows)
+        if request.keeps_to_its_rows:
+            lock_rows(Cause, (row.key for row in request.rows if isinstance(row.key, int)))
         if request.undo:
             undoing.undo(legend, request.undo)
         else:

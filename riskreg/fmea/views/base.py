@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from riskreg.fmea.figures import misfit_notices
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Worksheet
+from riskreg.fmea.scoring import Ratings
 from riskreg.projects.models import Project
 from riskreg.projects.views.base import page
 
@@ -21,7 +23,11 @@ def worksheets_of(project: Project) -> Any:
 
 
 def legend_of(project: Project, pk: int) -> Legend:
-    return Legend(get_object_or_404(worksheets_of(project), pk=pk))
+    worksheet = get_object_or_404(worksheets_of(project).prefetch_related(None), pk=pk)
+    scales = [scale for kind in Ratings._fields if (scale := worksheet.scale(kind))]
+    prefetch_related_objects(scales, "levels")  # one query for the three
+    prefetch_related_objects([worksheet.matrix], "levels")
+    return Legend(worksheet)
 
 
 def worksheet_page(request: HttpRequest, legend: Legend, view: str, **context: Any) -> HttpResponse:

@@ -84,8 +84,11 @@ def edit(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
         return JsonResponse({"message": describe(error)}, status=status)
     edited: list[Any] = [outcome.keys.get(str(row.key), row.key) for row in asked.rows]
     edited = [key for key in edited if isinstance(key, int)][:RETURNED_ROWS]
-    returned = shown_rows(legend, [*outcome.conflicts, *edited, *asked.watch])
-    return JsonResponse(asdict(outcome) | {"rows": returned})
+    others_kept = asked.fresh and asked.keeps_to_its_rows and len(asked.rows) <= RETURNED_ROWS
+    returned = shown_rows(
+        legend, [*outcome.conflicts, *edited, *(() if others_kept else asked.watch)]
+    )
+    return JsonResponse(asdict(outcome) | {"rows": returned, "others_kept": others_kept})
 
 
 @project_view()

@@ -154,6 +154,15 @@ class CommonCauseGroupAdmin(RecordAdmin):
     search_fields = ["name", "label"]
     fields = ["name", "label", "model", "factors", "formula", "members"]
 
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        # A read-only page cannot show a field that only the form has.
+        members = "members" if self.may_write(request, obj) else "member_names"
+        return [*self.fields[:-1], members]
+
+    @admin.display(description=_("Members"))
+    def member_names(self, group: models.CommonCauseGroup) -> str:
+        return ", ".join(event.name for event in group.members.all())
+
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
         group, chosen = form.instance, set(form.cleaned_data["members"])

@@ -310,3 +310,13 @@ def test_a_files_other_columns_are_shown_and_edited(grid, filled):
         "extra.Line “B”",
         {"Line “B”": "12"},
     )
+
+
+def test_a_save_sends_the_screen_again_unless_it_is_fresh_and_cannot_have_changed(grid, filled):
+    watch = [row["key"] for row in grid.rows()]
+
+    def returned(fresh, **cells):
+        return len(grid.send(rows=[grid.at(0, **cells)], watch=watch, fresh=fresh)["rows"])
+
+    assert returned(True, cause="Rust") == 1
+    assert returned(False, cause="Wear") == returned(True, severity="2") == len(watch)

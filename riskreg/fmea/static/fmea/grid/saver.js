@@ -2,6 +2,7 @@
 
 import { ask, root, say } from "./page.js";
 
+const REFRESH_MS = 10_000; // rereading the whole screen doubles the cost of a save
 const RETRY_MS = 5000;
 const STORAGE = `riskreg-grid ${root.dataset.user} ${location.pathname}`;
 
@@ -15,6 +16,7 @@ export class Saver {
   held = null; // the row under the open editor
   #busy = false;
   #timer;
+  #refreshed = 0;
 
   /** `hooks`: changed(), watched() for the keys on screen, and undone(key, column). */
   constructor(sheet, hooks) {
@@ -76,9 +78,10 @@ export class Saver {
     const step = edit.stack && this.stacks[edit.stack].at(-1);
     if (edit.stack && !step) return this.queue.shift();
     const watch = this.hooks.watched().filter((key) => typeof key === "number");
+    const fresh = Date.now() - this.#refreshed < REFRESH_MS;
     let answer;
     try {
-      answer = await ask("edit/", { ...edit, removed: undefined, undo: step?.token, watch });
+      answer = await ask("edit/", { ...edit, removed: undefined, undo: step?.token, watch, fresh });
     } catch (error) {
       this.stalled = error.final ? "" : error.message;
       if (error.final) return this.#failed(this.queue.shift(), error.message), true;
@@ -90,7 +93,8 @@ export class Saver {
     this.stalled = "";
     this.note = answer.notes.join(" ");
     const renamed = this.#rename(edit, answer.keys);
-    this.sheet.saved(answer.rows, [...watch, ...answer.conflicts]);
+    if (!answer.others_kept) this.#refreshed = Date.now();
+    this.sheet.saved(answer.rows, [...(answer.others_kept ? [] : watch), ...answer.conflicts], answer.others_kept);
     if (step) this.#undone(edit.stack, answer);
     else this.#stored(edit, answer, renamed);
     return true;

@@ -7,7 +7,7 @@ const BATCH = 1000;
 export class Sheet {
   keys = [];
   rows = new Map();
-  #current = new Set(); // read since the last save, which may have changed any row
+  #current = new Set(); // read since the last save that could change any row
   #saves = 0;
 
   async open() {
@@ -28,9 +28,9 @@ export class Sheet {
     }
   }
 
-  saved(rows, asked) {
+  saved(rows, asked, othersKept) {
     this.#saves += 1;
-    this.#current.clear();
+    if (!othersKept) this.#current.clear();
     this.#take(rows, asked);
   }
 
