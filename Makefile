@@ -7,7 +7,7 @@ run: .venv/installed
 	$(BIN)/riskreg serve --demo $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto $(ARGS)
+	$(BIN)/pytest -n logical $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
