@@ -20,7 +20,8 @@ def _encode(value: Any, keep_messages: bool) -> Any:
     if isinstance(value, enum.Enum):
         return value.value
     if keep_messages and isinstance(value, Message):
-        return {"$message": value.template, "values": _encode(value.values, True)}
+        values = {name: _message_value(item) for name, item in value.values.items()}
+        return {"$message": value.template, "values": values}
     if value is None or isinstance(value, str | int):
         return value
     if isinstance(value, float):
@@ -45,6 +46,13 @@ def _encode(value: Any, keep_messages: bool) -> Any:
     raise TypeError(f"{type(value).__name__} has no JSON form")
 
 
+def _message_value(value: Any) -> Any:
+    """Infinity must come back as a number, since the message formats it as one."""
+    if isinstance(value, float) and not math.isfinite(value):
+        return {"$number": str(float(value))}
+    return _encode(value, keep_messages=True)
+
+
 def to_plain(value: Any) -> Any:
     """What the API and `--json` show. Messages become English text."""
     return _encode(value, keep_messages=False)
@@ -56,6 +64,8 @@ def to_stored(value: Any) -> Any:
 
 
 def _text(data: Any, _type: Any = None) -> Any:
+    if isinstance(data, dict) and "$number" in data:
+        return float(data["$number"])
     if isinstance(data, dict):
         return Message(data["$message"], **{k: _text(v) for k, v in data["values"].items()})
     return data

@@ -57,8 +57,10 @@ class RecordSerializer(serializers.ModelSerializer):
     def get_validators(self) -> list[Any]:
         return []
 
-    def get_uniqueness_extra_kwargs(self, *args: Any, **kwargs: Any) -> Any:
-        return {}, {}
+    def get_uniqueness_extra_kwargs(
+        self, field_names: Any, declared_fields: Any, extra_kwargs: Any
+    ) -> Any:
+        return extra_kwargs, {}  # uniqueness makes no field required: the model checks it
 
     def create(self, validated_data: dict[str, Any]) -> Any:
         validated_data.pop("version", None)
