@@ -63,6 +63,8 @@ def listing(
 
 @project_view()
 def results(request: HttpRequest, project: Project) -> HttpResponse:
+    # Read first: a job that ends while the lines are read must still cause one more poll.
+    working = Job.objects.filter(project=project, state__in=Job.OPEN).exclude(topic="").exists()
     lines = [line(project, a, record) for a, record in subjects(project) if a.in_summary]
     return page(
         request,
@@ -71,7 +73,7 @@ def results(request: HttpRequest, project: Project) -> HttpResponse:
         tab="project",
         lines=lines,
         behind=sum(line.outcome.state in ("stale", "missing") for line in lines),
-        working=Job.objects.filter(project=project, state__in=Job.OPEN).exclude(topic="").exists(),
+        working=working,
     )
 
 
