@@ -3,13 +3,11 @@
 python tools/pictures.py
 """
 
-import io
 import shutil
 import sys
 import tempfile
 from pathlib import Path
 
-from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 ROOT = Path(__file__).parent.parent
@@ -24,9 +22,7 @@ FLAGS = ["--disable-background-networking", "--disable-component-update"]
 def take(page: Page, name: str, height: int = 768) -> None:
     page.wait_for_load_state("networkidle")
     area = {"x": 0, "y": 0, "width": 1366, "height": height}
-    shot = Image.open(io.BytesIO(page.screenshot(full_page=True, clip=area)))
-    small = shot.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-    small.save(ROOT / "docs" / "pictures" / f"{name}.png", optimize=True)
+    page.screenshot(path=ROOT / "docs" / "pictures" / f"{name}.png", full_page=True, clip=area)
 
 
 def follow(page: Page, *links: str) -> None:
