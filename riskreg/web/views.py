@@ -3,13 +3,11 @@
 import mimetypes
 import re
 
-import pymupdf_fonts
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 from django.views.decorators.cache import cache_control
 
-FONTS = {"regular": "figo", "bold": "figbo"}
 # Windows takes these from its registry, where they may be missing.
 CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -21,9 +19,11 @@ CONTENT_TYPES = {
 @cache_control(public=True, max_age=30 * 24 * 3600)
 def font(request: HttpRequest, weight: str) -> HttpResponse:
     """FiraGO, the font that diagrams are measured in."""
-    if weight not in FONTS:
+    from riskreg.documents.fonts import font_bytes
+
+    if weight not in ("regular", "bold"):
         raise Http404
-    return HttpResponse(pymupdf_fonts.myfont(FONTS[weight]), content_type="font/ttf")
+    return HttpResponse(font_bytes(weight == "bold"), content_type="font/ttf")
 
 
 def download(data: bytes, name: str) -> HttpResponse:
