@@ -20,6 +20,7 @@ from riskreg.codec import to_stored
 from riskreg.errors import Cancelled
 from riskreg.i18n import translated
 from riskreg.progress import Progress
+from riskreg.projects import guard
 from riskreg.projects.changes import acting_as, actor
 from riskreg.projects.models import Job, Project
 from riskreg.projects.refusals import REFUSALS, describe
@@ -72,6 +73,9 @@ def open_job(project: Project, topic: str) -> Job | None:
 
 
 def cancel(job: Job) -> None:
+    """Anyone may stop their own job; another's needs an editor."""
+    if job.user != actor().user:
+        guard.check_role(job.project_id)
     this = Job.objects.filter(pk=job.pk)
     this.filter(state__in=Job.OPEN).update(cancel_requested=True)
     this.filter(state=Job.State.QUEUED).update(

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from riskreg.projects import guard, jobs
+from riskreg.projects import jobs
 from riskreg.projects.models import Job, Project
 from riskreg.projects.views.base import page, project_view
 from riskreg.web.views import download
@@ -33,8 +33,6 @@ def detail(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
 @require_POST
 def cancel(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
     job = _job(project, pk)
-    if job.user_id != request.user.pk:
-        guard.check_role(project.pk)
     jobs.cancel(job)
     return redirect(job)
 
