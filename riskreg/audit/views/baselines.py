@@ -61,7 +61,9 @@ def detail(request: HttpRequest, project: Project, number: int) -> HttpResponse:
     form = (forms.DecisionForm if deciding else forms.SubmitForm)(request.POST or None)
     if request.method == "POST":
         guard.check_role(project.pk, guard.Role.APPROVER if deciding else guard.Role.EDITOR)
-        if act in ("submit", "approve", "reject") and form.is_valid():
+        if act not in ("submit", "approve", "reject"):
+            form.add_error(None, _("Nothing was signed. Press “Approve” or “Reject”."))
+        elif form.is_valid():
             try:
                 _sign(request, baseline, act, form.cleaned_data)
                 return redirect(baseline)
