@@ -19,7 +19,7 @@ from riskreg.trees.analysis.results import INCOMPLETE, Analysis, Answer, Setting
 from riskreg.trees.frozen.validation import validate
 from riskreg.trees.present import event_tree, fault_tree, inputs
 from riskreg.trees.present.wording import answer_cell, xor_warnings
-from riskreg.trees.stored.freezing import freeze
+from riskreg.trees.stored.freezing import freeze, with_settings
 from riskreg.trees.stored.pitfalls import passed_over
 
 Tree = models.FaultTree | models.EventTree
@@ -41,12 +41,15 @@ class Study:
 
     model: frozen.Model
     analysis: Analysis
+    cut_short: bool = False  # the analysis's own flag, where a baseline looks for it
 
 
 def frozen_tree(tree: Tree) -> tuple[frozen.Model, list[Record]]:
     if isinstance(tree, models.FaultTree):
-        return freeze(tree.project, fault_trees=[tree])
-    return freeze(tree.project, event_trees=[tree])
+        model, sources = freeze(tree.project, fault_trees=[tree])
+    else:
+        model, sources = freeze(tree.project, event_trees=[tree])
+    return with_settings(tree.project, model), sources
 
 
 def gather(tree: Tree) -> analyses.Gathered[Question]:
@@ -71,7 +74,8 @@ def compute(question: Question, progress: Progress) -> Study:
     from riskreg.trees.analysis import analyse
 
     validate(question.model, question.settings.mission_time)
-    return Study(question.model, analyse(question.model, question.settings, progress))
+    analysis = analyse(question.model, question.settings, progress)
+    return Study(question.model, analysis, analysis.cut_short)
 
 
 def event_links(tree: Tree, model: frozen.Model) -> dict[str, str]:

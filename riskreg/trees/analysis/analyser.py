@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterator
 
 from riskreg.engine.logic import OverBudget
-from riskreg.errors import InputError
+from riskreg.errors import InputError, LimitError
 from riskreg.i18n import Message
 from riskreg.trees.analysis.problem import Problem
 from riskreg.trees.analysis.results import EventValue
@@ -22,9 +22,11 @@ class Analyser:
         try:
             yield
         except OverBudget:
+            self.problem.cut_short = True
             text = Message("Left out, being past the node or time budget: %(part)s.", part=part)
             self.warnings.append(text)
         except InputError as error:
+            self.problem.cut_short |= isinstance(error, LimitError)
             text = Message("Left out: %(part)s, since %(cause)s.", part=part, cause=error.message)
             self.warnings.append(text)
 

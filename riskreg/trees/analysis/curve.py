@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from riskreg.errors import InputError
+from riskreg.errors import InputError, LimitError
 from riskreg.i18n import Message
 from riskreg.trees.analysis.results import Curve
 from riskreg.trees.analysis.solved import Solved
@@ -101,7 +101,7 @@ def _jumps(parts: list[Expression], evaluate: Evaluator, end: float) -> np.ndarr
             at = {4: 1, 5: 2, 11: 3}[len(part.args)]
             interval, first = evaluate(part.args[at]), evaluate(part.args[at + 1])
             if (end - first) / interval > MOST_TESTS:
-                raise InputError(
+                raise LimitError(
                     Message("more than %(count)s tests in the mission", count=MOST_TESTS)
                 )
             found.append(np.arange(first, max(first, end), interval))

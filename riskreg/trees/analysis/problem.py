@@ -43,6 +43,7 @@ class Problem:
         self._refs: dict[Houses, tuple[dict[str, Ref], dict[str, tuple[str, ...]]]] = {}
         self._values: list[float] = []
         self.too_hard: set[Ref] = set()  # formulas whose diagram did not fit the budget
+        self.cut_short = False  # set by whatever a budget shapes or withholds
         self._answers: dict[Ref, Answer] = {}
 
     def below(self, names: Iterable[str]) -> list[str]:
@@ -122,6 +123,7 @@ class Problem:
             if value.exact:
                 self.remember(ref, value.upper)
             else:
+                self.cut_short = True
                 self._answers[ref] = between(value.lower, value.upper)
 
     def answer(self, ref: Ref) -> Answer:

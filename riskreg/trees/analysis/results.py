@@ -175,3 +175,4 @@ class Analysis:
     event_trees: tuple[EventTreeResult, ...] = ()
     end_states: tuple[EndStateTotal, ...] = ()
     warnings: tuple[str, ...] = ()
+    cut_short: bool = False  # whether a budget of time or size shaped or withheld any part

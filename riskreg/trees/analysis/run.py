@@ -53,7 +53,8 @@ def analyse(
     _work_out(problem, fault_trees, event_trees, budget, progress)
     outcomes = tuple(tree.result() for tree in event_trees)
     tops = tuple(tree.result() for tree in fault_trees)
-    return Analysis(settings, tops, outcomes, _end_state_totals(model, outcomes), doubts(model))
+    totals = _end_state_totals(model, outcomes)
+    return Analysis(settings, tops, outcomes, totals, doubts(model), problem.cut_short)
 
 
 def _work_out(

@@ -73,6 +73,7 @@ class Solved:
                 problem.too_hard.update(roots)  # `estimate` would only try the same again
             raise
         if certain:
+            problem.cut_short = True
             self.variables = {n: i for n, i in self.variables.items() if i not in certain}
             text = Message(
                 "To fit the budget, %(count)s events of probability 0 or 1 were made "
@@ -135,6 +136,7 @@ class Solved:
         except OverBudget:
             fussell_vesely, method = np.full_like(self.p, math.nan), None
             self.warnings.append(Message("Fussell-Vesely did not fit the budget."))
+        self.problem.cut_short |= method != EXACT
         columns = (found.birnbaum, found.criticality, fussell_vesely, found.raw, found.rrw)
         rows = [
             Importance(name, *(None if math.isnan(c[index]) else float(c[index]) for c in columns))

@@ -107,6 +107,7 @@ class FaultTree:
     top: str
     label: str = ""
     mission_time: float | None = None  # where a file states one
+    safety_function: bool | None = None  # likewise
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,6 +172,7 @@ class EventTree:
     branches: tuple[Branch, ...]
     label: str = ""
     mission_time: float | None = None  # where a file states one
+    averaged: bool | None = None  # likewise: whether layers count with their test-cycle average
 
     def forks(self) -> list[list[int]]:
         """For each branch, the branches that it splits into."""

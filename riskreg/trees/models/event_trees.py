@@ -41,6 +41,15 @@ class EventTree(Analysed):
     """What can follow an initiating event. A new one gets its first branch, the start."""
 
     cut_sets = cut_sets_field(_("cut sets to list for each sequence"), 5)
+    # Off by default, so that a program gets the figures it always got. The site's form ticks it.
+    averaged = models.BooleanField(
+        _("average the layers over whole test cycles"),
+        default=False,
+        help_text=_(
+            "A demand can come at any time between two tests. Without this, tested events are "
+            "taken at the end of the mission time, which may be just after a test."
+        ),
+    )
     source = models.TextField(
         _("source of the figures"), blank=True, help_text=_("Of the frequencies and branches.")
     )

@@ -65,6 +65,11 @@ class FaultTree(Analysed):
         verbose_name=_("top gate"),
         help_text=_("Leave it empty to start with a new gate."),
     )
+    safety_function = models.BooleanField(
+        _("safety function"),
+        default=False,
+        help_text=_("The top event is its failure on demand. Adds PFDavg and its SIL band."),
+    )
 
     class Meta:
         verbose_name = _("fault tree")

@@ -33,6 +33,7 @@ def as_json(analysis: Analysis) -> dict[str, Any]:
             "trials": settings.trials,
             "seed": settings.seed,
             "forced": {item.name: item.state for item in settings.forced},
+            "cut_short": analysis.cut_short,
             "warnings": [
                 {"where": where, "message": message}
                 for where, messages in (

@@ -58,17 +58,22 @@ def freeze(
 
 
 def whole_model(project: Project) -> frozen.Model:
-    """All that the project defines, each tree with its mission time."""
-    model = freeze(project, everything=True)[0]
+    """All that the project defines, each tree with its mission time and its basis."""
+    return with_settings(project, freeze(project, everything=True)[0], "mission_time")
 
-    def timed(trees: Iterable[Any], table: Any) -> tuple[Any, ...]:
-        hours = dict(table.objects.filter(project=project).values_list("name", "mission_time"))
-        return tuple(dataclasses.replace(tree, mission_time=hours[tree.name]) for tree in trees)
+
+def with_settings(project: Project, model: frozen.Model, *more: str) -> frozen.Model:
+    """Each tree says whether it is averaged or a safety function, and has `more` of its fields."""
+
+    def stated(trees: tuple[Any, ...], table: Any, *fields: str) -> tuple[Any, ...]:
+        rows = table.objects.filter(project=project).values("name", *fields) if trees else ()
+        named = {row["name"]: row for row in rows}
+        return tuple(dataclasses.replace(tree, **named.get(tree.name, {})) for tree in trees)
 
     return dataclasses.replace(
         model,
-        fault_trees=timed(model.fault_trees, models.FaultTree),
-        event_trees=timed(model.event_trees, models.EventTree),
+        fault_trees=stated(model.fault_trees, models.FaultTree, "safety_function", *more),
+        event_trees=stated(model.event_trees, models.EventTree, "averaged", *more),
     )
 
 
