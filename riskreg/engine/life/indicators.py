@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from riskreg.engine.life.distributions import Array, Law
+from riskreg.engine.life.plausible import life_warning
 from riskreg.i18n import Message
 
 B_LIVES = (0.01, 0.05, 0.1, 0.5)
@@ -127,14 +128,15 @@ def life_figures(
 
 
 def law_warnings(law: Law, name: str = "") -> tuple[str, ...]:
-    failed = float(law.unreliability(0.0))
+    failed, doubt = float(law.unreliability(0.0)), life_warning(law, name)
+    doubts = (doubt,) if doubt else ()
     if not law.timed or failed < _NOTABLE:
-        return ()
+        return doubts
     text = Message(
         "This law has %(share)s of the units failed at time 0. They count as lives of 0 h.",
         share=f"{100 * failed:.3g}%",
     )
-    return (Message("%(name)s: %(warning)s", name=name, warning=text) if name else text,)
+    return (*doubts, Message("%(name)s: %(warning)s", name=name, warning=text) if name else text)
 
 
 def _rounded_up(end: float) -> float:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskreg.engine.life.indicators import CURVE_POINTS, Indicators, indicators, known, law_warnings
+from riskreg.engine.life.plausible import rate_warning
 from riskreg.engine.logic import Budget, OverBudget
 from riskreg.engine.systems.availability import Availability, availability
 from riskreg.engine.systems.convolution import Succession
@@ -142,6 +143,9 @@ def _cautions(system: System, parts: list[Part], timed: bool) -> list[str]:
             names=", ".join(fixed[:10]),
         )
         found.append(text)
+    for block in system.diagram.blocks:
+        rates = filter(None, (block.dormant_rate, block.switch_rate))
+        found += filter(None, (rate_warning(rate, block.name) for rate in rates))
     return found + [text for p in parts if p.law for text in law_warnings(p.law, p.name)]
 
 

@@ -81,6 +81,9 @@ class PartForm(RecordForm):
             self.fields["rate"].disabled = self.fields["rate_unit"].disabled = True
             self.fields["rate"].widget.attrs["placeholder"] = self.model.get_kind_display()
 
+    def records(self) -> list[Any]:
+        return [self.instance, getattr(self.instance, "failure_model", None)]
+
     def clean(self) -> dict[str, Any] | None:
         rate, unit = self.cleaned_data.get("rate"), self.cleaned_data.get("rate_unit")
         if rate is not None and unit:

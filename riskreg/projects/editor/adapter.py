@@ -39,6 +39,7 @@ class Selection:
     links: Sequence[tuple[Any, str]] = ()
     collapsible: bool = False
     top: str = ""  # the key to draw from, when asked to show only this part
+    records: Sequence[Any] = ()  # whose cautions are shown, beside those of the subject
 
 
 @dataclass(frozen=True)

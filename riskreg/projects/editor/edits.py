@@ -14,37 +14,16 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from riskreg.documents.tables.numbers import Ambiguous, BadValue, parse_number
-from riskreg.i18n import translated
 from riskreg.projects.guard import Conflict
 from riskreg.projects.models import Component, Project
+from riskreg.projects.models.components import namesakes
+from riskreg.projects.number_fields import NumberField as NumberField
+from riskreg.projects.number_fields import use_number_fields
 
 if TYPE_CHECKING:
     from riskreg.projects.editor.adapter import Editor
 
 WATCHED = "#"  # beside the fields' names in `seen`
-
-
-def _advised(bad: BadValue) -> str:
-    if isinstance(bad, Ambiguous):
-        return _("write a decimal point, and no mark between the thousands")
-    return translated(bad.cause)
-
-
-class NumberField(forms.Field):
-    """Takes a decimal point or comma. A browser's own number box would drop what it cannot read."""
-
-    widget = forms.TextInput({"inputmode": "decimal"})
-
-    def prepare_value(self, value: Any) -> str:
-        return _posted(value)
-
-    def to_python(self, value: Any) -> float | None:
-        text = str(value or "").strip()
-        try:
-            return parse_number(text or None, "" if "," in text else ".")
-        except BadValue as bad:
-            raise ValidationError(f"{capfirst(_advised(bad))}.") from None
 
 
 class _LongSelect(forms.Select):
@@ -79,7 +58,11 @@ def choice_of(
 
 def component_choices(project: Project) -> Any:
     rows = Component.objects.filter(project=project).order_by("name", "pk")
-    return rows.values_list("pk", "name", "reference", "parent__name")
+    apart = namesakes(project.pk)
+    return [
+        (pk, apart[pk]) if pk in apart else (pk, *words)
+        for pk, *words in rows.values_list("pk", "name", "reference", "parent__name")
+    ]
 
 
 def moves(rows: Iterable[Any], row: Any, steps: int) -> list[Any]:
@@ -113,7 +96,9 @@ class Edit(forms.Form):
         self.editor: Any = editor
         self.subject = subject
         self.project = editor.project
+        self.filled: list[Any] = []  # the records that were given values
         self.prepare()
+        use_number_fields(self)
         self._stored = {name: _posted(self.initial.get(name)) for name in self.fields}
         self._stored[WATCHED] = self.watched()
 
@@ -135,8 +120,6 @@ class Edit(forms.Form):
             made: Any
             if field.is_relation:
                 made = choice_of(field.verbose_name, choices[name], help_text=field.help_text)
-            elif isinstance(field, models.FloatField):
-                made = field.formfield(form_class=NumberField)
             elif isinstance(field, models.TextField):
                 made = field.formfield(widget=forms.Textarea({"rows": 1}))
             else:
@@ -152,6 +135,7 @@ class Edit(forms.Form):
 
     def fill(self, record: Any, *names: str) -> Any:
         """Give the record these fields' values, or else all that it has fields for."""
+        self.filled.append(record)
         for name in names or self.fields:
             try:
                 field = record._meta.get_field(name)

@@ -15,7 +15,7 @@ from django.views.decorators.cache import never_cache
 from riskreg.documents.blocks import Facts
 from riskreg.errors import InputError
 from riskreg.i18n import Message, translated
-from riskreg.projects import guard
+from riskreg.projects import cautions, guard
 from riskreg.projects.changes import change
 from riskreg.projects.editor import solving
 from riskreg.projects.editor.adapter import Editor, Item, Selection, Summary, View
@@ -123,6 +123,7 @@ def _panel(request: HttpRequest, editor: Editor) -> HttpResponse:
         request,
         "_panel",
         selection=selection,
+        warnings=cautions.in_words([selection.subject, *selection.records]),
         links=[(text, _and_back(request, address)) for text, address in selection.links],
         facts=[(label, value) for label, value in selection.facts if value not in (None, "")],
         edits=[(e.slug, e.title, e.shortcut, e.instant, e.removes) for e in edits],
@@ -144,7 +145,8 @@ def _edit(request: HttpRequest, editor: Editor) -> HttpResponse:
             form = chosen[0](editor, selection.subject, request.POST)
             form.check_unchanged()
             if form.is_valid():
-                return JsonResponse({"select": form.apply(), "repeats": form.repeats})
+                reply = {"select": form.apply(), "repeats": form.repeats}
+                return JsonResponse(reply | {"warnings": cautions.in_words(form.filled)})
         refusal, status = None, 422
     except (InputError, PermissionDenied) as error:
         refusal = ValidationError(str(error))

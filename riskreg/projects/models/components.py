@@ -1,5 +1,6 @@
 """The component tree, and how each component fails. Every analysis reads these figures."""
 
+from collections import Counter
 from dataclasses import fields
 from typing import Any
 
@@ -58,7 +59,10 @@ class Component(Record):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return self.name
+        """The name; where others have it too, with what tells this one apart."""
+        if not (self.pk and self.project_id):
+            return self.name
+        return namesakes(self.project_id, self.name).get(self.pk, self.name)
 
     def clean(self) -> None:
         above = self.parent
@@ -66,6 +70,33 @@ class Component(Record):
             if above.pk == self.pk:
                 raise ValidationError({"parent": _("A component cannot be part of itself.")})
             above = above.parent
+
+
+def namesakes(project_id: int, name: str | None = None) -> dict[int, str]:
+    """By id, a label such as “Seal (Pump A)” for each component whose name another has too.
+
+    It takes the parent and the reference, then further parents, and at last a number.
+    """
+    rows = Component.objects.filter(project_id=project_id)
+    if name is None:
+        repeated = rows.order_by().values("name").annotate(n=models.Count("pk")).filter(n__gt=1)
+        alike = rows.filter(name__in=repeated.values("name"))
+    else:
+        alike = rows.filter(name=name)
+    path = ("parent__parent__parent__name", "parent__parent__name", "parent__name")
+    found = list(alike.values_list("pk", "name", "reference", *path))
+    labels: dict[int, str] = {}
+    for depth in range(1, len(path) + 1) if len(found) > 1 else ():
+        for pk, own, reference, *above in found:
+            words = " › ".join(filter(None, above[-depth:])), reference
+            labels[pk] = f"{own} ({', '.join(filter(None, words))})" if any(words) else own
+        counts = Counter(labels[row[0]] for row in found)
+        found = [row for row in found if counts[labels[row[0]]] > 1]
+    seen: Counter[str] = Counter()
+    for pk, *_words in found if labels else ():
+        seen[labels[pk]] += 1
+        labels[pk] += f" #{seen[labels[pk]]}"
+    return labels
 
 
 class FailureModel(Record):

@@ -15,6 +15,7 @@ from riskreg.errors import InputError
 from riskreg.fmea.models import WearMechanism
 from riskreg.projects import guard
 from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.editor import choice_of, component_choices
 from riskreg.projects.guard import Role
 from riskreg.projects.models import Component, Project
 from riskreg.projects.views.base import page, project_view
@@ -23,20 +24,14 @@ from riskreg.reliability.systems.models import BlockDiagram, ContactSurface, Lib
 from riskreg.reliability.systems.present import surface
 
 
-class _ComponentChoice(forms.ModelChoiceField):
-    def label_from_instance(self, part: Any) -> str:
-        return " · ".join(
-            filter(None, (part.name, part.reference, part.parent and part.parent.name))
-        )
-
-
 class UseRateForm(forms.Form):
     def __init__(self, project: Project, data: Any, initial: Any) -> None:
         super().__init__(data, initial=initial)
-        parts = Component.objects.filter(project=project).select_related("parent")
+        parts = Component.objects.filter(project=project)
         entries = LibraryRate.objects.filter(project=project)
         self.fields["entry"] = forms.ModelChoiceField(entries, label=_("Library rate"))
-        self.fields["component"] = _ComponentChoice(parts, label=_("Component"))
+        field = self.fields["component"] = forms.ModelChoiceField(parts, label=_("Component"))
+        field.choices = choice_of("", component_choices(project)).choices
 
 
 @project_view()

@@ -131,6 +131,15 @@ async function save(body, form) {
   document.getElementById("messages").replaceChildren();
   view.lit = [];
   await carryOn(reply, body);
+  warn(reply.warnings);
+}
+
+// The record that was saved need not be the selected one, whose panel has its own warnings.
+function warn(warnings) {
+  const unseen = warnings.filter((text) => !root.textContent.includes(text));
+  const note = (textContent) =>
+    Object.assign(document.createElement("div"), { className: "notice warning", textContent });
+  document.getElementById("messages").replaceChildren(...unseen.map(note));
 }
 
 async function carryOn({ select: next, repeats }, body) {
