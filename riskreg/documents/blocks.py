@@ -34,6 +34,7 @@ class Column:
     hidden: bool = False  # carried in workbooks and CSV files, shown nowhere
     choices: Sequence[str | int] = ()  # a drop-down in workbooks
     centred: bool = False  # for ratings and codes
+    key: str = ""  # in a hidden row of a workbook, to know the column whatever its title becomes
 
 
 @dataclass(frozen=True)

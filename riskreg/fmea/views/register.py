@@ -30,6 +30,7 @@ from riskreg.fmea.views.base import legend_of, worksheet_page
 from riskreg.fmea.workbook import worksheet_section
 from riskreg.projects import clock, exporting
 from riskreg.projects.models import Project
+from riskreg.projects.snapshot import one_moment
 from riskreg.projects.views.base import project_view
 from riskreg.web.views import download
 
@@ -106,6 +107,7 @@ def _action_state(row: Row) -> Value | Cell:
 
 
 @project_view()
+@one_moment()
 def export(request: HttpRequest, project: Project, pk: int, extension: str) -> HttpResponse:
     """The rows that the filters leave, in the order shown."""
     from riskreg.documents.workbook import render_csv
