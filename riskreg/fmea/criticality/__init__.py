@@ -1,4 +1,4 @@
-"""FMECA criticality after MIL-STD-1629A: Cm = β·α·λ·t, and Cr = ΣCm per item and severity."""
+"""FMECA criticality: Cm = β·α·λ·t, and Cr = ΣCm per item and severity."""
 
 from riskreg.documents.blocks import Block
 from riskreg.fmea.criticality.compute import Criticality, compute

@@ -90,7 +90,7 @@ class Criticality:
     threshold: float | None
     complete: bool
     warnings: tuple[str, ...]
-    method: str = "MIL-STD-1629A"
+    method: str = "Cm = β·α·λ·t"
 
 
 NO_EFFECT = EffectFigures("", None, None, None, None)

@@ -229,7 +229,7 @@ def _missing(result: Criticality) -> Iterator[Block]:
 def _method() -> Text:
     return Text(
         _(
-            "After MIL-STD-1629A. Cm = β·α·λ·t is the expected number of times that an effect "
+            "Cm = β·α·λ·t is the expected number of times that an effect "
             "happens to one unit of the item in the time t. Cr is the sum of Cm for an item and a "
             "severity. A failure rate that varies with age is averaged over t. After actions, "
             "planned or done, a mode's rate is multiplied by the share that each action leaves, "
