@@ -84,7 +84,7 @@ def test_my_actions_are_mine_and_pending(filled, member, client_as):
         "Assigned": {"assignee": editor, "due_on": date(2001, 1, 1)},
         "Named": {"owner": "Editor"},
         "Finished": {"assignee": editor, "status": "done"},
-        "Elsewhere": {"owner": "editor", "assignee": member("viewer")},
+        "Elsewhere": {"owner": "Maintenance", "assignee": member("approver")},
         "Hidden": {"owner": "outsider"},
     }.items():
         Action.objects.create(cause=cause, description=f"{description} job", **values)

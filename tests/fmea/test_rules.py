@@ -45,4 +45,4 @@ def test_failures_and_actions(worksheet, mode, filled, member):
     refused(mode, "item_rate", item_rate=-1)
     refused(Effect(mode=mode), "less than or equal to 1", probability=2)
     refused(Action(cause=seal), "not a level", occurrence_after=0)
-    refused(Action(cause=seal), "member of the project", assignee=member("outsider"))
+    refused(Action(cause=seal), "editor or approver", assignee=member("outsider"))

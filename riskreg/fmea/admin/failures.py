@@ -16,6 +16,7 @@ from riskreg.fmea.occurrence import advice
 from riskreg.fmea.scoring import Ratings
 from riskreg.projects.admin.base import RecordStackedInline, RecordTabularInline
 from riskreg.projects.admin.scope import current_project
+from riskreg.projects.guard import Role, roles_from
 
 CAUSE_FIELDS: list[Any] = [
     "description",
@@ -91,9 +92,13 @@ class AssignsMembers:
         if db_field.name == "assignee":
             project = current_project(request)
             assigned = Action.objects.filter(project=project).exclude(assignee=None)
-            known = Q(memberships__project=project) | Q(pk__in=assigned.values("assignee"))
+            writers = Q(memberships__project=project, memberships__role__in=roles_from(Role.EDITOR))
+            known = (writers & Q(is_active=True)) | Q(pk__in=assigned.values("assignee"))
             users = get_user_model().objects.filter(known | Q(pk=request.user.pk))
-            return db_field.formfield(queryset=users.distinct().order_by("username"))
+            hint = _("Becomes the owner, and has the action on their home page.")
+            return db_field.formfield(
+                queryset=users.distinct().order_by("username"), help_text=hint
+            )
         return super().formfield_for_foreignkey(db_field, request, **kwargs)  # type: ignore[misc]
 
 

@@ -1,6 +1,9 @@
 """What is done about a risk, and the ratings expected afterwards."""
 
+from typing import Any
+
 from django.conf import settings
+from django.contrib.auth import get_user_model
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -8,8 +11,17 @@ from django.utils.translation import gettext_lazy as _
 from riskreg.fmea.models.failures import Cause, InWorksheet, rating_field, short
 from riskreg.fmea.scoring import RATINGS_AFTER
 from riskreg.projects import clock
-from riskreg.projects.guard import role_of
+from riskreg.projects.guard import has_role
 from riskreg.projects.models.fields import amount_field, fraction_field
+
+
+def owner_name(user: Any) -> str:
+    return str(user.get_full_name() or user.get_username())
+
+
+def is_named(user: Any, owner: str) -> bool:
+    names = {user.get_username().casefold(), user.get_full_name().casefold()} - {""}
+    return owner.strip().casefold() in names
 
 
 class Action(InWorksheet):
@@ -72,9 +84,48 @@ class Action(InWorksheet):
     def clean(self) -> None:
         super().clean()
         self.check_ratings(*RATINGS_AFTER)
-        stored = self.stored()
-        newly_assigned = self.assignee and (
-            stored is None or stored.assignee_id != self.assignee_id
-        )
-        if newly_assigned and role_of(self.assignee, self.project_id) is None:
-            raise ValidationError({"assignee": _("Choose a member of the project.")})
+        before = self.stored() or Action()
+        if self.assignee and self.assignee_id != before.assignee_id:
+            self._check_assignee(owner_given=self.owner != before.owner)
+        self.align_owner(before)
+        self.align_completion(before, dated_today=not self._state.adding)
+
+    def _check_assignee(self, owner_given: bool) -> None:
+        if not has_role(self.assignee, self.project_id):
+            message = _("Choose an editor or approver of the project: no one else can complete it.")
+            raise ValidationError({"assignee": message})
+        if owner_given and not is_named(self.assignee, self.owner):
+            members = get_user_model().objects.filter(memberships__project=self.project_id)
+            if any(is_named(member, self.owner) for member in members):
+                raise ValidationError({"assignee": _("The owner is another member.")})
+
+    def align_owner(self, before: "Action") -> None:
+        """The owner and the assigned member are one: whichever was edited, the other follows."""
+        renamed, reassigned = self.owner != before.owner, self.assignee_id != before.assignee_id
+        if self.assignee and not is_named(self.assignee, self.owner):
+            if reassigned and not (renamed and self.owner):
+                self.owner = owner_name(self.assignee)
+            elif renamed and not reassigned:
+                self.assignee = None
+        elif reassigned and not self.assignee and is_named(before.assignee, self.owner):
+            self.owner = self.owner if renamed else ""
+
+    def align_completion(self, before: "Action", dated_today: bool = False) -> None:
+        """A completion date makes an action done, and reopening takes the date away.
+
+        With `dated_today`, an action that becomes done without a date gets today's.
+        """
+        restated, redated = self.status != before.status, self.completed_on != before.completed_on
+        if redated and self.completed_on and self.status in self.PENDING:
+            if restated:
+                message = _("An action that is not done has no completion date.")
+                raise ValidationError({"completed_on": message})
+            if self.completed_on > clock.today():
+                message = _("This day is still to come. Give it as the due date.")
+                raise ValidationError({"completed_on": message})
+            self.status = self.Status.DONE
+        elif restated and not redated:
+            if self.status != self.Status.DONE:
+                self.completed_on = None
+            elif dated_today and not self.completed_on:
+                self.completed_on = clock.today()
