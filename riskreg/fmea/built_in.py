@@ -60,6 +60,12 @@ SEVERITY_10, OCCURRENCE_10, DETECTION_10 = (
     _("Occurrence 1–10"),
     _("Detection 1–10"),
 )
+DETECTION_5 = _("Detection 1–5")
+DESIGN_DETECTION_10, DESIGN_DETECTION_5 = _("Design detection 1–10"), _("Design detection 1–5")
+_FOR_DESIGN = _(
+    "For design: how surely tests and analysis find the fault before the design is released. "
+    "The criteria are riskreg's own."
+)
 SCALES = {
     SEVERITY_10: BuiltInScale(
         "severity",
@@ -156,9 +162,9 @@ SCALES = {
             (_("Very high"), 2),
         ),
     ),
-    _("Detection 1–5"): BuiltInScale(
+    DETECTION_5: BuiltInScale(
         "detection",
-        "",
+        _("For manufacturing."),
         _levels(
             (_("Almost certain"), _("Every unit is inspected automatically")),
             (_("High"), _("Full statistical process control")),
@@ -183,7 +189,37 @@ SCALES = {
             codes="EDCBA",
         ),
     ),
+    DESIGN_DETECTION_10: BuiltInScale(
+        "detection",
+        _FOR_DESIGN,
+        _levels(
+            (_("Almost certain"), _("The design rules it out, or earlier tests always found it")),
+            (_("Very high"), _("A proven test measures the wear or drift, in time to redesign")),
+            (_("High"), _("A proven test runs until failure, in time to redesign")),
+            (_("Fairly high"), _("A proven test gives pass or fail, in time to redesign")),
+            (_("Moderate"), _("A proven test measures the wear or drift, after the design freeze")),
+            (_("Low"), _("A proven test runs until failure, after the design freeze")),
+            (_("Very low"), _("A proven test gives pass or fail, after the design freeze")),
+            (_("Remote"), _("A test or analysis aims at it, but is not proven")),
+            (_("Very remote"), _("Only a general review or test, which does not aim at it")),
+            (_("None"), _("No test or analysis is planned")),
+        ),
+    ),
+    DESIGN_DETECTION_5: BuiltInScale(
+        "detection",
+        _FOR_DESIGN,
+        _levels(
+            (_("Almost certain"), _("The design rules it out, or earlier tests always found it")),
+            (_("High"), _("A proven test finds it in time to redesign")),
+            (_("Moderate"), _("A proven test finds it after the design freeze")),
+            (_("Low"), _("Only a general review, or a test or analysis that is not proven")),
+            (_("None"), _("No test or analysis is planned")),
+        ),
+    ),
 }
+# By the number of levels.
+PROCESS_DETECTION = {10: DETECTION_10, 5: DETECTION_5}
+DESIGN_DETECTION = {10: DESIGN_DETECTION_10, 5: DESIGN_DETECTION_5}
 
 # Name, colour and whether it calls for action. The colours darken, so they order in grey too.
 RISK_LEVELS = (

@@ -15,15 +15,15 @@ from riskreg.fmea.models import (
     Scale,
     ScaleLevel,
     WearMechanism,
+    Worksheet,
 )
 from riskreg.projects.bulk import create_all, create_rows
 from riskreg.projects.models import Project
 
 
 def seed(project: Project) -> None:
-    for name, scale in built_in.SCALES.items():
-        levels = [level.in_active_language() for level in scale.levels]
-        add_scale(project, _(name), scale.kind, levels, _(scale.source))
+    for name in built_in.SCALES:
+        add_built_in_scale(project, name)
     for name, (source, cells) in built_in.MATRICES.items():
         add_matrix(project, _(name), cells, _(source))
     aspects = [_(line).split(": ") for line in built_in.FAILURE_CLASSES]
@@ -42,6 +42,44 @@ def spellings(name: str) -> list[str]:
         with translation.override(language):
             found.append(_(name))
     return found
+
+
+def add_built_in_scale(project: Project, name: str) -> Scale:
+    scale = built_in.SCALES[name]
+    levels = [level.in_active_language() for level in scale.levels]
+    return add_scale(project, _(name), scale.kind, levels, _(scale.source))
+
+
+def missing_scales(project: Project) -> list[str]:
+    """The built-in scales that the project has deleted or renamed, or is older than."""
+    names = set(Scale.objects.filter(project=project).values_list("name", flat=True))
+    return [name for name in built_in.SCALES if names.isdisjoint(spellings(name))]
+
+
+def usual_detection(project: Project, kind: str, top: int) -> Scale | None:
+    """The detection scale from 1 to `top` for a kind of worksheet, added if the project lacks it.
+
+    None if no built-in scale has that size, or if the project's copy no longer has.
+    """
+    is_process = kind == Worksheet.Kind.PROCESS
+    name = (built_in.PROCESS_DETECTION if is_process else built_in.DESIGN_DETECTION).get(top)
+    if name is None:
+        return None
+    found = Scale.objects.filter(project=project, name__in=spellings(name)).first()
+    found = found or add_built_in_scale(project, name)
+    fits = found.kind == Scale.Kind.DETECTION and found.values() == list(range(1, top + 1))
+    return found if fits else None
+
+
+def detection_is_for_other_kind(worksheet: Worksheet) -> bool:
+    """Whether a design FMEA has built-in criteria for manufacturing, or the reverse."""
+    other = {"design": built_in.PROCESS_DETECTION, "process": built_in.DESIGN_DETECTION}
+    scale = worksheet.detection_scale
+    if scale is None:
+        return False
+    criteria = [level.criterion for level in scale.levels.all()]
+    name = other.get(worksheet.kind, {}).get(len(criteria))
+    return bool(name and criteria[-1] in spellings(built_in.SCALES[name].levels[-1].criterion))
 
 
 def add_scale(

@@ -8,6 +8,7 @@ urlpatterns = [
     path("fmea/", overview.worksheets, name="fmea"),
     path("fmea/actions/", actions.actions, name="fmea-actions"),
     path("fmea/scales/", libraries.scales, name="fmea-scales"),
+    path("fmea/scales/built-in/", libraries.add_missing, name="fmea-built-in"),
     path("fmea/wear/", libraries.wear, name="fmea-wear"),
     path(f"{ONE}/", register.register, name="worksheet"),
     path(f"{ONE}/rows.<slug:extension>", register.export, name="worksheet-export"),

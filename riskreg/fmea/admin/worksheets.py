@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
@@ -11,7 +12,7 @@ from riskreg.fmea import built_in
 from riskreg.fmea.admin.base import FmeaForm, children
 from riskreg.fmea.admin.fields import rating_field
 from riskreg.fmea.copying import PARTS, copy_worksheet
-from riskreg.fmea.libraries import spellings
+from riskreg.fmea.libraries import spellings, usual_detection
 from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Scale, Worksheet
 from riskreg.projects.admin.base import RecordAdmin
 from riskreg.projects.admin.scope import current_project
@@ -19,14 +20,30 @@ from riskreg.projects.admin.scope import current_project
 USUAL: dict[str, tuple[Any, str]] = {
     "severity_scale": (Scale, built_in.SEVERITY_10),
     "occurrence_scale": (Scale, built_in.OCCURRENCE_10),
-    "detection_scale": (Scale, built_in.DETECTION_10),
     "matrix": (RiskMatrix, built_in.MATRIX_10),
 }
+BY_KIND = "usual"
+
+
+class DetectionChoice(forms.ModelChoiceField):
+    """A new worksheet's detection scale may be left to its kind, which the same form asks for."""
+
+    def __init__(self, plain: Any) -> None:
+        super().__init__(plain.queryset, label=plain.label, required=False, initial=BY_KIND)
+        self.help_text = plain.help_text
+        usual = BY_KIND, _("The usual one: for manufacturing in a process FMEA, else for design")
+        self.widget.choices = [usual, *plain.choices]
+
+    def to_python(self, value: Any) -> Any:
+        return None if value == BY_KIND else super().to_python(value)
 
 
 class WorksheetForm(FmeaForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if not self.instance.pk and (field := self.fields.get("detection_scale")):
+            self.fields["detection_scale"] = DetectionChoice(field)
+            self.initial["detection_scale"] = self.initial.get("detection_scale") or BY_KIND
         if self.instance.pk and (field := self.fields.get("severity_threshold")):
             chosen = rating_field(self.instance.severity_scale, field.label)
             chosen.choices = [("", _("No threshold")), *chosen.choices[1:]]  # type: ignore[attr-defined]
@@ -52,7 +69,10 @@ class WorksheetAdmin(RecordAdmin):
     readonly_fields = ["all_functions"]
     fieldsets = [
         (None, {"fields": ["name", "kind", "all_functions"]}),
-        (_("Scales"), {"fields": list(USUAL)}),
+        (
+            _("Scales"),
+            {"fields": ["severity_scale", "occurrence_scale", "detection_scale", "matrix"]},
+        ),
         (
             _("Thresholds"),
             {"fields": ["rpn_threshold", "severity_threshold"]},
@@ -83,6 +103,12 @@ class WorksheetAdmin(RecordAdmin):
             for field, (model, name) in USUAL.items()
         }
         return usual | super().get_changeform_initial_data(request)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        if not change and form["detection_scale"].value() == BY_KIND:
+            top = 10 if len(obj.severity_scale.values()) > 5 else 5
+            obj.detection_scale = usual_detection(obj.project, obj.kind, top)
+        super().save_model(request, obj, form, change)
 
     @admin.action(description=_("Copy the selected worksheets"), permissions=["add"])
     def copy(self, request: HttpRequest, queryset: Any) -> None:

@@ -5,9 +5,12 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
+from riskreg.documents.blocks import Notice
 from riskreg.fmea.figures import misfit_notices
 from riskreg.fmea.legend import Legend
+from riskreg.fmea.libraries import detection_is_for_other_kind
 from riskreg.fmea.models import Worksheet
 from riskreg.fmea.scoring import Ratings
 from riskreg.projects.models import Project
@@ -31,6 +34,14 @@ def legend_of(project: Project, pk: int) -> Legend:
 
 
 def worksheet_page(request: HttpRequest, legend: Legend, view: str, **context: Any) -> HttpResponse:
+    notices = misfit_notices(legend)
+    if view == "register" and detection_is_for_other_kind(legend.worksheet):
+        message = _(
+            "The criteria of the scale “%(scale)s” are for another kind of FMEA. Find those for "
+            "this kind under “Scales and matrices”, choose them in the worksheet's settings, and "
+            "review the D ratings."
+        )
+        notices.append(Notice(message % {"scale": legend.worksheet.detection_scale}))
     return page(
         request,
         f"fmea/{view}.html",
@@ -39,6 +50,6 @@ def worksheet_page(request: HttpRequest, legend: Legend, view: str, **context: A
         view=view,
         worksheet=legend.worksheet,
         legend=legend,
-        misfit=misfit_notices(legend),
+        misfit=notices,
         **context,
     )

@@ -10,8 +10,11 @@ from django.views.decorators.http import require_POST
 
 from riskreg.documents.blocks import Cell, Column, Table
 from riskreg.fmea.copying import copy_with_levels
+from riskreg.fmea.libraries import add_built_in_scale, missing_scales
 from riskreg.fmea.models import FailureClass, RiskMatrix, Scale, WearMechanism, Worksheet
 from riskreg.fmea.wear import mechanisms_for
+from riskreg.i18n import Message
+from riskreg.projects.changes import change
 from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
 from riskreg.projects.views.base import page, project_view
@@ -37,7 +40,17 @@ def scales(request: HttpRequest, project: Project) -> HttpResponse:
         (_("Not in use"), [card for card in cards if not card["users"]]),
     ]
     context = {"title": _("Scales and matrices"), "view": "scales", "groups": groups}
-    return page(request, "fmea/scales.html", 200, tab="fmea", **context)
+    missing = [_(name) for name in missing_scales(project)]
+    return page(request, "fmea/scales.html", 200, tab="fmea", missing=missing, **context)
+
+
+@project_view(Role.EDITOR)
+@require_POST
+def add_missing(request: HttpRequest, project: Project) -> HttpResponse:
+    with change(Message("Add the built-in scales")):
+        for name in missing_scales(project):
+            add_built_in_scale(project, name)
+    return redirect("fmea-scales", project.key)
 
 
 def _scale_table(scale: Scale) -> Table:
