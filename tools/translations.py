@@ -70,7 +70,7 @@ def marked() -> dict[Marked, Path]:
     found: dict[Marked, Path] = {}
     for path in sorted(PACKAGE.rglob("*"), key=Path.as_posix):
         read = {".py": in_python, ".html": in_template}.get(path.suffix)
-        if read and "migrations" not in path.parts:
+        if read:
             for message in read(path.read_text(encoding="utf-8")):
                 found.setdefault(message, path.relative_to(PACKAGE))
     return found

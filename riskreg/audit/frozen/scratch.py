@@ -85,13 +85,15 @@ def _earlier_tables(state: tuple[tuple[str, str], ...]) -> tuple[bytes, Any]:
 def database_for(state: dict[str, str], history: bool = False) -> Iterator[Any]:
     """An empty database for records of this schema. Yields the models that fit it.
 
-    Without `history` it is quicker to make, and no record can be saved in it.
+    Without `history` it holds a baseline: it is quicker to make, no record can be saved in it,
+    and no migration adds content to it.
     """
     if state == schema():
         image, apps = _todays_tables(history)
     else:
         image, apps = _earlier_tables(tuple(sorted(state.items())))
     with _empty_database() as scratch:
+        scratch.holds_baseline = not history
         scratch.ensure_connection()
         scratch.connection.deserialize(image)
         scratch.disable_constraint_checking()  # the loader resolves every reference
