@@ -5,9 +5,10 @@ from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 executor = MigrationExecutor(connection)
-if %r:
+how = %r
+if how == "replay":
     executor.migrate(executor.loader.graph.leaf_nodes())
-else:
+if how != "as it is":
     call_command("migrate", verbosity=0)
 look = connection.introspection
 with connection.cursor() as cursor:
@@ -19,11 +20,30 @@ with connection.cursor() as cursor:
         print(table, sorted((c.name, str(c.type_code), c.null_ok) for c in columns))
         kept = ("columns", "unique", "foreign_key", "check")
         print(sorted({str([rule[key] for key in kept]) for rule in rules}))
+    cursor.execute(
+        "SELECT name FROM sqlite_master WHERE type = 'trigger'"
+        if connection.vendor == "sqlite"
+        else "SELECT tgname FROM pg_trigger WHERE NOT tgisinternal"
+    )
+    print(sorted(cursor.fetchall()))
 print(sorted(MigrationExecutor(connection).loader.applied_migrations))
 """
 
 
+def describe(site, how):
+    return site.python("-c", DESCRIBE % how).stdout
+
+
 def test_a_new_installation_has_the_tables_that_the_migrations_give(new_site):
-    replayed, created = (new_site().python("-c", DESCRIBE % how).stdout for how in (True, False))
+    replayed, created = (describe(new_site(), how) for how in ("replay", "create"))
     assert "fmea_cause" in created
     assert created.splitlines() == replayed.splitlines()
+
+
+def test_a_restored_installation_has_the_same_tables_and_triggers(new_site, tmp_path):
+    first, second = new_site(), new_site()
+    created = describe(first, "create")
+    first.command("backup", tmp_path / "site.backup")
+    second.command("restore", tmp_path / "site.backup")
+    assert "audit_baseline_no_update" in created
+    assert describe(second, "as it is").splitlines() == created.splitlines()

@@ -23,7 +23,7 @@ from riskreg.errors import InputError
 from riskreg.home import KEY_FILE, secret_keys, store_secret_keys
 from riskreg.progress import Progress
 from riskreg.projects.bulk import insert
-from riskreg.projects.installation.schema import create_tables
+from riskreg.projects.installation.schema import complete, create_tables
 from riskreg.projects.installation.upgrade import upgrade
 from riskreg.projects.models import Project
 from riskreg.release import RELEASE
@@ -101,6 +101,7 @@ def restore_backup(path: Path, progress: Progress) -> dict[str, int]:
         raise InputError(f"this database cannot hold a value: {error}", path.name) from None
     _adopt(keys)
     upgrade(keep_copy=False)
+    complete(connection)
     return {label: table["rows"] for label, table in manifest["tables"].items()}
 
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.apps import apps
+from django.core.management.sql import emit_post_migrate_signal
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
@@ -23,3 +24,8 @@ def create_tables(connection: Any) -> None:
         recorder.migration_qs.bulk_create(
             recorder.Migration(app=app, name=name) for app, name in sorted(migrations)
         )
+
+
+def complete(connection: Any) -> None:
+    """Add what the apps add after migrating, such as the triggers that protect baselines."""
+    emit_post_migrate_signal(0, False, connection.alias)

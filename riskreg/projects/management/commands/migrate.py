@@ -1,10 +1,9 @@
 from typing import Any
 
 from django.core.management.commands import migrate
-from django.core.management.sql import emit_post_migrate_signal
 from django.db import connections
 
-from riskreg.projects.installation.schema import create_tables
+from riskreg.projects.installation.schema import complete, create_tables
 
 PARTIAL = ("app_label", "fake", "plan", "check_unapplied", "prune")
 
@@ -18,4 +17,4 @@ class Command(migrate.Command):
             super().handle(*args, **options)
             return
         create_tables(connection)
-        emit_post_migrate_signal(options["verbosity"], options["interactive"], connection.alias)
+        complete(connection)
