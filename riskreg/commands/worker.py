@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.parent:
-        leave_with(args.parent)
+        leave_with(args.parent, grace=2 * limits.SECONDS.value)
     with database():
         from django.conf import settings
         from django.core.management import call_command

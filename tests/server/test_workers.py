@@ -2,9 +2,13 @@
 
 import json
 import uuid
+from datetime import timedelta
 
 import psutil
+from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
 
+from riskreg.projects import housekeeping, jobs
 from tests.site import wait_for
 
 JOBS = """
@@ -34,8 +38,8 @@ jobs.start(project, handlers.%s, "Work", folder=%r)
 
 def ended_jobs(site):
     def ended():
-        jobs = json.loads(site.run(JOBS))
-        return not any(job["state"] in ("queued", "running") for job in jobs) and jobs
+        found = json.loads(site.run(JOBS))
+        return not any(job["state"] in ("queued", "running") for job in found) and found
 
     return wait_for(ended, step=1)
 
@@ -81,3 +85,25 @@ def test_a_killed_workers_job_is_tried_again_then_failed_with_a_reason(new_site,
     retried, failed = ended_jobs(site)
     assert (retried["state"], retried["attempts"]) == ("done", 2)
     assert failed["state"] == "failed" and "worker stopped" in failed["message"]
+
+
+def test_a_worker_whose_server_has_gone_finishes_its_job_and_leaves(new_site, tmp_path):
+    site = new_site()
+    server = site.serve()
+    site.run(START % ("wait_for_go", str(tmp_path)))
+    worker = psutil.Process(int(wait_for(lambda: next(tmp_path.glob("*.pid"), None)).stem))
+    server.kill()
+    server.wait()
+    wait_for(lambda: "server has gone" in site.log.read_text())
+    (tmp_path / "go").touch()
+    assert [(job["state"], job["attempts"]) for job in ended_jobs(site)] == [("done", 1)]
+    wait_for(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE)
+
+
+def test_a_task_that_a_killed_worker_left_running_is_pruned(db):
+    for days in (0, 2):
+        task = DBTaskResult.objects.get(id=jobs.run.enqueue(days).id)
+        task.status, task.started_at = "RUNNING", timezone.now() - timedelta(days=days)
+        task.save()
+    housekeeping.drop_expired()
+    assert DBTaskResult.objects.get().args_kwargs["args"] == [0]
