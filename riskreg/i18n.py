@@ -38,12 +38,19 @@ class Message(str):
 
     template: str
     values: dict[str, Any]
+    key: str = ""
 
     def __new__(cls, template: str, /, **values: str | int | float) -> Self:
         message = super().__new__(cls, template % values if values else template)
         message.template = template
         message.values = values
         return message
+
+    def keyed(self, key: str) -> "Message":
+        """The label of a top result, with a name for it that outlasts any rewording."""
+        label = Message(self.template, **self.values)
+        label.key = key
+        return label
 
     def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
         return (self.template,), self.values

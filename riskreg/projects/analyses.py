@@ -15,7 +15,7 @@ from riskreg.errors import InputError, LimitError
 from riskreg.progress import Progress, no_progress
 from riskreg.projects import registry, staleness
 from riskreg.projects.models import Project, Record, StoredResult
-from riskreg.release import RELEASE
+from riskreg.release import RELEASE, has_this_code
 
 if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise as Label
@@ -45,17 +45,18 @@ class Outcome(Generic[Out]):
     causes: Sequence[str] = ()
     digest: str = ""
     computed_at: datetime | None = None
+    cut_short: bool = False  # a limit of time or size shaped it, so another run may get further
 
 
 @dataclass(frozen=True)
 class Analysis(Generic[R, In, Out]):
     kind: str  # a slug, used in addresses and stored with results
     model: type[R]
-    result_type: type[Out]
+    result_type: type[Out]  # with a `cut_short` attribute, if a limit can shape it
     gather: Callable[[R], Gathered[In]]  # reads the database; may raise InputError
     compute: Callable[[In, Progress], Out]  # reads none; may raise InputError
     present: Callable[[R, Out], Sequence[Block]]
-    # The top results, as (i18n.Message, value); the first one stands for the analysis in lists.
+    # Top results, as (`Message(…).keyed(…)`, value); the first stands for the analysis in lists.
     headline: Callable[[Out], Sequence[tuple[str, Value | Cell]]]
     tab: str  # the `url_name` of the menu entry that it sits under
     about: "Label" = ""  # what it is for, in a sentence; shown where there are none yet
@@ -107,14 +108,17 @@ class Analysis(Generic[R, In, Out]):
             return self._stored(stored, "stale", staleness.causes(stored, sources))
         result = failure = ""
         try:
-            result = json.dumps(to_stored(self.compute(gathered.value, progress)))
+            computed = self.compute(gathered.value, progress)
+            result = json.dumps(to_stored(computed))
+            cut_short = getattr(computed, "cut_short", False)
         except InputError as error:
+            cut_short = isinstance(error, LimitError)
             # Work that ran into a limit was slow, and must not be repeated at each reading.
-            if not self.background and not isinstance(error, LimitError):
+            if not self.background and not cut_short:
                 return Outcome("invalid", error=str(error), digest=now)
             failure = str(error)
         values = {"digest": now, "sources": sources, "result": result, "error": failure}
-        stamp = {"release": RELEASE, "computed_at": timezone.now()}
+        stamp = {"release": RELEASE, "computed_at": timezone.now(), "cut_short": cut_short}
         stored, _made = StoredResult.objects.update_or_create(**key, defaults=values | stamp)
         return self._stored(stored, "current")
 
@@ -122,11 +126,15 @@ class Analysis(Generic[R, In, Out]):
         self, stored: StoredResult, state: State, causes: Sequence[str] = ()
     ) -> Outcome[Out]:
         if stored.error:
-            return Outcome("invalid", error=stored.error, digest=stored.digest)
+            return Outcome(
+                "invalid", error=stored.error, digest=stored.digest, cut_short=stored.cut_short
+            )
         # Another release may have stored a result of another shape.
-        readable = stored.release == RELEASE
+        readable = has_this_code(stored.release)
         result = from_stored(json.loads(stored.result), self.result_type) if readable else None
-        return Outcome(state, result, "", causes, stored.digest, stored.computed_at)
+        return Outcome(
+            state, result, "", causes, stored.digest, stored.computed_at, stored.cut_short
+        )
 
 
 def analyses_of(model: type[Record]) -> list[Analysis[Any, Any, Any]]:

@@ -9,7 +9,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from riskreg.projects.models import Record, StoredResult
-from riskreg.release import RELEASE
+from riskreg.release import LIBRARIES, RELEASE, has_this_code
 
 Versions = dict[str, dict[str, int]]
 MOST_CAUSES = 8
@@ -23,8 +23,9 @@ def versions(records: Iterable[Record]) -> Versions:
 
 
 def causes(stored: StoredResult, now: Versions) -> list[str]:
-    if stored.release != RELEASE:
-        return [_("It was computed by release %(release)s.") % {"release": stored.release}]
+    if not has_this_code(stored.release):
+        text = _("It was computed by release %(release)s, and this site runs %(own)s.")
+        return [text % {"release": stored.release, "own": RELEASE}]
     differences = []
     for label in sorted(stored.sources.keys() | now.keys()):
         old, new = stored.sources.get(label, {}), now.get(label, {})
@@ -43,6 +44,12 @@ def causes(stored: StoredResult, now: Versions) -> list[str]:
         sentences.append(
             _("Further changes: %(count)s.") % {"count": len(differences) - MOST_CAUSES}
         )
+    if stored.release != RELEASE:
+        text = _(
+            "It was computed with other versions of %(libraries)s. If that lasts after "
+            "recomputing, install the same versions for the site and its workers."
+        )
+        sentences.append(text % {"libraries": ", ".join(LIBRARIES)})
     return sentences or [_("Its inputs have changed.")]
 
 

@@ -21,8 +21,10 @@ from riskreg.audit.frozen.tables import read_records
 from riskreg.audit.frozen.values import canonical, encoder
 from riskreg.cli import main
 from riskreg.fmea.models import Cause, FailureMode
+from riskreg.projects import registry
 from riskreg.projects.exporting import Choices, export
-from riskreg.projects.models import Project
+from riskreg.projects.models import Project, StoredResult
+from riskreg.release import RELEASE
 from tests.audit import building as b
 
 
@@ -130,3 +132,15 @@ def test_records_are_spelled_alike_on_every_database(plant):
     records = read_records(plant.project)
     with scratch.opened(records) as project:
         assert canonical(read_records(project)) == canonical(records)
+
+
+def test_a_result_from_a_worker_with_other_libraries_is_shown_and_says_so(plant):
+    analysis = registry.analyses()["fault-tree"]
+    current = analysis.current(plant.tree)
+    StoredResult.objects.update(release=RELEASE.rpartition(".")[0] + ".zzzz")
+    outcome = analysis.outcome(plant.tree)
+    assert (outcome.state, outcome.result) == ("stale", current.result)
+    assert "scipy" in outcome.causes[0]
+    StoredResult.objects.update(release="0.0.1")
+    outcome = analysis.outcome(plant.tree)
+    assert outcome.result is None and "0.0.1" in outcome.causes[0] and RELEASE in outcome.causes[0]

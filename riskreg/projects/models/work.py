@@ -24,6 +24,7 @@ class StoredResult(models.Model):
     # Text, since PostgreSQL's JSON type reorders keys and respells numbers.
     result = models.TextField(blank=True)
     error = models.TextField(blank=True)
+    cut_short = models.BooleanField(default=False)  # by a limit of time or size
     release = models.CharField(max_length=30)
     computed_at = models.DateTimeField(default=timezone.now)
 
