@@ -26,6 +26,6 @@ def test_the_button_that_enter_presses_signs_nothing(waiting, client_as):
 @pytest.mark.parametrize("said", [{"act": "reject"}, {"approve": False}, {"state": "rejected"}])
 def test_the_api_does_not_approve_a_body_that_rejects(waiting, api_as, said):
     api, url = api_as("approver"), f"/api/v1/baselines/{waiting.pk}/"
-    given = {"password": PASSWORD, "comment": "No", **said}
-    assert api.post(f"{url}approve/", given).status_code == 400
+    given = {"password": PASSWORD, "comment": "No"}
+    assert api.post(f"{url}approve/", given | said).status_code == 400
     assert api.post(f"{url}reject/", given).json()["state"] == "rejected"

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers, viewsets
@@ -83,17 +82,6 @@ class DecisionSerializer(SubmitSerializer):
     password = serializers.CharField(trim_whitespace=False, write_only=True)
 
 
-class ApprovalSerializer(DecisionSerializer):
-    def validate(self, attrs: Any) -> Any:
-        """An approval is final, so a key that says the opposite is not ignored like others."""
-        for key, value in self.initial_data.items():
-            against = (key, value) in (("approve", False), ("approved", False), ("reject", True))
-            if against or (key not in self.fields and str(value).lower() in ("reject", "rejected")):
-                message = _("This address approves. To reject, post to “reject/”.")
-                raise serializers.ValidationError({key: message})
-        return attrs
-
-
 class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
     """A project as it stood, with its results and its sign-off."""
 
@@ -117,7 +105,7 @@ class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
         signing.submit(self.get_object(), **valid(SubmitSerializer, request))
         return self.retrieve(request)
 
-    @extend_schema(request=ApprovalSerializer)
+    @extend_schema(request=DecisionSerializer)
     @action(detail=True, methods=["post"])
     def approve(self, request: Request, pk: str) -> Response:
         return self._decide(request, True)
@@ -129,8 +117,7 @@ class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
 
     def _decide(self, request: Request, approve: bool) -> Response:
         baseline = self.get_object()
-        given = valid(ApprovalSerializer if approve else DecisionSerializer, request)
-        signing.decide(request._request, baseline, approve, **given)
+        signing.decide(request._request, baseline, approve, **valid(DecisionSerializer, request))
         return self.retrieve(request)
 
     @extend_schema(responses=OpenApiTypes.OBJECT)
