@@ -15,6 +15,7 @@ from riskreg.errors import InputError, LimitError
 from riskreg.progress import Progress, no_progress
 from riskreg.projects import registry, staleness
 from riskreg.projects.models import Project, Record, StoredResult
+from riskreg.projects.snapshot import find_result, store_result
 from riskreg.release import RELEASE, has_this_code
 
 if TYPE_CHECKING:
@@ -98,7 +99,7 @@ class Analysis(Generic[R, In, Out]):
             "kind": self.kind,
             "subject": record.uid,
         }
-        stored = StoredResult.objects.filter(**key).first()
+        stored = find_result(key)
         if stored and (stored.digest, stored.release) == (now, RELEASE):
             return self._stored(stored, "current")
         sources = staleness.versions([record, *gathered.sources])
@@ -119,7 +120,7 @@ class Analysis(Generic[R, In, Out]):
             failure = str(error)
         values = {"digest": now, "sources": sources, "result": result, "error": failure}
         stamp = {"release": RELEASE, "computed_at": timezone.now(), "cut_short": cut_short}
-        stored, _made = StoredResult.objects.update_or_create(**key, defaults=values | stamp)
+        stored = store_result(key, values | stamp)
         return self._stored(stored, "current")
 
     def _stored(

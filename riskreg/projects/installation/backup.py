@@ -157,8 +157,10 @@ def _as_text(value: Any) -> str:
 def _write_table(file: zipfile.ZipFile, model: Any) -> dict[str, Any]:
     names = [field.attname for field in model._meta.concrete_fields]
     encode, count = json.JSONEncoder(default=_as_text).encode, 0
+    holds_files = any(isinstance(f, models.BinaryField) for f in model._meta.concrete_fields)
+    rows = models.QuerySet(model).order_by("pk").values_list(*names)
     with file.open(f"{model._meta.label_lower}.jsonl", "w", force_zip64=True) as lines:
-        for row in models.QuerySet(model).order_by("pk").values_list(*names).iterator(5000):
+        for row in rows.iterator(20 if holds_files else 5000):
             lines.write(f"{encode(row)}\n".encode())
             count += 1
     return {"columns": names, "rows": count, "last_id": _last_id(model)}
