@@ -16,6 +16,7 @@ from riskreg.errors import InputError
 from riskreg.progress import Progress
 from riskreg.projects.importing import Importer, Options, Source, Stored, table_options
 from riskreg.projects.models import Project
+from riskreg.projects.number_fields import NumberField
 from riskreg.trees import frozen
 from riskreg.trees.files import is_open_psa
 from riskreg.trees.models.base import validate_name
@@ -36,7 +37,7 @@ class Parsed:
 
 
 class OptionsForm(forms.Form):
-    mission_time = forms.FloatField(
+    mission_time = NumberField(
         label=gettext_lazy("Mission time, h"),
         min_value=0,
         help_text=gettext_lazy("If empty, the file's own, or else 8,760 h."),

@@ -11,6 +11,7 @@ from riskreg.documents.blocks import Block, Notice, Section
 from riskreg.errors import InputError
 from riskreg.projects import exporting
 from riskreg.projects.models import Job, Project
+from riskreg.projects.snapshot import one_moment
 from riskreg.projects.views.base import page, project_view
 from riskreg.trees import report, studies, what_if
 from riskreg.trees.analysis.results import Forced
@@ -61,6 +62,7 @@ def what_if_page(request: HttpRequest, project: Project, kind: str, pk: int) -> 
 
 
 @project_view()
+@one_moment()
 def model_file(
     request: HttpRequest, project: Project, kind: str, pk: int, extension: str
 ) -> HttpResponse:

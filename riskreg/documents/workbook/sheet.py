@@ -176,6 +176,11 @@ class Sheet:
 
     def _header(self, table: Table, is_main: bool) -> int:
         """Writes the header, and returns its first row."""
+        if is_main and any(column.key for column in table.columns):
+            self.sheet.set_row(self.row, None, None, {"hidden": True})
+            for index, column in enumerate(table.columns):
+                self.writer.write(self.sheet, self.row, index, column.key, "note")
+            self.row += 1
         top = self.row
         columns = [column for column in table.columns if not column.hidden]
         if groups := column_groups(columns):

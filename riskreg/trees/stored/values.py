@@ -61,9 +61,9 @@ class Values:
             source = Message("%(origin)s; %(law)s", origin=text, law=law.describe())
         elif event.component:
             if model is None:
-                return None, Message("%(name)s has no failure model", name=event.component.name)
+                return None, Message("%(name)s has no failure model", name=str(event.component))
             law = model.corrected_law()
-            name, count = event.component.name, event.component.quantity
+            name, count = str(event.component), event.component.quantity
             if count > 1:
                 name = Message("%(name)s (each of %(count)s)", name=name, count=count)
             source = Message("%(origin)s; %(law)s", origin=name, law=law.describe())
