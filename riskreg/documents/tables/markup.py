@@ -1,4 +1,4 @@
-"""What the cell reader does not tell: broken, hidden and far-off cells, and merges in ods."""
+"""What the cell reader does not tell: broken, hidden, far-off and per cent cells, and merges."""
 
 import html
 import io
@@ -20,6 +20,7 @@ class Marks:
     hidden_columns: set[int] = field(default_factory=set)
     hidden_rows: set[int] = field(default_factory=set)
     merges: list[Merge] = field(default_factory=list)
+    percentages: set[tuple[int, int]] = field(default_factory=set)
 
 
 class OverLimit(Exception):
@@ -41,7 +42,28 @@ _HIDDEN = re.compile(rb' hidden="(?:1|true)"[^>]*>')
 
 
 def xlsx_marks(archive: zipfile.ZipFile, file: str) -> dict[str, Marks]:
-    return {name: _xlsx_sheet(archive.read(part), file, name) for name, part in _parts(archive)}
+    styles = _percent_styles(archive)
+    return {
+        name: _xlsx_sheet(archive.read(part), file, name, styles) for name, part in _parts(archive)
+    }
+
+
+def _shows_percent(code: str) -> bool:
+    """A % sign in quotes, or escaped, is only printed: it does not multiply by 100."""
+    return "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^]]*]', "", code)
+
+
+def _percent_styles(archive: zipfile.ZipFile) -> list[bytes]:
+    """The numbers of the cell styles that show 0.05 as 5%."""
+    part = next((n for n in archive.namelist() if n.lower() == "xl/styles.xml"), None)
+    if not part:
+        return []
+    root = ElementTree.fromstring(archive.read(part))
+    codes = {"9": "0%", "10": "0.00%"}  # built in
+    for own in root.iterfind("{*}numFmts/{*}numFmt"):
+        codes[own.get("numFmtId", "")] = own.get("formatCode", "")
+    styles = enumerate(root.iterfind("{*}cellXfs/{*}xf"))
+    return [b"%d" % n for n, xf in styles if _shows_percent(codes.get(xf.get("numFmtId", ""), ""))]
 
 
 def _parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
@@ -56,7 +78,7 @@ def _parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
             yield sheet.get("name", ""), members[f"xl/{target}"]
 
 
-def _xlsx_sheet(xml: bytes, file: str, name: str) -> Marks:
+def _xlsx_sheet(xml: bytes, file: str, name: str, percent_styles: list[bytes]) -> Marks:
     marks = Marks()
     start = re.search(rb"<(\w+:|)sheetData", xml)
     if not start:
@@ -72,6 +94,10 @@ def _xlsx_sheet(xml: bytes, file: str, name: str) -> Marks:
         # A formula that gave empty text has been calculated.
         if b't="str"' not in tag and (place := _place(tag)):
             marks.broken[place] = Broken()
+    if percent_styles:
+        for match in re.finditer(rb' s="(?:%b)"[^>]*>' % b"|".join(percent_styles), xml):
+            if place := _place(xml[xml.rfind(b"<", 0, match.start()) : match.end()]):
+                marks.percentages.add(place)
     for match in _ERROR.finditer(xml):
         if place := _place(xml[xml.rfind(b"<", 0, match.start()) : match.end()]):
             marks.broken[place] = Broken(html.unescape(match[1].decode(errors="replace")))
@@ -98,6 +124,10 @@ def xls_marks(data: bytes) -> dict[str, Marks]:
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
+    codes = {key: own.format_str or "" for key, own in book.format_map.items()}
+    styles = {
+        n for n, xf in enumerate(book.xf_list) if _shows_percent(codes.get(xf.format_key, ""))
+    }
     return {
         sheet.name: Marks(
             {
@@ -108,6 +138,12 @@ def xls_marks(data: bytes) -> dict[str, Marks]:
             },
             {column for column, about in sheet.colinfo_map.items() if about.hidden},
             {row for row, about in sheet.rowinfo_map.items() if about.hidden},
+            percentages={
+                (row, column)
+                for row in range(sheet.nrows)
+                for column, kind in enumerate(sheet.row_types(row))
+                if kind == xlrd.XL_CELL_NUMBER and sheet.cell_xf_index(row, column) in styles
+            },
         )
         for sheet in book.sheets()
     }
@@ -151,6 +187,8 @@ def _ods_row(node: Any, rows: range, marks: Marks, file: str, name: str) -> None
             check_extent(file, name, rows.stop - 1, end - 1)
             if node.get(f"{_TABLE}visibility") in ("collapse", "filter"):
                 marks.hidden_rows.update(rows)
+        if cell.get(_VALUE_TYPE) == "percentage":
+            marks.percentages.update((r, c) for r in rows for c in range(left, end))
         is_error = cell.get(_CALC_TYPE) == "error"
         if is_error or (has_formula and not cell.get(_VALUE_TYPE) and not len(cell)):
             broken = Broken("".join(cell.itertext()))

@@ -1,15 +1,18 @@
 """Finds a table by its column labels, and reads its rows as typed records."""
 
+import dataclasses
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from riskreg.documents.tables.dates import date_order, parse_date
 from riskreg.documents.tables.labels import squeeze, without_brackets
+from riskreg.documents.tables.measures import Measures, is_number, units_under
 from riskreg.documents.tables.numbers import BadValue, decimal_mark, is_blank, parse_number
 from riskreg.documents.tables.options import ReadOptions
 from riskreg.documents.tables.sheets import Book, Broken, Cell, Note, Sheet, text_of
+from riskreg.documents.tables.spellings import Kind
 from riskreg.documents.tables.units import split_unit
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _, translated
@@ -63,6 +66,14 @@ class Table:
     other_columns: dict[int, str]  # labelled columns that no field took
     records: tuple[Record, ...]
     warnings: tuple[Note, ...]
+    under: dict[int, str] = dataclasses.field(default_factory=dict)  # its row of units, by column
+
+    def measures(self, kinds: Mapping[str, Kind]) -> Measures:
+        """What tells the units of these fields."""
+        labels = {column: self.labels[key] for key, column in self.columns.items()}
+        found = {self.columns[key]: kind for key, kind in kinds.items() if key in self.columns}
+        rows = (record.row for record in self.records)
+        return Measures(self.sheet, labels | self.other_columns, found, rows, self.under)
 
 
 def find_table(book: Book, fields: Sequence[Field], options: ReadOptions | None = None) -> Table:
@@ -73,7 +84,9 @@ def find_table(book: Book, fields: Sequence[Field], options: ReadOptions | None 
         names = ", ".join(f"“{(*field.labels, field.key)[0]}”" for field in wanted)
         raise InputError(_("no table has the columns %(names)s") % {"names": names}, book.name)
     best = max(headers, key=lambda header: (not header[0].hidden, len(header[2])))
-    message = Message("this sheet has such a table too, and was not read; choose with --sheet")
+    message = Message(
+        "this sheet has such a table too, and was not read; choose the sheet (--sheet)"
+    )
     others = [Note(header[0].where(), message) for header in headers if header is not best]
     return _read(book, *best, fields, options or ReadOptions(), [*book.warnings, *others])
 
@@ -138,6 +151,8 @@ def _read(
     repeated = Message("an earlier column has the same label; this one was not read")
     notes += [Note(sheet.where(header_row, n), repeated) for n in others if others[n] in taken]
     rows = _data_rows(sheet, header_row, columns, notes)
+    under = _units_under(sheet, rows, [columns[f.key] for f in fields if _measured(f, columns)])
+    rows = rows if under is None else rows[1:]
     cells = {key: _column(sheet, rows, column) for key, column in columns.items()}
     units = _take_units(cells, [f.key for f in fields if f.kind == "measure"], len(rows))
     numeric = [f.key for f in fields if f.kind in _NUMERIC and f.key in cells]
@@ -154,7 +169,17 @@ def _read(
     records = tuple(
         Record(sheet, row, columns, *own) for row, *own in zip(rows, values, units, strict=True)
     )
-    return Table(sheet, header_row, columns, labels, others, records, tuple(notes))
+    return Table(sheet, header_row, columns, labels, others, records, tuple(notes), under or {})
+
+
+def _measured(field: Field, columns: dict[str, int]) -> bool:
+    return field.key in columns and field.kind in (*_NUMERIC, "cell")
+
+
+def _units_under(sheet: Sheet, rows: list[int], columns: list[int]) -> dict[int, str] | None:
+    """The first row's units, if it is a row of units over columns of numbers."""
+    numeric = [n for n in columns if any(is_number(sheet.rows[row][n]) for row in rows[1:50])]
+    return units_under(sheet.rows[rows[0]], numeric) if numeric else None
 
 
 def _take_units(cells: dict[str, list[Cell]], keys: list[str], count: int) -> list[dict[str, str]]:

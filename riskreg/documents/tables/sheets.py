@@ -55,6 +55,8 @@ class Sheet:
     hidden_columns: frozenset[int] = frozenset()
     hidden_rows: frozenset[int] = frozenset()
     field_counts: tuple[int, ...] = ()  # text files only: how many fields each row had
+    percentages: frozenset[tuple[int, int]] = frozenset()  # cells that show 0.05 as 5%
+    formats_known: bool = True  # False if the file's format hides which cells those are
 
     @property
     def width(self) -> int:

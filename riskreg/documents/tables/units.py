@@ -1,24 +1,219 @@
-"""Units of time as tables spell them, and numbers typed with their unit."""
+"""Reads a unit from text: alone, in a column's label, or after a number."""
 
+import functools
 import re
+import unicodedata
+from fractions import Fraction
+from typing import NamedTuple
 
-from riskreg.documents.tables.labels import fold
+from riskreg.documents.tables import spellings
+from riskreg.documents.tables.labels import bracketed, unaccented, without_brackets
 from riskreg.documents.tables.sheets import Cell
+from riskreg.documents.tables.spellings import Kind, Unit
 
-_HOURS = {
-    r"s|secs?|seconds?|secunde|sekunden|secondes|segundos|秒|초": 1 / 3600,
-    r"mins?|minutes?|minuten|minutos|minuty|分钟|분": 1 / 60,
-    r"h|hrs?|hours?|ore|std|stunden|heures|horas|godz|小时|시간": 1.0,
-    r"d|days?|zile|tage|jours|dias|dni|天|일": 24.0,
-    r"y|yrs?|years?|ani|jahre|ans|anos|lata?|年|년": 8760.0,
-}
+NAMED = {unit.name: unit for unit in (*spellings.UNITS, *spellings.STORED)}
+PLAIN, PERCENT, HOURS = NAMED["1"], NAMED["%"], NAMED["hours"]
+
+
+class _Token(NamedTuple):
+    """`sign` is U for a unit, N a number, / per, ! an inverse, - a filler and ? anything else."""
+
+    sign: str
+    text: str
+    unit: Unit = PLAIN
+    number: Fraction = Fraction(1)
+
+
+def _vocabulary() -> dict[str, _Token]:
+    found = {word: _Token("-", word) for word in spellings.FILLERS.split()}
+    found |= {word: _Token("/", word) for word in spellings.PER.split()}
+    found |= {word: _Token("!", word) for word in (spellings.PER_BEFORE, "^-1")}
+    for size, words in spellings.MULTIPLES.items():
+        found |= {word: _Token("N", word, number=Fraction(size)) for word in words.split()}
+    for unit, words in spellings.UNITS.items():
+        found |= {word: _Token("U", word, unit) for word in words.split()}
+    return found
+
+
+_WORDS = _vocabulary()
+_UNSPACED = sorted((word for word in _WORDS if word[0] >= "\u3000"), key=len, reverse=True)
+_LETTER = r"[^\W\d_\u3000-\uffff]"
+# "10-6" and "106" are 10⁻⁶ and 10⁶ that lost their superscripts; 10E6 is meant as 10⁶ too.
+_POWER = r"(?:10 ?(?:\^|\*\*|e)|1(?:\.0+)?e|e) ?[({]?([-+]?\d\d?)\b[)}]?|10(-\d\d?|[3-9])(?!\d)"
+_TOKEN = re.compile(
+    rf"{_POWER}|(\d{{1,3}}(?:[,.' ]000)+|\d+(?:[.,]\d+)?)|\^-1|°[cf]|{'|'.join(_UNSPACED)}"
+    rf"|(?!x\d){_LETTER}+\d*|[^\s_()\[\]{{}}.,:*×·]"
+)
+_SUPERSCRIPTS = re.compile("[⁻⁺⁰¹²³⁴-⁹]+")
+_REWRITTEN = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"per ?cent|pour cent|por cie?nto|la suta", "%"),
+        (r"(?<=[a-z]{2})['’]s\b|(?<=[a-z]{3}[ry])\(s\)", ""),
+        (r"° ", "°"),
+        (r"(?<![a-z])(k|kilo) ?(?=(h|hrs?|hours|cycles|miles)\b)", " 1000 "),
+        (r"(?<![a-z])(m|mega) ?(?=(h|hrs?|hours|cycles)\b)", " million "),
+        (r"\b(h|hr|d|a|y|yr|year)-1\b", r"\1^-1"),
+        (r"(e[-+]?\d+)(?=[a-z])", r"\1 "),
+    )
+]
+_ALSO_WORDS, _SYMBOLS = set(spellings.ALSO_WORDS.split()), set(spellings.SYMBOLS.split())
+_INTRODUCED = re.compile(r"(?:,|\s(?:in|en|em|w)\s|(?=\s(?:per|pro|par|por)\s))\s*([^,]+)$")
+_NO_UNIT = re.compile(r"[-–—]?|1|0 ?(-|–|to|\.\.+|…) ?1|(1? ?/|per|on) ?demand")
 # The letter after the number is neither an exponent nor the x of "2 x 10^3".
-_WITH_UNIT = re.compile(r"(.*?\d[⁻⁺⁰¹²³⁴-⁹]*) ?((?![ex][-+ ]?\d)[^\W\d⁰¹²³⁴-⁹].*|/.+|% ?/.+)", re.I)
+_WITH_UNIT = re.compile(
+    r"(.*?\d[⁻⁺⁰¹²³⁴-⁹]*\+?) ?"
+    r"((?![ex][-+ ]?\d)[^\W\d⁰¹²³⁴-⁹].*|(?:(?<= )1)?[/／].+|% ?(?:/|per).+|[‰°].*|[(\[（]\D.*)",
+    re.IGNORECASE,
+)
+
+
+def _normal(text: str) -> str:
+    text = _SUPERSCRIPTS.sub(lambda raised: f"^{raised[0]}", text).replace("^^", "^")
+    text = unaccented(unicodedata.normalize("NFKC", text)).replace("−", "-").replace("–", "-")
+    for pattern, replacement in _REWRITTEN:
+        text = pattern.sub(replacement, text)
+    return text.strip()
+
+
+def _tokens(text: str) -> list[_Token]:
+    tokens = []
+    for match in _TOKEN.finditer(_normal(text[:200])):
+        if power := match[1] or match[2]:
+            tokens.append(_Token("N", match[0], number=Fraction(10) ** int(power)))
+        elif match[3]:
+            digits = re.sub(r"[,.' ](?=000)", "", match[3]) if match[3][0] != "0" else match[3]
+            tokens.append(_Token("N", match[0], number=Fraction(digits.replace(",", "."))))
+        else:
+            tokens.append(_WORDS.get(match[0], _Token("?", match[0])))
+    return tokens
+
+
+def _named(kind: Kind, size: Fraction) -> Unit:
+    alike = (unit for unit in NAMED.values() if (unit.kind, unit.size) == (kind, size))
+    return next(alike, Unit(kind, "", size))
+
+
+@functools.lru_cache(maxsize=4096)
+def find_unit(text: str) -> Unit | None:
+    """The unit that all of `text` spells, such as `Monate`, `FIT` or `% per 1,000 h`.
+
+    A multiple of a time or a share, such as `×10³ h`, is none: the numbers may have been
+    multiplied by it, or be meant to be.
+    """
+    if _NO_UNIT.fullmatch(_normal(text).strip("()[] ")):
+        return PLAIN if text.strip() else None
+    if text in NAMED:
+        return NAMED[text]
+    tokens = [token for token in _tokens(text) if token.sign != "-"]
+    if len(tokens) > 1:
+        tokens = [token for token in tokens if token.text != "in"]
+    if tokens and tokens[-1].sign == "!":  # h⁻¹ is /h
+        at = len(tokens) - 2 - (len(tokens) > 2 and tokens[-3].number > 1)
+        tokens = [*tokens[:at], _WORDS["/"], *tokens[at:-1]]
+    signs = "".join(token.sign for token in tokens)
+    if signs == "U":
+        return tokens[0].unit
+    if signs == "UU" and {token.unit.kind for token in tokens} == {"mtbf", "time"}:
+        return _named("mtbf", tokens[0].unit.size * tokens[1].unit.size)
+    return _rate(tokens, signs.index("/")) if re.fullmatch("[NU]?/N?UN?", signs) else None
+
+
+def _rate(tokens: list[_Token], per: int) -> Unit | None:
+    """So many failures, at most one, in so many units of time."""
+    above, (*below, time) = tokens[:per], tokens[per + 1 :]
+    if time.sign == "N":  # as in "/h × 10⁻⁶"
+        above, time = [*above, time], below.pop()
+    if time.unit.kind != "time" or any(t.unit.kind != "share" or t.number > 1 for t in above):
+        return None
+    if any(token.number < 1 for token in below) or not all(token.number for token in above):
+        return None
+    size = 1 / time.unit.size / (below[0].number if below else 1)
+    for token in above:
+        size *= token.number * token.unit.size
+    return _named("rate", size)
 
 
 def hours_in(unit: str) -> float | None:
     """The hours in one of this unit, or None if it is no unit of time."""
-    return next((hours for spelt, hours in _HOURS.items() if re.fullmatch(spelt, fold(unit))), None)
+    found = find_unit(unit)
+    return float(found.size) if found and found.kind == "time" else None
+
+
+def sizes(kind: Kind) -> dict[str, float]:
+    """Each one-word spelling of a unit of this kind, with its size."""
+    units = {word: token.unit for word, token in _WORDS.items() if token.sign == "U"}
+    return {word: float(unit.size) for word, unit in units.items() if unit.kind == kind}
+
+
+def resembles_unit(text: str) -> bool:
+    """Whether it is made like a unit, known or not, as `/cycle` and `1000 h` are."""
+    return bool(_span(text)) or any(token.sign == "/" for token in _tokens(text)[:1])
+
+
+def _is_factor(token: _Token) -> bool:
+    return token.sign == "N" and bool(re.fullmatch("10+", str(max(token.number, _inverse(token)))))
+
+
+def _inverse(token: _Token) -> Fraction:
+    return 1 / token.number if token.number else token.number
+
+
+def _span(name: str) -> str:
+    """The words of a label from its first sign of a unit to its last."""
+    tokens = _tokens(name)
+
+    def tells(at: int) -> bool:
+        token = tokens[at]
+        if token.sign != "U" or token.unit.kind in ("mtbf", "pieces") or token.unit == PLAIN:
+            return _is_factor(token) or token.sign == "!"
+        return token.text not in _ALSO_WORDS or 0 < at == len(tokens) - 1
+
+    if not (found := list(filter(tells, range(len(tokens))))):
+        return ""
+    first = found[0] - (found[0] > 0 and tokens[found[0] - 1].sign == "/")
+    return " ".join(token.text for token in tokens[first : found[-1] + 1])
+
+
+@functools.lru_cache(maxsize=4096)
+def unit_in_label(label: str, kind: Kind) -> str:
+    """What a label says of its unit, known or not; empty if it says nothing.
+
+    `Time (h)`, `Time in hours`, `Hours to failure` and `t/h` all name hours.
+    """
+    notes = [note for note in bracketed(label) if not _is_remark(note, kind)]
+    name = without_brackets(label)
+    loose = _span(name)
+    if kind in ("time", "length"):
+        loose = loose.removeprefix("/ ")
+    telling = [note for note in notes if find_unit(note) or _span(note) or note in ("k", "K")]
+    if not telling:
+        return loose or (notes[-1] if notes else _introduced(name))
+    units = set(map(find_unit, telling))
+    own, other = next(iter(units)), find_unit(loose)
+    if len(units) == 1 and own and (not loose or (other and other.kind in (own.kind, "use"))):
+        return telling[0]
+    # Such as "Failure rate per hour (×10⁻⁶)". The part that says "per" goes last.
+    parts = filter(None, (loose, *telling))
+    return " ".join(sorted(parts, key=lambda part: any(t.sign == "/" for t in _tokens(part))))
+
+
+def _is_remark(note: str, kind: Kind) -> bool:
+    """A symbol, or the number of a footnote."""
+    text = _normal(note)
+    if kind == "rate" and text in ("mtbf", "mttf"):
+        return False
+    return text.replace(" ", "").replace("_", "") in _SYMBOLS or bool(
+        re.fullmatch(r"\d?|\*+", text)
+    )
+
+
+def _introduced(name: str) -> str:
+    """The last words of `Time in shifts`, `Time, shifts` or `Rate per shift`."""
+    if not (match := _INTRODUCED.search(name)):
+        return ""
+    last = _normal(match[1]).split()[-1:]
+    return "" if {*spellings.CIRCUMSTANCES.split(), *_SYMBOLS}.issuperset(last) else match[1]
 
 
 def split_unit(cell: Cell) -> tuple[Cell, str]:

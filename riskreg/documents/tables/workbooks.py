@@ -1,6 +1,7 @@
 """Reads xlsx, xlsb, xls and ods. This module is the child process that `capped` starts."""
 
 import contextlib
+import dataclasses
 import datetime
 import gc
 import io
@@ -22,15 +23,31 @@ _PASSWORD = Message("the file is protected by a password; save a copy without on
 
 def read_workbook(data: bytes, name: str) -> Book:
     kind, marks = _survey(data, name)
-    workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+    workbook = _open(data)
     texts = TidyTexts()
     sheets = [
         _read_sheet(workbook, about, name, (marks or {}).get(about.name, markup.Marks()), texts)
         for about in workbook.sheets_metadata
         if about.typ == calamine.SheetTypeEnum.WorkSheet
     ]
+    if marks is None:
+        sheets = [dataclasses.replace(sheet, formats_known=False) for sheet in sheets]
     unmarked = Message("in this file, errors such as #REF! read as empty cells; save it as xlsx")
     return Book(name, kind, tuple(sheets), (Note(name, unmarked),) if marks is None else ())
+
+
+def _open(data: bytes) -> calamine.CalamineWorkbook:
+    try:
+        return calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+    except calamine.CalamineError:
+        if not data.startswith(b"PK"):
+            raise
+    # The native reader refuses a zip whose two lists of members differ, if only in a time stamp.
+    repacked = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(repacked, "w") as new:
+        for name in dict.fromkeys(old.namelist()):
+            new.writestr(name, old.read(name))
+    return calamine.CalamineWorkbook.from_filelike(io.BytesIO(repacked.getvalue()))
 
 
 def _survey(data: bytes, name: str) -> tuple[str, dict[str, markup.Marks] | None]:
@@ -87,6 +104,7 @@ def _read_sheet(
         hidden=about.visible != calamine.SheetVisibleEnum.Visible,
         hidden_columns=frozenset(marks.hidden_columns),
         hidden_rows=frozenset(marks.hidden_rows),
+        percentages=frozenset(marks.percentages),
     )
 
 

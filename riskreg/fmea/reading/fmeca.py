@@ -1,36 +1,69 @@
 """The numbers of a MIL-STD-1629A criticality worksheet: λ, α, β and t."""
 
-import re
+import contextlib
 
 from riskreg.documents.tables import Book, Cell, Note, text_of
+from riskreg.documents.tables.measures import Measures, UnknownUnit, is_number, units_under
 from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
 from riskreg.documents.tables.records import column_decimal
-from riskreg.documents.tables.units import hours_in
-from riskreg.engine.life import rates
+from riskreg.documents.tables.spellings import Kind, Unit
+from riskreg.documents.tables.units import HOURS, NAMED, PLAIN, find_unit, split_unit
 from riskreg.fmea.reading.overrides import Overrides
-from riskreg.fmea.reading.ratings import number_in
 from riskreg.fmea.reading.roles import FMECA
 from riskreg.fmea.reading.tables import Table
+from riskreg.fmea.reading.vocabulary import meaning
 from riskreg.i18n import Message
 
-_SHARES = ("mode_ratio", "effect_probability")
+_KINDS: dict[str, Kind] = dict(zip(FMECA, ("rate", "share", "share", "time"), strict=True))
 # No part fails once in 100 hours, so such a number with no unit is in some other unit.
 _HIGHEST_LIKELY_RATE = 0.01
 
 
+def without_units(path: tuple[str, ...], cells: list[Cell]) -> list[Cell]:
+    """Bare numbers, if the column's labels name λ, α, β or t: `500 FIT` is no text there."""
+    if not any(meaning(text).has("rate", "alpha", "beta", "time") for text in path):
+        return cells
+    return [None if _is_unit(cell) else split_unit(cell)[0] for cell in cells]
+
+
+def _is_unit(cell: Cell) -> bool:
+    return isinstance(cell, str) and not is_number(cell) and bool(find_unit(cell))
+
+
+def units_row(table: Table) -> tuple[int | None, dict[int, str]]:
+    """The row of units under the header, if there is one, and its units by column."""
+    first = next((row for row in table.rows if any(table.sheet.rows[row])), None)
+    if first is None or not (measured := table.columns(*FMECA)):
+        return None, {}
+    cells = [cell if n in table.used else None for n, cell in enumerate(table.sheet.rows[first])]
+    units = units_under(cells, [*measured, *table.ratings])
+    return (None, {}) if units is None else (first, units)
+
+
 class FmecaReader:
     def __init__(self, table: Table, book: Book, overrides: Overrides, notes: list[Note]) -> None:
-        self.table, self.notes = table, notes
+        self.table, self.notes, self.chosen = table, notes, NAMED.get(overrides.rate_unit)
         self.columns = {role: n for role in FMECA if (n := table.column(role)) is not None}
+        skipped, under = units_row(table)
+        rows = [row for row in table.rows if row != skipped]
+        labels = {n: _label(path) for n, path in table.header.labels.items()}
+        kinds = {n: _KINDS[role] for role, n in self.columns.items()}
+        self.measures = Measures(table.sheet, labels, kinds, rows, under)
         cells = {
-            r: [table.sheet.rows[row][n] for row in table.rows] for r, n in self.columns.items()
+            role: [split_unit(table.sheet.rows[row][n])[0] for row in rows]
+            for role, n in self.columns.items()
         }
         everything = [cell for column in cells.values() for cell in column]
         self.decimals = {
             role: overrides.file.decimal or column_decimal(book, cells[role], everything)
             for role in cells
         }
-        self.factors = {role: self._factor(role, cells[role], overrides) for role in cells}
+        self.said: set[Note] = set()
+        bare = {role: self._bare_numbers(role, rows) for role in self.columns}
+        self.highest_rate = max(bare.get("failure_rate", {}).values(), default=0)
+        for role, column in self.columns.items():
+            for note in self.measures.small_percentages(column, bare[role]):
+                self._say(None, column, note.message)
 
     def read(self, row: int, cells: list[Cell], extra: dict[str, str]) -> dict[str, float]:
         numbers = {}
@@ -38,65 +71,76 @@ class FmecaReader:
             if is_blank(cell := cells[column]):
                 continue
             try:
-                if (number := self._number(role, cell)) is not None:
+                if (number := self._number(role, row, cell)) is not None:
                     numbers[role] = number
                     continue
+            except UnknownUnit as unknown:
+                self._keep_as_text(role, unknown)
             except BadValue as bad:
-                self.notes.append(Note(self.table.sheet.address(row, column), bad.cause))
+                self._say(row, column, bad.cause)
             extra[self.table.labels[column]] = text_of(cell)
+        for (at, column), message in self.measures.warnings():
+            self._say(at, column, message)
         return numbers
 
-    def _number(self, role: str, cell: Cell) -> float | None:
-        number, factor = parse_number(cell, self.decimals[role]), self.factors[role]
-        if number is None or factor is None:
+    def _bare_numbers(self, role: str, rows: list[int]) -> dict[int, float]:
+        numbers = {}
+        for row in rows:
+            with contextlib.suppress(BadValue):
+                cell = self.table.sheet.rows[row][self.columns[role]]
+                if number := parse_number(cell, self.decimals[role]):
+                    numbers[row] = number
+        return numbers
+
+    def _say(self, row: int | None, column: int, message: str) -> None:
+        if (note := Note(self.table.sheet.address(row, column), message)) not in self.said:
+            self.said.add(note)
+            self.notes.append(note)
+
+    def _keep_as_text(self, role: str, unknown: UnknownUnit) -> None:
+        message = Message("%(cause)s; kept as text", cause=unknown.cause)
+        if role == "failure_rate" and unknown.row is None:
+            message = Message("%(cause)s; kept as text (--rate-unit)", cause=unknown.cause)
+        self._say(unknown.row, unknown.column, message)
+
+    def _number(self, role: str, row: int, cell: Cell) -> float | None:
+        bare, typed = split_unit(cell)
+        number = parse_number(bare, self.decimals[role])
+        if number is None or (unit := self._unit(role, row, typed)) is None:
             return None
-        number = float(f"{number * (1 if str(cell).endswith('%') else factor):.15g}")
         if number < 0:
             raise BadValue(Message("%(text)s is below 0", text=str(cell)))
-        if role in _SHARES and number > 1:
+        number = float(f"{unit.convert(number):.15g}")
+        if _KINDS[role] == "share" and number > 1:
             raise BadValue(Message("%(text)s is not between 0 and 1", text=str(cell)))
         return number
 
-    def _factor(self, role: str, cells: list[Cell], overrides: Overrides) -> float | None:
-        """What turns the column's numbers into per hour, a share of 1, or hours."""
-        label = " ".join(self.table.header.labels.get(self.columns[role], ()))
-        highest = max((number_in(cell) or 0 for cell in cells), default=0)
-        if role in _SHARES:
-            return 0.01 if "%" in label and highest > 1 else 1.0
-        where = self.table.sheet.address(column=self.columns[role])
-        if role == "operating_time":
-            if (hours := _hours_in(label)) is None:
-                message = Message("the unit is not one of time, so the column is kept as text")
-                self.notes.append(Note(where, message))
-            return hours
-        unit = overrides.rate_unit or _unit_in(label)
-        if unit and not rates.is_mtbf(unit):
-            return rates.to_per_hour(1, unit)
-        if highest > _HIGHEST_LIKELY_RATE or unit or re.search(r"[\d/%]|\bper\b", label):
+    def _unit(self, role: str, row: int, typed: str) -> Unit | None:
+        column = self.columns[role]
+        if role != "failure_rate":
+            usual = HOURS if role == "operating_time" else PLAIN
+            return self.measures.unit(row, column, typed) or usual
+        unit = self.measures.unit(row, column, typed, self.chosen)
+        if unit and unit.kind == "rate":
+            return unit
+        if unit or self.highest_rate > _HIGHEST_LIKELY_RATE:
             message = Message(
                 "the failure rates have no known unit, so are kept as text (--rate-unit)"
             )
-            self.notes.append(Note(where, message))
+            self._say(None, column, message)
             return None
-        if highest:
+        if self.highest_rate:
             message = Message("the failure rates have no unit; taken as per hour (--rate-unit)")
-            self.notes.append(Note(where, message))
-        return 1.0
+            self._say(None, column, message)
+        return NAMED["per_hour"]
 
 
-def _hours_in(label: str) -> float | None:
-    """Hours, unless the label names another unit; None for one such as cycles or 1000 h."""
-    if re.search(r"\d\d|\b(cycles?|km|miles|demands)\b", label, re.IGNORECASE):
-        return None
-    return next(filter(None, map(hours_in, reversed(re.findall(r"\w+", label)))), 1.0)
-
-
-def _unit_in(label: str) -> str | None:
-    """The longest run of words that is a unit, unless a factor such as 10⁻⁴ is left beside it."""
-    words = re.sub(r"[()\[\],]", " ", label).split()
-    spans = ((start, end) for start in range(len(words)) for end in range(len(words), start, -1))
-    for start, end in spans:
-        if unit := rates.find_unit(" ".join(words[start:end])):
-            rest = " ".join(words[:start] + words[end:])
-            return None if re.search(r"10|\d[eE]|[eE][-+−]?\d", rest) else unit
-    return None
+def _label(path: tuple[str, ...]) -> str:
+    """A column's labels as one, less those of its groups. A last one in units gets brackets."""
+    named = [n for n, text in enumerate(path) if meaning(text).has("rate", "alpha", "beta", "time")]
+    if not named:
+        return path[-1]
+    name, *below = path[named[0] :]
+    return " ".join(
+        (name, *(text if meaning(text) and not find_unit(text) else f"({text})" for text in below))
+    )

@@ -9,15 +9,17 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from riskreg.documents.tables import ReadOptions
+from riskreg.documents.tables import Note, ReadOptions
 from riskreg.documents.tables.labels import squeeze
 from riskreg.documents.tables.sheets import Book
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 from riskreg.trees.frozen import (
     HOURS_A_YEAR,
+    TIME,
     BasicEvent,
     CommonCauseGroup,
+    Expression,
     FaultTree,
     Gate,
     HouseEvent,
@@ -38,6 +40,7 @@ TYPES = {
 }
 # A number alone is no vote: some programs number their gate types.
 VOTE = re.compile(r"(?!\d+$)(?:atleast|vote)?(\d{1,6})(?:(?:/|of|oo|outof)(\d{1,6}|n))?")
+_LIST_MARKS = "[](){}（）［］'\"“”‘’ "
 
 
 def _type(row: Row) -> tuple[str, int | None, str]:
@@ -51,10 +54,15 @@ def _type(row: Row) -> tuple[str, int | None, str]:
     return TYPES[squeeze(text)], None, ""
 
 
+def _name(word: str, names: set[str]) -> str:
+    return word if word in names else word.strip(_LIST_MARKS) or word
+
+
 def _inputs(row: Row, names: set[str]) -> tuple[str, ...]:
     inputs: list[str] = []
     for part in row.inputs():
-        inputs += [part] if part in names else part.split()
+        bare = part if part in names else part.strip(_LIST_MARKS)
+        inputs += [bare] if bare in names else [_name(word, names) for word in part.split()]
     for name in (name for name in inputs if name not in names):
         raise InputError(_("“%(name)s” is not defined") % {"name": name}, row.where("inputs"))
     return tuple(inputs)
@@ -120,7 +128,7 @@ def _fault_trees(rows: list[Row], used: set[str]) -> tuple[FaultTree, ...]:
     return tuple(trees.values())
 
 
-def _kind(row: Row) -> str:
+def kind_of(row: Row) -> str:
     kind = _type(row)[0]
     if not row.text("name"):
         raise InputError(_("the row has no name"), row.where("name"))
@@ -135,7 +143,7 @@ def _model(kinds: Mapping[str, list[Row]], names: set[str]) -> Model:
         fault_trees=_fault_trees(kinds["gate"], {name for gate in gates for name in gate.inputs}),
         gates=gates,
         basic_events=tuple(
-            BasicEvent(row.text("name"), row.value(), row.text("label"), symbol)
+            BasicEvent(row.text("name"), row.value(), row.text("label"), symbol, row.text("source"))
             for symbol in SYMBOLS
             for row in kinds[symbol]
         ),
@@ -147,8 +155,34 @@ def _model(kinds: Mapping[str, list[Row]], names: set[str]) -> Model:
     )
 
 
+def _refuse_shared_times(model: Model, rows: list[Row]) -> None:
+    """A parameter has one value, so a row's own mission time cannot reach into it."""
+    timed: set[str] = set()
+
+    def uses_time(expression: Expression | None) -> bool:
+        parts = expression.walk() if expression else ()
+        return any(
+            part == TIME or (part.op == "parameter" and part.name in timed) for part in parts
+        )
+
+    own = [row for row in rows if row.cell("formula") is not None and row.hours() is not None]
+    while own and (more := {p.name for p in model.parameters if uses_time(p.expression)} - timed):
+        timed |= more
+    for row in (row for row in own if uses_time(row.value())):
+        message = _(
+            "a parameter of this formula uses the tree's mission time; remove the row's own"
+        )
+        raise InputError(message, row.where("time"))
+
+
+def _placed(note: Note) -> str:
+    return Message("%(place)s: %(message)s", place=note.where, message=note.message)
+
+
 def _doubts(model: Model, rows: list[Row]) -> Iterator[str]:
     yield from dict.fromkeys(filter(None, map(Row.doubt, rows)))
+    for measures in dict.fromkeys(row.measures for row in rows):
+        yield from map(_placed, measures.notes)
     yield from xor_warnings(model)
     used = {name for gate in model.gates for name in gate.inputs}
     used |= {name for group in model.common_cause_groups for name in group.members}
@@ -157,22 +191,30 @@ def _doubts(model: Model, rows: list[Row]) -> Iterator[str]:
 
 
 def read_tables(
-    books: Sequence[Book], mission_time: float | None = None, options: ReadOptions | None = None
+    books: Sequence[Book],
+    mission_time: float | None = None,
+    options: ReadOptions | None = None,
+    check: bool = True,
 ) -> tuple[Model, tuple[str, ...]]:
-    """The model and its warnings. It is valid at `mission_time`, or else at its trees' own."""
-    notes = [f"{note.where}: {note.message}" for book in books for note in book.warnings]
+    """The model and its warnings. It is valid at `mission_time`, or else at its trees' own.
+
+    Without `check` it is not validated: an export of unfinished trees is merged first.
+    """
+    notes = [_placed(note) for book in books for note in book.warnings]
     rows = [row for book in books for row in rows_of(book, options or ReadOptions(), notes)]
     kinds: dict[str, list[Row]] = collections.defaultdict(list)
     places: dict[tuple[str, str], Row] = {}
     for row in rows:
-        kinds[kind := _kind(row)].append(row)
+        kinds[kind := kind_of(row)].append(row)
         space = "group" if kind in COMMON_CAUSE_MODELS else kind if kind == "parameter" else "event"
         places[space, row.text("name")] = row
     if not kinds["gate"]:
         message = _("no table has gates under the columns “gate”, “type” and “inputs”")
         raise InputError(message, ", ".join(book.name for book in books))
     model = _model(kinds, {name for space, name in places if space == "event"})
+    _refuse_shared_times(model, rows)
     if mission_time is None:  # the shortest: each tree is checked at its own when it is solved
         mission_time = min(model.stated_mission_times(), default=HOURS_A_YEAR)
-    validate(model, mission_time, lambda kind, name: f"{places[kind, name].where()} ({name})")
+    if check:
+        validate(model, mission_time, lambda kind, name: f"{places[kind, name].where()} ({name})")
     return model, (*notes, *_doubts(model, rows))

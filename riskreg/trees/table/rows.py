@@ -1,19 +1,24 @@
 """Finds the tables of gates and events in a book, and reads their cells."""
 
+import ast
+import contextlib
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from riskreg.documents.tables import ReadOptions
 from riskreg.documents.tables.labels import squeeze, without_brackets
-from riskreg.documents.tables.numbers import BadValue, parse_number
+from riskreg.documents.tables.measures import Measures, UnknownUnit, is_unit_column, units_under
+from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
 from riskreg.documents.tables.records import column_decimal
 from riskreg.documents.tables.sheets import Book, Broken, Cell, Sheet, text_of
-from riskreg.engine.life.rates import find_unit, to_per_hour
+from riskreg.documents.tables.spellings import Kind, Unit
+from riskreg.documents.tables.units import HOURS, NAMED, PLAIN, find_unit, sizes, split_unit
+from riskreg.engine.life.rates import to_per_hour
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _, gettext_noop, translated
-from riskreg.trees.frozen import HOURS_A_YEAR, TIME, Expression, call, notation, number
+from riskreg.trees.frozen import TIME, Expression, call, notation, number
 
 SHEET = "Gates and events"  # in a workbook that has it, the other sheets hold results
 HEADER_WITHIN_ROWS = 100
@@ -31,18 +36,17 @@ LABELS = {
     "formula": ("formula", "expression"),
     "factors": ("factors",),
     "tree": ("tree", "faulttree"),
+    "safety": ("safetyfunction",),
+    "source": ("source",),
     "label": ("description", "label", "text"),
 }
 KEYS = {label: key for key, labels in LABELS.items() for label in labels}
 NAMING = ("gate", "event", "name")
-NUMERIC = ("probability", "rate", "time")
-PROBABILITY_UNITS = {"%": 1e-2, "percent": 1e-2, "‰": 1e-3, "ppm": 1e-6}
-TIME_UNITS = {
-    **dict.fromkeys(("", "h", "hr", "hrs", "hour", "hours"), 1.0),
-    **dict.fromkeys(("d", "day", "days"), 24.0),
-    **dict.fromkeys(("y", "yr", "year", "years"), HOURS_A_YEAR),
-}
+KINDS: dict[str, Kind] = {"probability": "share", "rate": "rate", "time": "time"}
+NUMERIC = tuple(KINDS)
+PROBABILITY_UNITS, TIME_UNITS = sizes("share"), {"": 1.0} | sizes("time")
 NO_UNIT = ("", "-", "–", "1", "0-1", "0–1", "p", "q", "pfd", "/demand", "per demand")
+_SEPARATORS = re.compile(r"[,;|\n，；、]")
 
 
 @dataclass
@@ -63,6 +67,7 @@ class Row:
     columns: Columns
     header: list[Cell]
     decimal: str
+    measures: Measures
 
     def where(self, key: str = "") -> str:
         return self.sheet.where(self.index, self.columns.by_key.get(key))
@@ -76,47 +81,54 @@ class Row:
         return cell
 
     def cell(self, key: str) -> Cell:
-        return self._cell_at(self.columns.by_key.get(key))
+        cell = self._cell_at(self.columns.by_key.get(key))
+        return None if key in KINDS and is_blank(cell) and cell not in ("x", "X") else cell
 
     def text(self, key: str) -> str:
         return text_of(self.cell(key))
 
     def inputs(self) -> list[str]:
         texts = (text_of(self._cell_at(column)) for column in self.columns.inputs)
-        parts = (part.strip() for text in texts for part in re.split(r"[,;|\n]", text))
-        return [part for part in parts if part]
+        return [part for text in texts for part in _listed(text)]
 
     def unit(self, key: str) -> str:
-        """What the header has in brackets, unless the row's `Unit` cell names one."""
-        found = re.search(r"[(\[](.*)[)\]]", text_of(self.header[self.columns.by_key[key]]))
-        own, common = self.text("unit") * (key != "time"), found[1].strip() if found else ""
-        return own if find_unit(own) or own in PROBABILITY_UNITS else common or own
+        """What the cell has after its number, or else what the header says."""
+        return split_unit(self.cell(key))[1] or self.measures.stated(self.columns.by_key[key])
 
-    def _wrong_unit(self, key: str) -> InputError:
-        message = _("the unit “%(unit)s” does not fit this column") % {"unit": self.unit(key)}
-        return InputError(message, self.where(key))
+    def _unit(self, key: str) -> Unit | None:
+        try:
+            return self.measures.unit(self.index, self.columns.by_key[key])
+        except UnknownUnit as unknown:
+            if key == "probability" and unknown.row is None and self._plain_basis():
+                return PLAIN
+            raise unknown.refusal(self.sheet, self.index) from None
+
+    def _plain_basis(self) -> str:
+        """A header's remark such as `per year`, which does not scale a probability."""
+        said = self.measures.stated(self.columns.by_key["probability"])
+        unit = find_unit(said)
+        scales = re.search(r"[%‰％]|10\W*[-−⁻^]|e[-−]\d|00|pp[mb]|cent|mill|thousand", said.lower())
+        return "" if scales or (unit and unit.kind == "share") else said
 
     def number(self, key: str) -> float | None:
+        """As it is written, in whatever unit."""
+        cell = self.cell(key)
         try:
-            return parse_number(self.cell(key), self.decimal)
+            return parse_number(split_unit(cell)[0] if key in KINDS else cell, self.decimal)
         except BadValue as bad:
             raise InputError(translated(bad.cause), self.where(key)) from None
 
-    def _probability(self, value: float) -> float:
-        unit = self.unit("probability").lower()
-        if self.text("probability").endswith("%") or unit in NO_UNIT:
-            return value
-        if re.search(r"10\W*[-−⁻]|e[-−]\d", unit):  # is the column multiplied by it, or divided?
-            raise self._wrong_unit("probability")
-        return value * PROBABILITY_UNITS.get(unit, 1.0)
+    def _per_hour(self, amount: float) -> float:
+        unit, where = self._unit("rate") or NAMED["per_hour"], self.where("rate")
+        stored = "mtbf_hours" if unit.kind == "mtbf" else "per_hour"
+        return to_per_hour(unit.convert(amount), stored, where)
 
     def doubt(self) -> str:
         """What had to be assumed about the unit of the row's value, if anything."""
         place = self.sheet.where()
-        if self.cell("rate") is not None and not self.unit("rate"):
+        if self.cell("rate") is not None and not self._unit("rate"):
             return Message("%(place)s: rates with no unit are read as per hour.", place=place)
-        unit = "" if self.cell("probability") is None else self.unit("probability")
-        if unit.lower() in (*NO_UNIT, *PROBABILITY_UNITS):
+        if self.cell("probability") is None or not (unit := self._plain_basis()):
             return ""
         text = gettext_noop("%(place)s: values in “%(unit)s” are read as plain probabilities.")
         return Message(text, place=place, unit=unit)
@@ -124,11 +136,9 @@ class Row:
     def hours(self) -> float | None:
         if (time := self.number("time")) is None:
             return None
-        if (unit := self.unit("time").lower()) not in TIME_UNITS:
-            raise self._wrong_unit("time")
         if time < 0:
             raise InputError(_("the mission time must be 0 hours or more"), self.where("time"))
-        return time * TIME_UNITS[unit]
+        return (self._unit("time") or HOURS).convert(time)
 
     def formula(self, text: str, key: str) -> Expression:
         try:
@@ -137,17 +147,36 @@ class Row:
             raise InputError(error.message, self.where(key)) from None
 
     def value(self) -> Expression | None:
-        """A rate counts over the row's own mission time, if it has one."""
+        """A rate or a formula counts over the row's own mission time, if it has one."""
         given = [key for key in ("probability", "rate", "formula") if self.cell(key) is not None]
         if len(given) > 1:
             raise InputError(_("give only one of probability, rate and formula"), self.where())
         if given == ["formula"]:
-            return self.formula(self.text("formula"), "formula")
-        amount = self.number(given[0]) if given else None
-        if amount is None or given == ["probability"]:
-            return None if amount is None else number(self._probability(amount))
-        rate = to_per_hour(amount, self.unit("rate") or "/h", self.where("rate"))
-        return call("exponential", rate, TIME if (hours := self.hours()) is None else hours)
+            return self._timed(self.formula(self.text("formula"), "formula"))
+        if not given or (amount := self.number(given[0])) is None:
+            return None
+        if given == ["probability"]:
+            return number((self._unit("probability") or PLAIN).convert(amount))
+        return self._timed(call("exponential", self._per_hour(amount), TIME))
+
+    def _timed(self, expression: Expression) -> Expression:
+        return expression if (hours := self.hours()) is None else _at(expression, hours)
+
+
+def _at(expression: Expression, hours: float) -> Expression:
+    if expression == TIME:
+        return number(hours)
+    return replace(expression, args=tuple(_at(arg, hours) for arg in expression.args))
+
+
+def _listed(text: str) -> list[str]:
+    """The names in `A; B`, or in a list that a program wrote, such as `['A', 'B']`."""
+    if re.fullmatch(r"""[\[({]\s*(['"].*)?[\])}]""", text, re.DOTALL):
+        with contextlib.suppress(SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
+            names = ast.literal_eval(f"[{text[1:-1]}]")
+            if all(isinstance(name, str) for name in names):
+                return [name.strip() for name in names]
+    return [part for part in map(str.strip, _SEPARATORS.split(text)) if part.strip("-–—")]
 
 
 def _key(cell: Cell) -> str | None:
@@ -193,6 +222,7 @@ def has_events(book: Book) -> bool:
 
 def _unread(sheet: Sheet, first: int, body: range, tables: list[Columns]) -> Iterator[str]:
     taken = {column for table in tables for column in table.all()}
+    taken.update(n for n, title in enumerate(sheet.rows[first]) if is_unit_column(text_of(title)))
     for column, title in enumerate(sheet.rows[first]):
         if column in taken:
             continue
@@ -219,10 +249,30 @@ def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[Row]
             body = range(first + 1, end)
             notes += _unread(sheet, first, body, headers[first])
             _check_field_counts(sheet, first, body)
-            for table in headers[first]:
-                numeric = [table.by_key[key] for key in NUMERIC if key in table.by_key]
-                cells = [sheet.rows[index][column] for index in body for column in numeric]
-                decimal, columns = options.decimal or column_decimal(book, cells), table.all()
-                for index in body:
-                    if any(sheet.rows[index][column] is not None for column in columns):
-                        yield Row(sheet, index, table, sheet.rows[first], decimal)
+            yield from _rows_under(book, sheet, body, headers[first], options)
+
+
+def _rows_under(
+    book: Book, sheet: Sheet, body: range, tables: list[Columns], options: ReadOptions
+) -> Iterator[Row]:
+    header = sheet.rows[body.start - 1]
+    starts = [0, *(min(table.all()) for table in tables[1:]), sheet.width]
+    for table, (left, right) in zip(tables, itertools.pairwise(starts), strict=True):
+        columns = table.all()
+        rows = [n for n in body if any(sheet.rows[n][column] is not None for column in columns)]
+        kinds = {table.by_key[key]: kind for key, kind in KINDS.items() if key in table.by_key}
+        first = (
+            [c if n in columns else None for n, c in enumerate(sheet.rows[rows[0]])] if rows else []
+        )
+        under = units_under(first, kinds) if rows and not _is_named(first, table) else None
+        rows = rows if under is None else rows[1:]
+        labels = {n: text_of(header[n]) for n in range(left, right) if header[n]}
+        measures = Measures(sheet, labels, kinds, rows, under)
+        cells = [split_unit(sheet.rows[n][column])[0] for n in rows for column in kinds]
+        decimal = options.decimal or column_decimal(book, cells)
+        yield from (Row(sheet, n, table, header, decimal, measures) for n in rows)
+
+
+def _is_named(cells: list[Cell], table: Columns) -> bool:
+    """An event may be called `a` or `min`, which are units too."""
+    return bool(find_unit(name := text_of(cells[table.by_key["name"]]))) and name.isalnum()

@@ -607,7 +607,7 @@ def test_an_unfinished_action_is_never_done(status):
     ("labels", "rate", "hours"),
     [
         ("λ (x10^-6/h)|Operating time (s)", 2e-9, 2),
-        ("λ (10^-4 /h)|Operating time (cycles)", None, None),
+        ("λ (10^-4 /h)|Operating time (cycles)", 2e-7, None),
         ("Failure rate per demand|Betriebszeit (Tage)", None, 172_800),
         ("Mode failure rate (FIT)|Operating time (1000 h)", None, None),
     ],

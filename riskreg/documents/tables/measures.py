@@ -1,0 +1,280 @@
+"""The unit of each number in a table.
+
+It may stand in the cell, in a column of units, in a row of units under the header, or in the
+label. The nearest to the number counts. A unit that is not known is refused, never skipped.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from riskreg.documents.tables import spellings
+from riskreg.documents.tables.labels import bracketed, fold, without_brackets
+from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
+from riskreg.documents.tables.sheets import Cell, Note, Sheet, text_of
+from riskreg.documents.tables.spellings import Kind, Unit
+from riskreg.documents.tables.units import (
+    PERCENT,
+    PLAIN,
+    find_unit,
+    resembles_unit,
+    split_unit,
+    unit_in_label,
+)
+from riskreg.errors import InputError
+from riskreg.i18n import Message, translated
+
+_UNIT_WORDS = frozenset(spellings.UNIT_COLUMN.split())
+_OF_MEASURE = frozenset(("of", "measure", "measurement", "de", "masura", "mesure", "medida"))
+_QUANTITIES = re.compile(r"rate|time|mt[bt][fr]|λ|lambda|size|life|zeit|timp|temps|tiempo|时间|率")
+_PLACEHOLDERS = _UNIT_WORDS | {"text", "string", "name", "id", "no", "number", "count", "date"}
+_EXAMPLES: Mapping[Kind, str] = {
+    "time": "h, min, days, weeks, months, years",
+    "rate": "/h, /10⁶ h, FIT, /day, /year",
+    "share": "%, ‰, ppm",
+    "length": "nm, µm, mm",
+}
+
+
+class UnknownUnit(BadValue):
+    """`row` is None where the fault is in the header, and so in the whole column."""
+
+    def __init__(self, cause: Message, row: int | None, column: int) -> None:
+        super().__init__(cause)
+        self.row, self.column = row, column
+
+    def refusal(self, sheet: Sheet, header_row: int) -> InputError:
+        row = header_row if self.row is None else self.row
+        return InputError(translated(self.cause), sheet.where(row, self.column))
+
+
+def is_number(cell: Cell) -> bool:
+    """With or without a unit, or a mark such as that of `120+`."""
+    try:
+        bare = split_unit(cell)[0]
+        return (
+            parse_number(bare.strip("+<>≤≥ ") if isinstance(bare, str) else bare, ".") is not None
+        )
+    except BadValue:
+        return False
+
+
+def _unbracketed(cell: Cell) -> str:
+    text = text_of(cell)
+    return " ".join(bracketed(text)) if not without_brackets(text) else text
+
+
+def units_under(cells: Sequence[Cell], measured: Collection[int]) -> dict[int, str] | None:
+    """The units by column, if this row, the first under a header, is a row of units.
+
+    `measured` are the columns of numbers. In the others, any plain word makes it a row of data.
+    """
+    units = {}
+    for column, cell in enumerate(cells):
+        text = _unbracketed(cell)
+        if is_blank(cell) or is_blank(text) or fold(text) in _PLACEHOLDERS:
+            continue
+        unit, marked = find_unit(text), text != text_of(cell)
+        if not isinstance(cell, str) or (text.isdecimal() and not marked):
+            return None
+        if column in measured:
+            if not (unit or marked) and is_number(cell) and not re.match(r"10+\b|1/", text):
+                return None
+        elif not (marked or (unit and (len(text) > 1 or not text.isupper())) or "/" in text[:2]):
+            return None
+        units[column] = text
+    if any(column in measured and not is_number(units[column]) for column in units):
+        return units
+    return units if any(find_unit(text) for text in units.values()) else None
+
+
+def is_unit_column(label: str) -> bool:
+    """`Unit` and `Rate unit`, but not `Unit cost` or `Number of units`."""
+    words = [word for word in fold(without_brackets(label)).split() if word not in _OF_MEASURE]
+    if words and words[-1].endswith(("单位", "單位", "단위")):
+        return True
+    rest = [word for word in words if word not in _UNIT_WORDS]
+    if len(rest) == len(words) or (rest and words[0] == "unit" and fold(label)[5:7] != "of"):
+        return False
+    return not rest or bool(_QUANTITIES.search(" ".join(rest)))
+
+
+class Measures:
+    """The columns of one table that hold numbers with units."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        labels: Mapping[int, str],
+        kinds: Mapping[int, Kind],
+        rows: Iterable[int],
+        under: Mapping[int, str] | None = None,
+    ) -> None:
+        """`labels` are all the table's, `kinds` those of its measures, `under` its row of units."""
+        self.sheet, self.labels, self.kinds, self.under = sheet, labels, kinds, under or {}
+        self._warnings: dict[tuple[str, int], tuple[int, Message]] = {}
+        named = [n for n in sorted(labels) if n not in kinds and is_unit_column(labels[n])]
+        self.unit_columns = named
+        rows = list(rows)
+        # "Unit" may also be a part of a plant. Then none of its cells is a unit of measure.
+        self._sure = {
+            n: bool(_QUANTITIES.search(fold(labels[n])))
+            or any(self._measure_in(sheet.rows[row][n]) for row in rows)
+            for n in named
+        }
+        self._served = {n: self._served_by(n) for n in named}
+
+    def warnings(self) -> list[tuple[tuple[int, int], Message]]:
+        """By row and column: the first of each kind in a column, among the cells read so far."""
+        return [((row, n), message) for (_kind, n), (row, message) in self._warnings.items()]
+
+    @property
+    def notes(self) -> list[Note]:
+        return [Note(self.sheet.where(*place), message) for place, message in self.warnings()]
+
+    def stated(self, column: int) -> str:
+        """What the header says of a column's unit, known or not."""
+        labelled = unit_in_label(self.labels.get(column, ""), self.kinds[column])
+        return self.under.get(column) or labelled
+
+    def of_column(self, column: int) -> Unit | None:
+        labelled = unit_in_label(self.labels.get(column, ""), self.kinds[column])
+        below = self.under.get(column, "")
+        if labelled and below and not self._agree(labelled, below):
+            # The two may be halves of one unit, as "λ ×10⁻⁶" over "1/h" are.
+            if (whole := find_unit(f"{labelled} {below}")) and self._fits(whole, column):
+                return whole
+            message = Message(
+                "the label says “%(label)s” and the row under it “%(unit)s”",
+                label=labelled,
+                unit=below,
+            )
+            raise UnknownUnit(message, None, column)
+        return self._known(below or labelled, None, column, column)
+
+    def unit(
+        self, row: int, column: int, typed: str | None = None, chosen: Unit | None = None
+    ) -> Unit | None:
+        """None if nothing names one.
+
+        `typed` is the cell's own, if it was split off before. `chosen` replaces the header's.
+        """
+        cell = self.sheet.rows[row][column]
+        own = split_unit(cell)[1] if typed is None else typed
+        unit = self._known(own, row, column, column)
+        if not unit and self.is_percentage(row, column):
+            return self._percentage(row, column, chosen)
+        if not (unit := unit or self._of_row(row, column)):
+            unit = chosen or self.of_column(column)
+            if unit == PERCENT and not self.sheet.formats_known:
+                message = Message(
+                    "in this file, percentages cannot be told from fractions; save it as xlsx"
+                )
+                self._warnings.setdefault(("format", column), (row, message))
+        elif (common := find_unit(self.stated(column))) and common not in (unit, PLAIN):
+            message = Message(
+                "a row's own unit was used in place of the header's “%(unit)s”",
+                unit=self.stated(column),
+            )
+            self._warnings.setdefault(("own", column), (row, message))
+        return unit
+
+    def is_percentage(self, row: int, column: int) -> bool:
+        """Whether the cell shows a % sign, so that its number is a share of 1 already."""
+        cell = self.sheet.rows[row][column]
+        if isinstance(cell, str):
+            return cell.endswith(("%", "％"))
+        return (row, column) in self.sheet.percentages
+
+    def small_percentages(self, column: int, numbers: Mapping[int, float]) -> list[Note]:
+        """A warning if a column of per cent, by row, has no number above 1."""
+        bare = [number for row, number in numbers.items() if not self.is_percentage(row, column)]
+        if find_unit(self.stated(column)) != PERCENT or not 0 < max(bare, default=0) <= 1:
+            return []
+        message = Message("the numbers are read as percentages: 0.5 is 0.5 in 100")
+        return [Note(self.sheet.where(column=column), message)]
+
+    def _percentage(self, row: int, column: int, chosen: Unit | None) -> Unit | None:
+        if self.kinds[column] == "share":
+            return PLAIN
+        unit = self._of_row(row, column) or chosen or self.of_column(column)
+        said = self.stated(column) + "".join(self._texts(row, column).values())
+        if self.kinds[column] != "rate":
+            return self._known("%", row, column, column)
+        # 2% under "%/year" is 0.02 a year: the per cent must not count twice.
+        in_percent = unit and re.search("[%％]|per ?cent", said, re.IGNORECASE)
+        return Unit("rate", "", unit.size * 100) if unit and in_percent else unit
+
+    def _texts(self, row: int, column: int) -> dict[int, str]:
+        cells = {n: self.sheet.rows[row][n] for n in self.unit_columns if column in self._served[n]}
+        return {n: text_of(cell) for n, cell in cells.items() if not is_blank(cell) or cell == "%"}
+
+    def _of_row(self, row: int, column: int) -> Unit | None:
+        for at, text in self._texts(row, column).items():
+            unit = find_unit(text)
+            if unit and not self._sure[at] and not self._measure_in(text):
+                unit = None  # such as the plant's unit A
+            if unit and self._fits(unit, column):
+                return unit
+            if unit and (unit.kind == "pieces" or unit == PLAIN):
+                continue
+            if others := [n for n in self.kinds if unit and self._fits(unit, n)]:
+                if all(is_blank(self.sheet.rows[row][n]) for n in others):
+                    message = Message("the unit “%(unit)s” fits no number in its row", unit=text)
+                    self._warnings.setdefault(("idle", at), (row, message))
+                continue
+            if self._sure[at] or resembles_unit(text) or not self.stated(column):
+                if find_unit(text) and not unit:
+                    raise self._unknown(text, row, at, column)
+                return self._known(text, row, at, column)
+            message = Message(
+                "“%(text)s” is no unit of measure, so the header's unit was used", text=text[:40]
+            )
+            self._warnings.setdefault(("text", at), (row, message))
+        return None
+
+    @staticmethod
+    def _measure_in(cell: Cell) -> bool:
+        text = text_of(cell)
+        return not re.fullmatch(r"[A-GI-Z\d-]", text) and bool(find_unit(text))
+
+    def _served_by(self, at: int) -> set[int]:
+        """For each kind, the columns that a column of units is about."""
+        about = set(fold(self.labels[at]).split()) - _UNIT_WORDS - _OF_MEASURE
+        start = max((n for n in self.unit_columns if n < at), default=-1)
+        named = {n for n in self.kinds if about and about <= set(fold(self.labels[n]).split())}
+        served = set(named)
+        for kind in set(self.kinds.values()) - {self.kinds[n] for n in named}:
+            alike = sorted(n for n in self.kinds if self.kinds[n] == kind)
+            left = [n for n in alike if start < n < at]
+            alone = len(self.unit_columns) == 1
+            near = left or ([n for n in alike if n > at][:1] if alone else [])
+            served.update([n for n in near if not self.stated(n)] or near[-1:])
+        return served
+
+    def _fits(self, unit: Unit, column: int) -> bool:
+        kind = self.kinds[column]
+        fitting = {"rate": ("rate", "mtbf"), "time": ("time", "mtbf"), "use": ("use", "time")}
+        return unit.kind in fitting.get(kind, (kind,))
+
+    @staticmethod
+    def _agree(one: str, other: str) -> bool:
+        return (find_unit(one) or one) == (find_unit(other) or other)
+
+    def _known(self, text: str, row: int | None, at: int, column: int) -> Unit | None:
+        """The unit that the cell at `row` and `at` gives to `column`."""
+        unit = find_unit(text)
+        if not text or (unit == PLAIN and not self._fits(PLAIN, column) and len(text) == 1):
+            return None
+        if unit and self._fits(unit, column):
+            return unit
+        if unit or (self.kinds[column] == "share" and resembles_unit(text)):
+            message = Message("the unit “%(unit)s” does not fit this column", unit=text[:40])
+            raise UnknownUnit(message, row, at)
+        raise self._unknown(text, row, at, column)
+
+    def _unknown(self, text: str, row: int | None, at: int, column: int) -> UnknownUnit:
+        known = _EXAMPLES.get(self.kinds[column], _EXAMPLES["time"])
+        message = Message(
+            "unknown unit “%(unit)s”; use one of %(known)s", unit=text[:40], known=known
+        )
+        return UnknownUnit(message, row, at)
