@@ -47,6 +47,11 @@ SECONDS = Limit("RISKREG_MAX_SECONDS", 45, gettext_noop("seconds an analysis"))
 JOB_SILENCE = Limit("RISKREG_JOB_SILENCE_SECONDS", 60, gettext_noop("seconds without a worker"))
 
 
+def for_import(start: bytes) -> Limit:
+    """The limit on a file that starts so. An archive holds a whole project, and may be larger."""
+    return UNPACKED_MB if start[:4] == b"PK\3\4" and start[30:42] == b"records.json" else FILE_MB
+
+
 def in_force() -> dict[str, int]:
     """Every limit's value. Raises InputError for one that is set to nonsense."""
     return {item.setting: item.value for item in globals().values() if isinstance(item, Limit)}

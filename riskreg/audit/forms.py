@@ -35,6 +35,12 @@ class SubmitForm(forms.Form):
 
 
 class DecisionForm(SubmitForm):
+    paper = forms.ChoiceField(
+        label=_("Paper of the signed report"),
+        choices=[("A4", "A4"), ("Letter", "Letter")],
+        required=False,
+        help_text=_("Approving prints the report, in the language of this page, and keeps it."),
+    )
     password = forms.CharField(
         label=_("Your password"),
         strip=False,

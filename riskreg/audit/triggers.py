@@ -1,4 +1,4 @@
-"""Makes the database itself refuse to change or delete a baseline or a sign-off.
+"""Makes the database itself refuse to change or delete a baseline, a sign-off or a stored file.
 
 They are installed after each migration run, since SQLite drops a table's triggers whenever a
 migration rebuilds it.
@@ -8,8 +8,8 @@ from typing import Any
 
 from django.db import connections
 
-TABLES = ("audit_baseline", "audit_signoff")
-REFUSAL = "baselines and their sign-offs cannot be changed"
+TABLES = ("audit_baseline", "audit_signoff", "audit_signedreport", "projects_storedfile")
+REFUSAL = "baselines, sign-offs and stored files cannot be changed"
 
 
 def _triggers(connection: Any) -> list[tuple[str, str, str]]:

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from riskreg.commands._database import database, find_project
 from riskreg.commands._output import add_json_flag, print_json, print_progress
@@ -21,8 +22,11 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--baseline", metavar="N", default="", help="from this baseline, or the last “approved” one"
     )
-    parser.add_argument("--paper", choices=("A4", "Letter"), default="A4")
-    parser.add_argument("--language", choices=("en", "ro"), default="en")
+    parser.add_argument("--paper", choices=("A4", "Letter"), help="A4 unless given")
+    parser.add_argument("--language", choices=("en", "ro"), help="en unless given")
+    parser.add_argument(
+        "--reprint", action="store_true", help="print an approved baseline anew, not its signed PDF"
+    )
     add_json_flag(parser)
 
 
@@ -31,13 +35,29 @@ def write_project(args: argparse.Namespace) -> int:
     with database():
         from django.utils import translation
 
-        from riskreg.projects.exporting import Choices, export
+        from riskreg.audit.report import AuditPrinter
+        from riskreg.projects.exporting import Choices, check_choices, export
 
-        choices = Choices(args.sections.replace(",", " ").split(), args.paper, args.baseline)
+        project, sections = find_project(args.key), args.sections.replace(",", " ").split()
+        choices = Choices(sections, args.paper or "A4", args.baseline)
         extension = args.output.suffix.lower().removeprefix(".")
-        with translation.override(args.language):
-            data = export(find_project(args.key), extension, choices, print_progress)
+        with translation.override(args.language or "en"):
+            if extension == "pdf" and args.baseline and _wants_another_printing(project, args):
+                check_choices(extension, choices)
+                data = AuditPrinter().print_anew(project, choices, print_progress)
+            else:
+                data = export(project, extension, choices, print_progress)
     return write_output(args, data)
+
+
+def _wants_another_printing(project: Any, args: argparse.Namespace) -> bool:
+    """Whether a flag asks for what the baseline's signed report is not."""
+    from riskreg.audit.baselines.reports import report_of
+    from riskreg.audit.baselines.signing import find_baseline
+
+    report = report_of(find_baseline(project, args.baseline))
+    given = {name: value for name in ("paper", "language") if (value := getattr(args, name))}
+    return bool(args.reprint or (report and any(getattr(report, n) != given[n] for n in given)))
 
 
 def check_folder(path: Path) -> None:

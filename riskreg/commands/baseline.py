@@ -41,16 +41,23 @@ def _compare(project: Any, args: argparse.Namespace) -> None:
 
 
 def _list(project: Any, args: argparse.Namespace) -> None:
-    from riskreg.audit.baselines import signing
+    from riskreg.audit.baselines import reports, signing
     from riskreg.documents.blocks import Column, Table
     from riskreg.documents.text import render_text
 
     if args.freeze is not None:
         signing.freeze(project, args.freeze, args.note, print_progress)
     names = "number", "name", "state", "digest"
-    rows = [[b.number, b.name, b.state.value, b.digest] for b in signing.listed(project)]
+    baselines = list(signing.listed(project))
+    rows = [[b.number, b.name, b.state.value, b.digest] for b in baselines]
+    signed = {b.number: report for b in baselines if (report := reports.report_of(b))}
     if args.json:
-        print_json({"baselines": [dict(zip(names, row, strict=True)) for row in rows]})
+        facts = {n: {"sha256": r.file, "at_approval": r.at_approval} for n, r in signed.items()}
+        listed = [dict(zip(names, row, strict=True), report=facts.get(row[0])) for row in rows]
+        print_json({"baselines": listed})
     else:
         columns = [Column(name.capitalize()) for name in names]
         print(render_text([Table(columns, rows, empty="There are no baselines.")]))
+        for number, report in signed.items():
+            when = "at approval" if report.at_approval else "on first print"
+            print(f"Signed report {number}, stored {when}: SHA-256 {report.file}")

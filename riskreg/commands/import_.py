@@ -32,7 +32,8 @@ def run(args: argparse.Namespace) -> int:
     from riskreg.projects.models import Project
 
     for path in args.files:
-        limits.FILE_MB.check(path.stat().st_size / limits.MB, path.name)
+        with path.open("rb") as file:
+            limits.for_import(file.read(64)).check(path.stat().st_size / limits.MB, path.name)
     sources = [Source(path.name, path.read_bytes()) for path in args.files]
     options = vars(args) | vars(read_options(args))
     with database():

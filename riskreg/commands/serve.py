@@ -85,6 +85,7 @@ def _answer(listener: socket.socket) -> None:
 
     from riskreg.wsgi import application
 
+    largest = max(limits.FILE_MB.value, limits.UNPACKED_MB.value)  # the second is for archives
     waitress.serve(
         application,
         sockets=[listener],
@@ -92,7 +93,7 @@ def _answer(listener: socket.socket) -> None:
         # A browser holds six open, so the default of 100 shuts out the seventeenth person.
         connection_limit=MOST_CONNECTIONS,
         # Room above the limit, so that a file just over it gets our message, not a closed socket.
-        max_request_body_size=2 * limits.FILE_MB.value * limits.MB,
+        max_request_body_size=(largest + limits.FILE_MB.value) * limits.MB,
         clear_untrusted_proxy_headers=False,  # ProxyMiddleware decides whom to trust
     )
 

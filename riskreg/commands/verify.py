@@ -9,7 +9,10 @@ from riskreg.commands._output import add_json_flag, print_json, print_progress
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("key", metavar="KEY", help="the project")
     parser.add_argument(
-        "--digest", default="", help="from a printed report; it must be an approved baseline's"
+        "--digest", default="", help="an approved baseline's, or the SHA-256 of its signed PDF"
+    )
+    parser.add_argument(
+        "--reprint", action="store_true", help="print each signed report again, and compare"
     )
     add_json_flag(parser)
 
@@ -21,7 +24,7 @@ def run(args: argparse.Namespace) -> int:
         from riskreg.documents.text import render_text
 
         project = find_project(args.key)
-        verification = verify(project, print_progress, args.digest.strip())
+        verification = verify(project, print_progress, args.digest.strip(), args.reprint)
     if args.json:
         print_json({"project": project.key, **vars(verification)})
     else:

@@ -21,7 +21,11 @@ from riskreg.projects.models import Job, Project, Upload
 def keep(project: Project, files: Sequence[UploadedFile]) -> uuid.UUID:
     """Store the files for the actor, and return what names them together."""
     names = ", ".join(str(file.name) for file in files)
-    limits.FILE_MB.check(sum(file.size or 0 for file in files) / limits.MB, names)
+    limit = limits.FILE_MB
+    if len(files) == 1:
+        limit = limits.for_import(files[0].read(64))
+        files[0].seek(0)
+    limit.check(sum(file.size or 0 for file in files) / limits.MB, names)
     batch = uuid.uuid4()
     owner = {"project": project, "user": actor().user, "batch": batch}
     Upload.objects.bulk_create(

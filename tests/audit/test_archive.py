@@ -43,12 +43,17 @@ def archive(plant, member):
 
 def files_of(data):
     with zipfile.ZipFile(io.BytesIO(data)) as opened:
-        return {name: json.loads(opened.read(name)) for name in opened.namelist()}
+        files = {name: opened.read(name) for name in opened.namelist()}
+    return {name: json.loads(d) if name.endswith(".json") else d for name, d in files.items()}
 
 
 def packed(files, mend=True):
     """With `mend`, the manifest's digests fit the altered files."""
-    spelled = {name: canonical(value) for name, value in files.items() if name != "manifest.json"}
+    spelled = {
+        name: value if isinstance(value, bytes) else canonical(value)
+        for name, value in files.items()
+        if name != "manifest.json"
+    }
     digests = {"files": {name: sha256(data) for name, data in spelled.items()}} if mend else {}
     spelled["manifest.json"] = canonical(files["manifest.json"] | digests)
     file = io.BytesIO()
@@ -152,7 +157,7 @@ def add_table(label):
 
 
 DAMAGE = {
-    "newer release": lambda f: f["manifest.json"].update(format=2),
+    "newer release": lambda f: f["manifest.json"].update(format=99),
     "upgrade": lambda f: f["records.json"]["schema"].update(fmea="0099_later"),
     "missing": lambda f: f.pop("history.json"),
     "no place": lambda f: f.update({"baselines/3.json": {}}),

@@ -100,6 +100,7 @@ def test_records_that_make_no_sense_fail_without_a_traceback(plant, signed):
 
 def test_a_removed_last_baseline_is_missed(plant, signed):
     with b.database_owner() as cursor:
+        cursor.execute("DELETE FROM audit_signedreport")
         cursor.execute("DELETE FROM audit_signoff")
         cursor.execute("DELETE FROM audit_baseline")
     assert outcomes(plant.project) == {(None, "history")}

@@ -6,14 +6,15 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from riskreg.audit import tasks
-from riskreg.audit.baselines import seals, signing
+from riskreg.audit.baselines import reports, seals, signing
 from riskreg.audit.baselines.comparing import TODAY, compare
 from riskreg.audit.baselines.content import intact
-from riskreg.audit.models import Baseline, SignOff
+from riskreg.audit.models import Baseline, SignedReport, SignOff
 from riskreg.projects.api.base import STARTS_A_JOB, ActingView, ProjectField, started, valid
 from riskreg.projects.export_jobs import start_writing
 from riskreg.projects.exporting import Choices
@@ -40,10 +41,23 @@ class SignOffSerializer(serializers.ModelSerializer):
         return seals.standing(step)
 
 
+class SignedReportSerializer(serializers.ModelSerializer):
+    sha256 = serializers.CharField(source="file")
+    seal = serializers.SerializerMethodField(help_text="local, foreign, unknown or broken")
+
+    class Meta:
+        model = SignedReport
+        fields = ["sha256", "at_approval", "when", "release", "language", "paper", "seal"]
+
+    def get_seal(self, report: SignedReport) -> str:
+        return seals.standing(report)
+
+
 class BaselineSerializer(serializers.ModelSerializer):
     project = serializers.CharField(source="project.key")
     state = serializers.CharField(help_text="draft, in_review, approved or rejected")
     steps = SignOffSerializer(many=True)
+    report = SignedReportSerializer(allow_null=True)
 
     class Meta:
         model = Baseline
@@ -57,6 +71,7 @@ class BaselineSerializer(serializers.ModelSerializer):
             "digest",
             "previous",
             "steps",
+            "report",
         ]
 
 
@@ -74,12 +89,20 @@ class FreezeSerializer(InProjectSerializer):
     note = serializers.CharField(max_length=4000, default="", allow_blank=True)
 
 
+class VerifySerializer(InProjectSerializer):
+    reprint = serializers.BooleanField(default=False, help_text="Print signed reports again too.")
+
+
 class SubmitSerializer(serializers.Serializer):
     comment = serializers.CharField(max_length=4000, default="", allow_blank=True)
 
 
 class DecisionSerializer(SubmitSerializer):
     password = serializers.CharField(trim_whitespace=False, write_only=True)
+
+
+class ApprovalSerializer(DecisionSerializer):
+    paper = serializers.ChoiceField(["A4", "Letter"], default="A4")
 
 
 class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
@@ -91,7 +114,7 @@ class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
 
     def get_queryset(self) -> Any:
         visible = Baseline.objects.visible_to(self.request.user)
-        return visible.defer("packed").select_related("project").prefetch_related("steps")
+        return visible.defer("packed").select_related("project", "report").prefetch_related("steps")
 
     @extend_schema(request=FreezeSerializer, responses=STARTS_A_JOB)
     def create(self, request: Request) -> Response:
@@ -105,9 +128,10 @@ class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
         signing.submit(self.get_object(), **valid(SubmitSerializer, request))
         return self.retrieve(request)
 
-    @extend_schema(request=DecisionSerializer)
+    @extend_schema(request=ApprovalSerializer)
     @action(detail=True, methods=["post"])
     def approve(self, request: Request, pk: str) -> Response:
+        """Approve for good, and store the signed report."""
         return self._decide(request, True)
 
     @extend_schema(request=DecisionSerializer)
@@ -117,7 +141,8 @@ class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
 
     def _decide(self, request: Request, approve: bool) -> Response:
         baseline = self.get_object()
-        signing.decide(request._request, baseline, approve, **valid(DecisionSerializer, request))
+        given = valid(ApprovalSerializer if approve else DecisionSerializer, request)
+        signing.decide(request._request, baseline, approve, **given)
         return self.retrieve(request)
 
     @extend_schema(responses=OpenApiTypes.OBJECT)
@@ -140,14 +165,29 @@ class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
     @extend_schema(request=None, responses=STARTS_A_JOB)
     @action(detail=True, methods=["post"])
     def report(self, request: Request, pk: str) -> Response:
-        """Start a job whose file is the baseline's PDF report."""
+        """Start a job whose file is the baseline's PDF: once it is approved, the signed one."""
         baseline = self.get_object()
         job = start_writing(baseline.project, "pdf", Choices(baseline=str(baseline.number)))
         return started(job)
 
-    @extend_schema(request=InProjectSerializer, responses=STARTS_A_JOB)
+    @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @action(detail=True, url_path="signed-report")
+    def signed_report(self, request: Request, pk: str) -> Any:
+        """The stored PDF, whose SHA-256 is `report.sha256`."""
+        baseline = self.get_object()
+        if (report := reports.report_of(baseline)) is None:
+            raise NotFound
+        return download(reports.signed_file(baseline, report), reports.file_name(baseline))
+
+    @extend_schema(request=None, responses=STARTS_A_JOB)
+    @action(detail=True, methods=["post"])
+    def reprint(self, request: Request, pk: str) -> Response:
+        """Start a job whose file is a new printing, which is not the signed report."""
+        return started(tasks.start_reprinting(self.get_object()))
+
+    @extend_schema(request=VerifySerializer, responses=STARTS_A_JOB)
     @action(detail=False, methods=["post"])
     def verify(self, request: Request) -> Response:
         """Start a job whose file is the verification of a project, as JSON."""
-        job = tasks.start_verifying(**valid(InProjectSerializer, request))
+        job = tasks.start_verifying(**valid(VerifySerializer, request))
         return started(job)

@@ -1,7 +1,7 @@
 """Restores an archive into a new project, from the upload page or from `riskreg import`."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.apps import apps
@@ -29,6 +29,7 @@ from riskreg.projects.importing import Importer, Options, Source, Stored
 from riskreg.projects.models import Project
 
 Counts = dict[str, int]
+TYPED = ("name", "description", "organisation")  # what the maker of a project may have filled in
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Restorable:
     name: str
     archive: Archive
     seeded: Counts  # the records that a new project starts with
+    typed: dict[str, str] = field(default_factory=dict)  # of the project's own fields; these stay
 
 
 def _counts(project: Project) -> Counts:
@@ -93,7 +95,8 @@ class ArchiveImporter(Importer[Restorable]):
         archive = read_archive(source.data, source.name)
         with scratch.database_for(schema(), history=True):
             seeded = _counts(Project.objects.create(key="new", name="New"))
-        parsed = Restorable(source.name, archive, seeded)
+        typed = {name: getattr(project, name, "") for name in TYPED}
+        parsed = Restorable(source.name, archive, seeded, {n: v for n, v in typed.items() if v})
         if project:
             _check_target(project, parsed)
         return parsed
@@ -116,6 +119,7 @@ class ArchiveImporter(Importer[Restorable]):
         archive = parsed.archive
         facts = [
             (_("Project"), archive.records["project"]["name"]),
+            *([(_("Restored as"), parsed.typed["name"])] if parsed.typed else []),
             (_("Written by"), f"riskreg {archive.release}"),
             (_("Changes in its history"), len(archive.history["change_sets"]["rows"])),
         ]
@@ -140,7 +144,7 @@ class ArchiveImporter(Importer[Restorable]):
             list(Project.objects.select_for_update().filter(pk=project.pk))
             if not _check_target(project, parsed):
                 return Stored(_("The project already holds this archive; nothing was added."))
-            _restore(project, parsed.archive, progress)
+            _restore(project, parsed.archive, parsed.typed, progress)
         counts = {
             "records": sum(len(t["rows"]) for t in parsed.archive.records["tables"].values()),
             "baselines": len(parsed.archive.baselines),
@@ -149,7 +153,7 @@ class ArchiveImporter(Importer[Restorable]):
         return Stored(text % counts, project.get_absolute_url())
 
 
-def _restore(project: Project, archive: Archive, progress: Progress) -> None:
+def _restore(project: Project, archive: Archive, typed: dict[str, str], progress: Progress) -> None:
     def accounts(names: Collection[str]) -> dict[str, int]:
         members = people.members_of(project)
         stand_ins = people.accounts(people.stand_in_name(n) for n in names if n not in members)
@@ -165,17 +169,18 @@ def _restore(project: Project, archive: Archive, progress: Progress) -> None:
         progress(0.4, _("History"))
         load_history(loader, archive.history)
         progress(0.8, _("Baselines"))
+        archive.store_files()
         for baseline, steps in archive.baselines:
             baseline.project = project
             baseline.save()
-            for step in steps:
-                step.baseline = baseline
-                seals.acknowledge(step)
-                step.save()
+            for sealed in filter(None, [*steps, archive.reports.get(baseline.number)]):
+                sealed.baseline = baseline
+                seals.acknowledge(sealed)
+                sealed.save()
         scratch.rebuild(project)
         project.refresh_from_db()
         version = project.version
-        for name, value in archive.records["project"].items():
+        for name, value in (archive.records["project"] | typed).items():
             if name != "key":
                 setattr(project, name, value)
         project.save()

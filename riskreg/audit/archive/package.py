@@ -10,12 +10,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from riskreg import limits
+from riskreg.audit.archive.allowance import Allowance
 from riskreg.audit.archive.writer import FORMAT, KIND, MANIFEST
 from riskreg.audit.baselines.content import sha256
 from riskreg.errors import Cancelled, InputError, LimitError
 
-BYTES_A_VALUE = 70  # what a parsed JSON value costs in memory, roughly
 # A placeholder of a stored sentence. A width could ask for gigabytes of padding.
 PLACEHOLDER = re.compile(r"%%|%\(\w+\)(\.\d)?[sdfg]")
 
@@ -45,7 +44,9 @@ class Package:
     def __init__(self, data: bytes) -> None:
         self.zip = zipfile.ZipFile(io.BytesIO(data))
         entries = [entry for entry in self.zip.infolist() if not entry.is_dir()]
-        limits.UNPACKED_MB.check(sum(entry.file_size for entry in entries) / limits.MB)
+        self.allowance = Allowance()
+        for entry in entries:
+            self.allowance.spend(entry.file_size, entry.filename)
         # Other methods unpack without regard to the size that an entry declares.
         if any(e.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for e in entries):
             raise InputError(_("it is compressed by a method other than deflate"))
@@ -56,7 +57,9 @@ class Package:
         if manifest["format"] > FORMAT:
             raise InputError(_("it was written by a newer release of riskreg; upgrade to read it"))
         self.release, self.digests = str(manifest["release"])[:30], dict(manifest["files"])
-        if manifest["format"] != FORMAT or names != sorted([*self.digests, MANIFEST]):
+        if manifest["format"] not in range(1, FORMAT + 1) or names != sorted(
+            [*self.digests, MANIFEST]
+        ):
             raise InputError(_("its files are not those that its manifest lists"))
         self.unread = set(self.digests)
 
@@ -75,8 +78,7 @@ class Package:
 
 
 def parse(data: bytes) -> Any:
-    values = sum(data.count(mark) for mark in (b",", b"[", b"{", b":"))
-    limits.READER_MB.check(values * BYTES_A_VALUE / limits.MB)
+    Allowance.check_json(data)
     return json.loads(data, object_hook=_plain_sentence, parse_constant=_no_constant)
 
 

@@ -1,6 +1,7 @@
 """Reads an archive whole, and proves in a scratch database that it can be restored."""
 
-import zlib
+import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,8 +10,9 @@ from django.core.validators import EMPTY_VALUES
 from django.utils.translation import gettext as _
 
 from riskreg.audit.archive import writer
+from riskreg.audit.archive.allowance import Allowance
 from riskreg.audit.archive.package import Package, parse, refusing
-from riskreg.audit.baselines import chain
+from riskreg.audit.baselines import chain, reports
 from riskreg.audit.baselines.content import SCORE_FIELDS, Content, sha256
 from riskreg.audit.baselines.present import result_table
 from riskreg.audit.checks import present
@@ -24,14 +26,14 @@ from riskreg.audit.frozen.tables import (
     schema,
     stored_fields,
 )
-from riskreg.audit.frozen.values import decoder, text
-from riskreg.audit.models import AuditSettings, Baseline, SignOff
+from riskreg.audit.frozen.values import canonical, decoder, text
+from riskreg.audit.models import AuditSettings, Baseline, SignedReport, SignOff
 from riskreg.codec import from_stored
 from riskreg.documents.text import render_text
 from riskreg.errors import InputError
 from riskreg.fmea.models import RiskMatrix, Worksheet
 from riskreg.fmea.scoring import Ratings
-from riskreg.projects import registry
+from riskreg.projects import deltas, files, registry
 from riskreg.projects.models import Project
 from riskreg.projects.refusals import describe
 
@@ -45,6 +47,17 @@ class Archive:
     history: History
     members: list[tuple[str, str]]
     baselines: list[tuple[Baseline, list[SignOff]]]
+    reports: dict[int, SignedReport]  # by the baseline's number
+    files: set[str]
+    package: Package
+
+    def store_files(self) -> None:
+        """Into the file store, each baseline's content too. One is unpacked at a time."""
+        like = ""
+        for _name, data in _contents(self.package, Allowance()):
+            like = files.put(data, like)
+        for digest in sorted(self.files):
+            files.put(self.package.read(writer.stored_file(digest)))
 
 
 def read_archive(data: bytes, name: str) -> Archive:
@@ -53,16 +66,31 @@ def read_archive(data: bytes, name: str) -> Archive:
         with refusing(writer.MEMBERS):
             listed = parse(package.read(writer.MEMBERS))
             members = [(text(member["username"]), text(member["role"])) for member in listed]
-        records, history = _tried(package)
+        records, history, named = _tried(package)
         baselines: list[tuple[Baseline, list[SignOff]]] = []
-        while writer.baseline_files(len(baselines) + 1)[0] in package.digests:
-            baselines.append(_baseline(package, baselines[-1][0] if baselines else None))
+        signed: dict[int, SignedReport] = {}
+        checked = None  # the records of the baseline before
+        for file, spelled in _contents(package, package.allowance):
+            with refusing(file):
+                content = Content.from_json(parse(spelled))
+                baseline = _baseline(content, spelled, baselines[-1][0] if baselines else None)
+                if (digest := sha256(canonical(content.records))) != checked:
+                    named |= _check_records(content.records)
+                checked = digest
+                _check_content(content)
+            baselines.append((baseline, steps := _steps(package, baseline)))
+            if report := _report(package, baseline, steps):
+                signed[baseline.number] = report
+                named.add(report.file)
+        for digest in sorted(named):
+            _check_file(package, digest)
         if package.unread:
             raise InputError(_("this file has no place in an archive"), min(package.unread))
-    return Archive(package.release, records, history, members, baselines)
+    return Archive(package.release, records, history, members, baselines, signed, named, package)
 
 
-def _tried(package: Package) -> tuple[Records, History]:
+def _tried(package: Package) -> tuple[Records, History, set[str]]:
+    """The records, their history, and the files that they name."""
     with refusing(writer.RECORDS):
         records: Records = parse(package.read(writer.RECORDS))
     with refusing(writer.HISTORY):
@@ -79,8 +107,8 @@ def _tried(package: Package) -> tuple[Records, History]:
                 text(change_set.reason)
                 _check_counts(change_set.counts)
         if records["schema"] != schema():
-            return read_records(project), read_history(project)
-    return records, history
+            records, history = read_records(project), read_history(project)
+        return records, history, files.named_by(project)
 
 
 def _check_counts(counts: Any) -> None:
@@ -148,22 +176,57 @@ def _check_no_loop(model: Any, field: Any) -> None:
             raise InputError(_("records refer to each other in a loop"), where)
 
 
-def _baseline(package: Package, before: Baseline | None) -> tuple[Baseline, list[SignOff]]:
-    content_file, sign_off_file = writer.baseline_files(before.number + 1 if before else 1)
-    with refusing(content_file):
-        data = package.read(content_file)
-        content = Content.from_json(parse(data))
-        named = {n: getattr(content, n) for n in ("number", "name", "release", "previous")}
-        baseline = Baseline(**_checked(Baseline, named), digest=sha256(data))
-        baseline.packed = zlib.compress(data, 3)
-        for fault in chain.link_faults(baseline, content, before):
-            raise InputError(fault)
-        _check_content(content)
-    with refusing(sign_off_file):
-        steps = [SignOff(**_checked(SignOff, step)) for step in parse(package.read(sign_off_file))]
+def _contents(package: Package, allowance: Allowance) -> Iterator[tuple[str, bytes]]:
+    """Each baseline's whole JSON, with the name of the file that it came from."""
+    data = b""
+    for number in itertools.count(1):
+        name, delta = writer.baseline_files(number)[0], writer.delta_file(number)
+        if name not in package.digests and (name := delta) not in package.digests:
+            return
+        with refusing(name):
+            if name == delta:
+                steps = parse(package.read(name))
+                allowance.spend(deltas.size(steps))
+                data = deltas.applied(data, steps)
+            else:
+                data = package.read(name)
+        yield name, data
+
+
+def _baseline(content: Content, data: bytes, before: Baseline | None) -> Baseline:
+    named = {n: getattr(content, n) for n in ("number", "name", "release", "previous")}
+    baseline = Baseline(**_checked(Baseline, named), digest=sha256(data))
+    for fault in chain.link_faults(baseline, content, before):
+        raise InputError(fault)
+    return baseline
+
+
+def _steps(package: Package, baseline: Baseline) -> list[SignOff]:
+    with refusing(name := writer.baseline_files(baseline.number)[1]):
+        steps = [SignOff(**_checked(SignOff, step)) for step in parse(package.read(name))]
         for fault in chain.sign_off_faults(baseline, steps):
             raise InputError(fault)
-    return baseline, steps
+    return steps
+
+
+def _report(package: Package, baseline: Baseline, steps: list[SignOff]) -> SignedReport | None:
+    if (name := writer.report_file(baseline.number)) not in package.digests:
+        return None
+    with refusing(name):
+        given = parse(package.read(name))
+        if given.keys() != {*SignedReport.stated, "when", "installation", "digest", "seal"}:
+            raise InputError(_("its fields are not those of this kind of record"))
+        report = SignedReport(**_checked(SignedReport, given))
+        for fault in reports.seal_faults(report, steps):
+            raise InputError(fault)
+    return report
+
+
+def _check_file(package: Package, digest: str) -> None:
+    """Else an archive could name a file of another project here, and so come to read it."""
+    with refusing(name := writer.stored_file(digest)):
+        if sha256(package.read(name)) != digest:
+            raise InputError(_("its content does not match its digest"))
 
 
 def _checked(model: Any, values: dict[str, Any]) -> dict[str, Any]:
@@ -174,15 +237,20 @@ def _checked(model: Any, values: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def _check_records(records: Records) -> set[str]:
+    """Returns the files that they name."""
+    with scratch.database_for(records["schema"]) as apps:
+        return files.named_by(_checked_project(scratch.load(records, apps)), history=False)
+
+
 def _check_content(content: Content) -> None:
     """Do with it what its page and its report will."""
-    with scratch.database_for(content.records["schema"]) as apps:
-        _checked_project(scratch.load(content.records, apps))
     analyses = registry.analyses()
     for result in content.results:
         if content.is_of_this_release and result.result is not None:
             from_stored(result.result, analyses[result.kind].result_type)
     text(content.note)
+    text(content.zone, 64)
     present.sheet(content.findings)
     render_text([result_table(content.results)])
     if any(len(score) != len(SCORE_FIELDS) for score in content.scores.values()):

@@ -3,21 +3,27 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from typing import Any
 
 from django.utils.translation import gettext as _
 
-from riskreg.audit.baselines import seals
+from riskreg import limits
+from riskreg.audit.archive.allowance import Allowance
+from riskreg.audit.baselines import reports, seals
 from riskreg.audit.baselines.content import intact, sha256
 from riskreg.audit.baselines.signing import listed
 from riskreg.audit.frozen.history import read_history
 from riskreg.audit.frozen.tables import one_moment, read_records
 from riskreg.audit.frozen.values import canonical
+from riskreg.audit.models.baselines import Sealed
+from riskreg.errors import LimitError
 from riskreg.progress import Progress, no_progress
+from riskreg.projects import deltas, files
 from riskreg.projects.models import Membership, Project
 from riskreg.release import RELEASE
 
 KIND = "riskreg-archive"
-FORMAT = 1
+FORMAT = 2
 MANIFEST, RECORDS, HISTORY, MEMBERS = (
     "manifest.json",
     "records.json",
@@ -30,11 +36,36 @@ def baseline_files(number: int) -> tuple[str, str]:
     return f"baselines/{number}.json", f"baselines/{number}.sign-off.json"
 
 
+def delta_file(number: int) -> str:
+    return f"baselines/{number}.delta.json"
+
+
+def report_file(number: int) -> str:
+    return f"baselines/{number}.report.json"
+
+
+def stored_file(digest: str) -> str:
+    return f"files/{digest}"
+
+
 def write_archive(project: Project, progress: Progress = no_progress) -> bytes:
-    """The same project gives the same bytes."""
-    file, digests = io.BytesIO(), {}
+    """The same project gives the same bytes. What could not be read back is not written."""
+    try:
+        data = _zipped(project, progress)
+        limits.UNPACKED_MB.check(len(data) / limits.MB)
+    except LimitError as error:
+        message = _("the archive could not be imported again, so it is not written: %(cause)s")
+        raise LimitError(message % {"cause": error}) from None
+    return data
+
+
+def _zipped(project: Project, progress: Progress) -> bytes:
+    file, digests, allowance = io.BytesIO(), {}, Allowance()
     with zipfile.ZipFile(file, "w") as archive, one_moment():
-        for name, data in _files(project, progress):
+        for name, data in _files(project, progress, allowance):
+            allowance.spend(len(data), name)
+            if name.endswith(".json"):
+                allowance.check_json(data, name)
             _add(archive, name, data)
             digests[name] = sha256(data)
         manifest = {"kind": KIND, "format": FORMAT, "release": RELEASE, "files": digests}
@@ -48,7 +79,9 @@ def _add(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
     archive.writestr(entry, data, zipfile.ZIP_DEFLATED, 5)
 
 
-def _files(project: Project, progress: Progress) -> Iterator[tuple[str, bytes]]:
+def _files(
+    project: Project, progress: Progress, allowance: Allowance
+) -> Iterator[tuple[str, bytes]]:
     progress(0, _("Records"))
     yield RECORDS, canonical(read_records(project))
     progress(0.3, _("History"))
@@ -56,10 +89,25 @@ def _files(project: Project, progress: Progress) -> Iterator[tuple[str, bytes]]:
     members = Membership.objects.filter(project=project).values_list("user__username", "role")
     yield MEMBERS, canonical([{"username": name, "role": role} for name, role in members])
     progress(0.7, _("Baselines"))
+    named, before = files.named_by(project), b""
     for baseline in listed(project):
-        content, sign_off = baseline_files(baseline.number)
-        yield content, intact(baseline)
-        del baseline.packed  # one content in memory at a time
-        steps = baseline.steps.all()
-        signed = [seals.statement(s) | {"digest": s.digest, "seal": s.seal} for s in steps]
-        yield sign_off, canonical(signed)
+        whole, sign_off = baseline_files(baseline.number)
+        data = intact(baseline)
+        del baseline.packed  # so that the list does not keep every content in memory
+        if delta := before and deltas.between(before, data):
+            allowance.spend(len(data), whole)
+            allowance.check_json(data, whole)
+            yield delta_file(baseline.number), delta
+        else:
+            yield whole, data
+        before = data
+        yield sign_off, canonical([_sealed(step) for step in baseline.steps.all()])
+        if report := reports.report_of(baseline):
+            yield report_file(baseline.number), canonical(_sealed(report))
+            named.add(report.file)
+    for digest in sorted(named):
+        yield stored_file(digest), files.read(digest)
+
+
+def _sealed(item: Sealed) -> dict[str, Any]:
+    return seals.statement(item) | {"digest": item.digest, "seal": item.seal}

@@ -23,7 +23,17 @@ from riskreg.projects.analyses import Analysis, subjects
 from riskreg.projects.exporting import part_of
 from riskreg.projects.models import Project, StoredResult
 
-_KEPT = ("kind", "subject", "digest", "sources", "result", "error", "release", "computed_at")
+_KEPT = (
+    "kind",
+    "subject",
+    "digest",
+    "sources",
+    "result",
+    "error",
+    "release",
+    "computed_at",
+    "cut_short",
+)
 Kept = dict[str, Any]  # those fields of a `StoredResult`
 
 
@@ -50,7 +60,9 @@ def results_of(analysed: Iterable[Analysed]) -> list[Result]:
         result = outcome.result if outcome.state == "current" else None
         headlines = headlines_of(analysis, result)
         named = analysis.kind, str(record.uid), str(record), outcome.state, outcome.digest
-        results.append(Result(*named, to_stored(result), outcome.error, headlines))
+        results.append(
+            Result(*named, to_stored(result), outcome.error, headlines, outcome.cut_short)
+        )
     return results
 
 
@@ -61,7 +73,7 @@ def headlines_of(analysis: Analysis[Any, Any, Any], result: Any) -> list[Headlin
 def _headline(label: str, value: Any) -> Headline:
     cell = value if isinstance(value, Cell) else Cell(value)
     shown = str(cell.value) if isinstance(cell.value, datetime.date) else cell.value
-    return Headline(label, shown, cell.format or "auto")
+    return Headline(label, shown, cell.format or "auto", getattr(label, "key", ""))
 
 
 def describe(project: Project, records: Records, progress: Progress) -> Content:
@@ -117,6 +129,7 @@ def opened_baseline(content: Content) -> Iterator[Project]:
             "result": json.dumps(result.result),
             "error": result.error,
             "release": content.release,
+            "cut_short": result.cut_short,
         }
         for result in content.results
         if result.input and content.is_of_this_release

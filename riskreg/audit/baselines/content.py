@@ -1,7 +1,6 @@
 """What a baseline holds, and its one spelling as JSON."""
 
 import datetime
-import hashlib
 import json
 import zlib
 from dataclasses import dataclass, fields
@@ -17,9 +16,11 @@ from riskreg.codec import from_stored, to_stored
 from riskreg.documents.numbers import Format
 from riskreg.errors import InputError
 from riskreg.i18n import Message
+from riskreg.projects.files import DamagedFile
+from riskreg.projects.files import sha256 as sha256
 from riskreg.release import RELEASE
 
-FORMAT = 1
+FORMAT = 2
 _SCORE = ("severity", "occurrence", "detection", "rpn", "action_priority", "level")
 SCORE_FIELDS = (*_SCORE, *(f"{name}_after" for name in _SCORE))  # their order is part of the format
 
@@ -28,6 +29,7 @@ class Headline(NamedTuple):
     label: str
     value: str | float | None
     format: Format
+    key: str = ""  # stays when the label is reworded
 
 
 class Result(NamedTuple):
@@ -39,6 +41,7 @@ class Result(NamedTuple):
     result: Any  # as `codec.to_stored` spells it
     error: str
     headlines: list[Headline]
+    cut_short: bool = False  # by a time limit
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,7 @@ class Content:
     previous: str = ""  # the digest of the baseline before
     since: int = 0  # the baseline that the report lists changes from
     format: int = FORMAT
+    zone: str = ""  # the time zone of `date`; format 1 has none
 
     @property
     def is_of_this_release(self) -> bool:
@@ -107,21 +111,16 @@ def _finding(record: list[str], message: Any, waiver: Any, **rest: str) -> Findi
     return Finding(subject=Subject(*record[:3]), message=_text(message), waiver=waived, **rest)  # type: ignore[arg-type]
 
 
-def _headline(label: Any, value: Any, format: Format) -> Headline:
-    return Headline(
-        _text(label), float(value) if value in ("inf", "-inf") else _text(value), format
-    )
-
-
-def sha256(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
+def _headline(label: Any, value: Any, format: Format, key: str = "") -> Headline:
+    shown = float(value) if value in ("inf", "-inf") else _text(value)
+    return Headline(_text(label), shown, format, key)
 
 
 def intact(baseline: Baseline) -> bytes:
     """The baseline's JSON. One that fails its digest is never shown, printed or signed."""
     try:
         data = baseline.canonical()
-    except zlib.error:
+    except (zlib.error, DamagedFile):
         data = b""
     if sha256(data) != baseline.digest:
         raise InputError(_("its content does not match its digest"), str(baseline))

@@ -164,13 +164,14 @@ def first_headline(result: Result) -> tuple[str, Cell]:
     return first.label if first else _("No result"), headline_cell(first)
 
 
-def sign_off_table(steps: Sequence[SignOff]) -> Table:
-    titles = _("Step"), _("By"), _("When (UTC)"), _("Comment"), _("Installation")
+def sign_off_table(steps: Sequence[SignOff], zone: datetime.tzinfo = datetime.UTC) -> Table:
+    when = _("When (%(zone)s)") % {"zone": zone}
+    titles = _("Step"), _("By"), when, _("Comment"), _("Installation")
     rows: list[Any] = [
         [
             step.get_act_display(),
             step.signer,
-            format_value(step.when.astimezone(datetime.UTC)),
+            format_value(step.when.astimezone(zone)),
             step.comment,
             step.installation,
         ]
@@ -183,6 +184,9 @@ def verification_table(verification: Verification) -> Table:
     checks = {
         "sign-off": _("Sign-off digests and seals"),
         "digest": _("Content digest"),
+        "report": _("Signed report"),
+        "reprint": _("Signed report printed again"),
+        "files": _("Stored files"),
         "chain": _("Link to the baseline before"),
         "results": _("Results recomputed"),
         "history": _("Records agree with the history"),
@@ -213,6 +217,10 @@ def verification_verdict(verification: Verification) -> Iterator[Block]:
         ("sign-off", "warning"): _(
             "The sign-off of these baselines is NOT confirmed: %(numbers)s. It came in an archive, "
             "which anyone could have written. Check the digest where it was signed."
+        ),
+        ("report", "warning"): _(
+            "The signed report of these baselines is NOT confirmed: %(numbers)s. It came in an "
+            "archive. Check the file’s SHA-256 where it was printed."
         ),
         ("results", "differs"): _(
             "This release gets other results from these baselines than the release that froze "

@@ -1,4 +1,4 @@
-"""The digest and the seal of a sign-off.
+"""The digest and the seal of a sign-off, or of a signed report.
 
 The digest binds a step to the one before it, and so to the baseline's content. Anyone can work it
 out. The seal is an HMAC of the digest under the installation's secret key, which is not in the
@@ -13,7 +13,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 
 from riskreg.audit.baselines.content import sha256
 from riskreg.audit.frozen.values import canonical, moment
-from riskreg.audit.models import SignOff
+from riskreg.audit.models.baselines import Sealed
 
 Standing = Literal["local", "foreign", "unknown", "broken"]
 
@@ -27,31 +27,31 @@ def installation(key: str | bytes = "") -> str:
     return _hmac("installation", key or settings.SECRET_KEY)[:12]
 
 
-def statement(step: SignOff) -> dict[str, Any]:
-    names = "position", "act", "username", "full_name", "account", "comment", "installation"
+def statement(step: Sealed) -> dict[str, Any]:
+    names = *step.stated, "installation"
     return {name: getattr(step, name) for name in names} | {"when": moment(step.when)}
 
 
-def digest_of(step: SignOff, previous: str) -> str:
+def digest_of(step: Sealed, previous: str) -> str:
     return sha256(canonical(statement(step) | {"previous": previous}))
 
 
-def seal(step: SignOff, previous: str) -> None:
+def seal(step: Sealed, previous: str) -> None:
     step.installation = installation()
     step.digest = digest_of(step, previous)
     step.seal = _hmac(step.digest, settings.SECRET_KEY)
 
 
-def _received(step: SignOff) -> str:
+def _received(step: Sealed) -> str:
     return f"received {step.baseline.project.uid} {step.digest}"
 
 
-def acknowledge(step: SignOff) -> None:
+def acknowledge(step: Sealed) -> None:
     """Say that the step came into its project in an archive, which is not to say who signed."""
     step.receipt = _hmac(_received(step), settings.SECRET_KEY)
 
 
-def standing(step: SignOff) -> Standing:
+def standing(step: Sealed) -> Standing:
     """Under a key that this installation lacks, it is `foreign` with a receipt, else `unknown`."""
     keys = settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS
     for key in keys:

@@ -1,7 +1,7 @@
 """Freezes a baseline, and takes it from draft through review to approved or rejected."""
 
 import dataclasses
-import zlib
+import datetime
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -14,16 +14,16 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_variables
 
-from riskreg.audit.baselines import seals
+from riskreg.audit.baselines import reports, seals
 from riskreg.audit.baselines.capture import describe, opened_today
 from riskreg.audit.baselines.chain import NEXT, sign_off_faults
-from riskreg.audit.baselines.content import intact, sha256
+from riskreg.audit.baselines.content import intact
 from riskreg.audit.frozen.values import UNSTORABLE
-from riskreg.audit.models import AuditSettings, Baseline, SignOff
+from riskreg.audit.models import AuditSettings, Baseline, SignedReport, SignOff
 from riskreg.errors import InputError
 from riskreg.i18n import Message
 from riskreg.progress import Progress, no_progress
-from riskreg.projects import guard
+from riskreg.projects import clock, files, guard
 from riskreg.projects.changes import actor, change
 from riskreg.projects.history import ADDED
 from riskreg.projects.models import Project
@@ -64,8 +64,9 @@ def freeze(
     baseline.clean_fields(exclude=["number", "release", "digest", "packed"])
     if UNSTORABLE.search(name + note):  # an archive with it could never be read back
         raise InputError(_("the name or the note holds a character that cannot be stored"))
+    when, day = timezone.now(), clock.today()  # together, since the work may pass midnight
     # Names and errors go into the content, which must not depend on who froze it.
-    with translation.override("en"), opened_today(project) as (copy, records):
+    with translation.override("en"), clock.as_of(day), opened_today(project) as (copy, records):
         content = describe(copy, records, progress)
     last, since = listed(project).last(), reference(project)
     content = dataclasses.replace(
@@ -75,14 +76,16 @@ def freeze(
         note=note.strip(),
         previous=last.digest if last else "",
         since=since.number if since else 0,
+        zone=timezone.get_current_timezone_name(),
     )
     data = content.to_bytes()
     baseline.number, baseline.release = content.number, content.release
-    baseline.previous, baseline.digest = content.previous, sha256(data)
-    baseline.packed = zlib.compress(data, 3)
-    with _recorded(baseline, Message("Freeze baseline %(number)s", number=content.number), True):
+    baseline.previous = content.previous
+    reason = Message("Freeze baseline %(number)s", number=content.number)
+    with _recorded(baseline, reason, Baseline, SignOff):
+        baseline.digest = files.put(data, like=content.previous)
         baseline.save()
-        _step(baseline, Act.FROZEN, "").save()
+        _step(baseline, Act.FROZEN, "", when).save()
     return baseline
 
 
@@ -94,9 +97,17 @@ def submit(baseline: Baseline, comment: str = "") -> SignOff:
 
 @sensitive_variables("password")
 def decide(
-    request: HttpRequest, baseline: Baseline, approve: bool, password: str, comment: str = ""
+    request: HttpRequest,
+    baseline: Baseline,
+    approve: bool,
+    password: str,
+    comment: str = "",
+    paper: str = "A4",
 ) -> SignOff:
     """Approve or reject, as the acting user. Call it outside any transaction.
+
+    An approval prints the signed report, on `paper` and in the active language, and is stored
+    together with it or not at all.
 
     A wrong password counts as a failed log-in, and a rollback would lose that count.
     """
@@ -115,7 +126,7 @@ def decide(
         raise ValidationError({"password": _("This is not your password.")})
     if approve:
         reason = Message("Approve baseline %(number)s", number=baseline.number)
-        return _take_step(baseline, Act.APPROVED, comment, reason)
+        return _take_step(baseline, Act.APPROVED, comment, reason, paper or "A4")
     reason = Message("Reject baseline %(number)s", number=baseline.number)
     return _take_step(baseline, Act.REJECTED, comment, reason)
 
@@ -150,17 +161,58 @@ def _check_order(baseline: Baseline, act: str) -> list[SignOff]:
     return steps
 
 
-def _take_step(baseline: Baseline, act: str, comment: str, reason: Message) -> SignOff:
+def _take_step(
+    baseline: Baseline, act: str, comment: str, reason: Message, paper: str = ""
+) -> SignOff:
     intact(baseline)
-    step = _step(baseline, act, comment.strip(), _check_order(baseline, act)[-1])
-    with _recorded(baseline, reason):
-        step.save()
+    if UNSTORABLE.search(comment):  # an archive with it could never be read back
+        raise ValidationError({"comment": _("This holds a character that cannot be stored.")})
+    steps = _check_order(baseline, act)
+    step = _step(baseline, act, comment.strip(), timezone.now(), steps[-1])
+    if act == Act.APPROVED:
+        report = reports.planned(baseline, paper, at_approval=True)
+        data = _printed(baseline, [*steps, step], report, no_progress)
+        with _recorded(baseline, reason, SignOff, SignedReport):
+            step.save()
+            reports.keep(report, data, step)
+    else:
+        with _recorded(baseline, reason, SignOff):
+            step.save()
     getattr(baseline, "_prefetched_objects_cache", {}).pop("steps", None)
     return step
 
 
-def _step(baseline: Baseline, act: str, comment: str, before: SignOff | None = None) -> SignOff:
-    step = SignOff(baseline=baseline, act=act, comment=comment, when=timezone.now())
+def signed_report(baseline: Baseline, paper: str, progress: Progress) -> SignedReport:
+    """Of an approved baseline. One that was approved with no stored report gets it now."""
+    if report := reports.report_of(baseline):
+        return report
+    steps, report = list(baseline.steps.all()), reports.planned(baseline, paper, at_approval=False)
+    data = _printed(baseline, steps, report, progress)
+    reason = Message("Keep the first print of baseline %(number)s", number=baseline.number)
+    try:
+        with _recorded(baseline, reason, SignedReport):
+            reports.keep(report, data, steps[-1])
+    except guard.Conflict:  # another print was first
+        report = SignedReport.objects.get(baseline=baseline)
+    return report
+
+
+def _printed(
+    baseline: Baseline, steps: list[SignOff], report: SignedReport, progress: Progress
+) -> bytes:
+    from riskreg.audit.report import AuditPrinter  # the report is built on this module
+
+    return AuditPrinter().print_signed(baseline, steps, report, progress)
+
+
+def _step(
+    baseline: Baseline,
+    act: str,
+    comment: str,
+    when: datetime.datetime,
+    before: SignOff | None = None,
+) -> SignOff:
+    step = SignOff(baseline=baseline, act=act, comment=comment, when=when)
     step.position = before.position + 1 if before else 0
     if user := actor().user:
         step.username, step.full_name = user.get_username(), user.get_full_name()
@@ -170,12 +222,12 @@ def _step(baseline: Baseline, act: str, comment: str, before: SignOff | None = N
 
 
 @contextmanager
-def _recorded(baseline: Baseline, reason: Message, is_new: bool = False) -> Iterator[None]:
+def _recorded(baseline: Baseline, reason: Message, *added: Any) -> Iterator[None]:
     """One transaction with its line in the history. Unique numbers settle a race."""
     try:
         with change(reason) as opened:
             opened.change_set(baseline.project_id)
-            for model in (Baseline, SignOff) if is_new else (SignOff,):
+            for model in added:
                 opened.count(baseline.project_id, model, ADDED, 1)
             yield
     except IntegrityError:

@@ -7,7 +7,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from riskreg.audit.history import tracked_models
-from riskreg.audit.models import Baseline, SignOff
+from riskreg.audit.models import Baseline, SignedReport, SignOff
 from riskreg.projects.history import ADDED, DELETED
 from riskreg.projects.models import Membership, Project
 
@@ -15,10 +15,11 @@ from riskreg.projects.models import Membership, Project
 def lost_baselines(project: Project) -> Iterator[str]:
     """The chain cannot show that its own end was cut off, but the history can."""
     recorded: Counter[str] = Counter()
-    signed = project.change_sets.filter(counts__has_key=SignOff._meta.label_lower)
+    paths = {Baseline: "project", SignOff: "baseline__project", SignedReport: "baseline__project"}
+    signed = project.change_sets.filter(counts__has_any_keys=[m._meta.label_lower for m in paths])
     for counts in signed.values_list("counts", flat=True):
         recorded.update({label: acts.get(ADDED, 0) for label, acts in counts.items()})
-    for model, path in ((Baseline, "project"), (SignOff, "baseline__project")):
+    for model, path in paths.items():
         facts = {
             "kind": model._meta.verbose_name_plural,
             "recorded": recorded[model._meta.label_lower],

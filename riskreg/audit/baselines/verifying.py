@@ -9,7 +9,7 @@ from django.db import IntegrityError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from riskreg.audit.baselines import chain, seals, trail
+from riskreg.audit.baselines import chain, reports, seals, trail
 from riskreg.audit.baselines.agreement import (
     Mismatch,
     content_mismatches,
@@ -27,14 +27,14 @@ from riskreg.audit.baselines.capture import (
     scores_of,
     stored_results,
 )
-from riskreg.audit.baselines.content import Content, Result, content_of
+from riskreg.audit.baselines.content import Content, Result, content_of, sha256
 from riskreg.audit.baselines.signing import listed
 from riskreg.audit.frozen.tables import one_moment, read_records
-from riskreg.audit.models import Baseline
+from riskreg.audit.models import Baseline, SignedReport
 from riskreg.codec import from_stored
 from riskreg.errors import InputError
 from riskreg.progress import Progress, no_progress
-from riskreg.projects import clock, registry
+from riskreg.projects import clock, files, registry
 from riskreg.projects.exporting import part_of
 from riskreg.projects.models import Project
 from riskreg.release import RELEASE
@@ -62,17 +62,28 @@ class Verification:
     release: str = ""
 
 
-def verify(project: Project, progress: Progress = no_progress, digest: str = "") -> Verification:
-    """`digest`, read from a printed report, must be that of an approved baseline."""
+def verify(
+    project: Project, progress: Progress = no_progress, digest: str = "", reprint: bool = False
+) -> Verification:
+    """`digest` must be that of an approved baseline, or the SHA-256 of its signed report.
+
+    With `reprint`, each signed report is printed again and compared with the stored file.
+    """
     baselines = list(listed(project))
     verdicts: list[Verdict] = []
     fresh: dict[tuple[str, str], Kept] = {}  # computed in this run, so each is computed once
     for index, baseline in enumerate(baselines):
         progress(index / (len(baselines) + 1), str(baseline))
         share = part_of(progress, index, len(baselines) + 1)
-        verdicts += _baseline(baseline, baselines[index - 1] if index else None, fresh, share)
+        found = list(_baseline(baseline, baselines[index - 1] if index else None, fresh, share))
+        sound = all(v.state != "failed" for v in found if v.check in ("sign-off", "digest"))
+        if sound and baseline.state == Baseline.State.APPROVED:
+            found += _of_report(baseline, reprint, share)
+        verdicts += found
         vars(baseline).pop("packed", None)  # one content in memory at a time
     verdicts += _today(project, fresh, part_of(progress, len(baselines), len(baselines) + 1))
+    if named := files.named_by(project):
+        verdicts.append(_verdict(None, "files", list(_damaged(named))))
     if digest:
         verdicts.append(_verdict(None, "printed-digest", list(_printed(baselines, digest.lower()))))
     passed = all(verdict.state != "failed" for verdict in verdicts)
@@ -80,11 +91,53 @@ def verify(project: Project, progress: Progress = no_progress, digest: str = "")
 
 
 def _printed(baselines: Sequence[Baseline], digest: str) -> Iterator[str]:
-    found = next((baseline for baseline in baselines if baseline.digest == digest), None)
+    report = SignedReport.objects.filter(baseline__in=baselines, file=digest).first()
+    wanted = report.baseline.digest if report else digest
+    found = next((baseline for baseline in baselines if baseline.digest == wanted), None)
     if found is None or found.state != Baseline.State.APPROVED:
         yield _("no approved baseline has this digest")
-    elif chain.is_foreign(list(found.steps.all())):
+    elif chain.is_foreign(found.steps.all()) or (report and seals.standing(report) != "local"):
         yield _("it was not approved under this installation’s key; ask where it was signed")
+
+
+def _damaged(digests: set[str]) -> Iterator[str]:
+    for digest in sorted(digests):
+        try:
+            files.read(digest)
+        except files.DamagedFile as error:
+            yield error.message
+
+
+def _of_report(baseline: Baseline, reprint: bool, progress: Progress) -> Iterator[Verdict]:
+    """Nothing for a baseline that has none yet. The history shows one that was removed."""
+    number, report = baseline.number, reports.report_of(baseline)
+    if report is None:
+        return
+    if faults := [*reports.faults(report, list(baseline.steps.all())), *_damaged({report.file})]:
+        yield _verdict(number, "report", faults)
+        return
+    details = [f"SHA-256 {report.file}"]
+    if not report.at_approval:
+        details.append(_("kept from its first print, after the approval"))
+    state: State = "passed" if seals.standing(report) == "local" else "warning"
+    yield Verdict(number, "report", state, tuple(details))
+    if reprint:
+        yield _of_reprint(baseline, report, progress)
+
+
+def _of_reprint(baseline: Baseline, report: SignedReport, progress: Progress) -> Verdict:
+    """Never a failure: the stored file is the signed one, and printing depends on the machine."""
+    from riskreg.audit.report import AuditPrinter  # the report is built on this package
+
+    if report.release != RELEASE:
+        text = _("release %(release)s printed it, and no other gives the same bytes")
+        return _verdict(baseline.number, "reprint", [text % vars(report)], "warning")
+    try:
+        data = AuditPrinter().print_signed(baseline, list(baseline.steps.all()), report, progress)
+    except UNSOUND as error:
+        return _verdict(baseline.number, "reprint", [str(error)], "warning")
+    text = _("it gives other bytes here, as it does with other fonts; compare the pages")
+    return _verdict(baseline.number, "reprint", [text] * (sha256(data) != report.file), "differs")
 
 
 def _verdict(
@@ -183,4 +236,6 @@ def _as_shown(result: Result, kept: Kept) -> Result:
         headlines = headlines_of(analysis, stored and from_stored(stored, analysis.result_type))
     except (*UNSOUND, ExceptionGroup):  # cattrs raises the last
         stored, headlines = "unreadable", []
-    return result._replace(result=stored, error=kept["error"], headlines=headlines)
+    return result._replace(
+        result=stored, error=kept["error"], headlines=headlines, cut_short=kept["cut_short"]
+    )

@@ -6,13 +6,11 @@ is a user name, so the tables are the same on any database and after any restore
 
 import functools
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from typing import Any, TypedDict
 
 from django.apps import apps
 from django.conf import settings
 from django.contrib.auth import get_user_model
-from django.db import connections, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import UUIDField
 from django.utils.translation import gettext as _
@@ -20,9 +18,9 @@ from django.utils.translation import gettext as _
 from riskreg.audit.frozen.people import name_in_files
 from riskreg.audit.frozen.values import as_text, dashed, encoder
 from riskreg.errors import InputError
-from riskreg.projects.changes import settle
 from riskreg.projects.models import Membership, Project, Record
 from riskreg.projects.registry import record_models
+from riskreg.projects.snapshot import one_moment as one_moment
 
 USERS = settings.AUTH_USER_MODEL.lower()
 PROJECTS = "projects.project"
@@ -65,27 +63,6 @@ def target(field: Any) -> str:
 def schema() -> dict[str, str]:
     ours = {config.label for config in apps.get_app_configs() if config.name.startswith("riskreg.")}
     return {app: name for app, name in MigrationLoader(None).graph.leaf_nodes() if app in ours}
-
-
-@contextmanager
-def one_moment() -> Iterator[None]:
-    """Queries inside the block all see the same data, and hold no writer up."""
-    settle()
-    connection: Any = connections["default"]
-    if connection.in_atomic_block:
-        yield
-    elif connection.vendor == "postgresql":
-        with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-            yield
-    else:
-        connection.ensure_connection()
-        usual, connection.transaction_mode = connection.transaction_mode, "DEFERRED"
-        try:
-            with transaction.atomic():
-                yield
-        finally:
-            connection.transaction_mode = usual
 
 
 def read_records(project: Project) -> Records:

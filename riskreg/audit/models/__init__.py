@@ -1,4 +1,4 @@
-from riskreg.audit.models.baselines import Baseline, SignOff
+from riskreg.audit.models.baselines import Baseline, SignedReport, SignOff
 from riskreg.audit.models.links import ActionRanking, EventRow, TopEvent
 from riskreg.audit.models.review import AuditSettings, Waiver
 
@@ -8,6 +8,7 @@ __all__ = [
     "Baseline",
     "EventRow",
     "SignOff",
+    "SignedReport",
     "TopEvent",
     "Waiver",
 ]

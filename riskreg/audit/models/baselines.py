@@ -1,14 +1,15 @@
-"""Baselines and the steps of their sign-off. Rows are only ever added."""
+"""Baselines, the steps of their sign-off, and their signed reports. Rows are only ever added."""
 
 import zlib
-from typing import Any, NoReturn, TypeVar
+from typing import Any, ClassVar, NoReturn, TypeVar
 
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects.models import Project
+from riskreg.projects import files
+from riskreg.projects.models import FileDigestField, Project
 from riskreg.projects.models.base import VisibleQuerySet
 
 M = TypeVar("M", bound=models.Model)
@@ -51,7 +52,8 @@ class Baseline(AppendOnly):
     release = models.CharField(max_length=30)
     previous = models.CharField(max_length=64, blank=True)  # the digest of the baseline before
     digest = models.CharField(max_length=64)  # SHA-256 of the canonical JSON
-    packed = models.BinaryField()  # that JSON, compressed
+    # Empty when the file store holds that JSON. Release 0.1.0 kept it here, compressed.
+    packed = models.BinaryField()
 
     class Meta:
         verbose_name = _("baseline")
@@ -68,7 +70,7 @@ class Baseline(AppendOnly):
         return reverse("baseline", args=[self.project.key, self.number])
 
     def canonical(self) -> bytes:
-        return zlib.decompress(self.packed)
+        return zlib.decompress(self.packed) if self.packed else files.read(self.digest)
 
     @property
     def state(self) -> "Baseline.State":
@@ -76,7 +78,24 @@ class Baseline(AppendOnly):
         return STATE_AFTER.get(steps[-1].act if steps else "", self.State.DRAFT)
 
 
-class SignOff(AppendOnly):
+class Sealed(AppendOnly):
+    """What an installation vouches for; see `baselines.seals`."""
+
+    when = models.DateTimeField()
+    installation = models.CharField(max_length=12)  # names the key behind `seal`
+    digest = models.CharField(max_length=64)
+    seal = models.CharField(max_length=64)
+    receipt = models.CharField(max_length=64, blank=True, default="")  # if it came in an archive
+
+    baseline: Any
+    stated: ClassVar[tuple[str, ...]]  # what the digest covers, beside `when` and `installation`
+    project_path = "baseline__project"
+
+    class Meta:
+        abstract = True
+
+
+class SignOff(Sealed):
     """One step in a baseline's life. Its digest covers the step before, back to the content."""
 
     class Act(models.TextChoices):
@@ -92,14 +111,9 @@ class SignOff(AppendOnly):
     full_name = models.CharField(max_length=301, blank=True)
     # Tells a renamed account from a new one. It means nothing on another installation.
     account = models.BigIntegerField(null=True, blank=True)
-    when = models.DateTimeField()
     comment = models.TextField(blank=True)
-    installation = models.CharField(max_length=12)  # names the key behind `seal`
-    digest = models.CharField(max_length=64)
-    seal = models.CharField(max_length=64)
-    receipt = models.CharField(max_length=64, blank=True, default="")  # if it came in an archive
 
-    project_path = "baseline__project"
+    stated = ("position", "act", "username", "full_name", "account", "comment")
 
     class Meta:
         verbose_name = _("sign-off")
@@ -117,6 +131,27 @@ class SignOff(AppendOnly):
         if self.full_name:
             return f"{self.full_name} ({self.username})"
         return self.username or str(_("Command line"))
+
+
+class SignedReport(Sealed):
+    """The PDF of an approved baseline, and how it was printed. Its digest covers the approval."""
+
+    baseline = models.OneToOneField(Baseline, models.PROTECT, related_name="report")
+    file = FileDigestField()
+    at_approval = models.BooleanField()  # or else on first print, later
+    release = models.CharField(max_length=30)
+    language = models.CharField(max_length=10)
+    paper = models.CharField(max_length=10)
+    zone = models.CharField(max_length=64)  # the site's time zone
+
+    stated = ("file", "at_approval", "release", "language", "paper", "zone")
+
+    class Meta:
+        verbose_name = _("signed report")
+        verbose_name_plural = _("signed reports")
+
+    def __str__(self) -> str:
+        return self.file
 
 
 STATE_AFTER: dict[str, Baseline.State] = {

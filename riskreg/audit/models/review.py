@@ -60,7 +60,7 @@ class Waiver(Record):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.sign()
-        super().save()
+        super().save(*args, **kwargs)
 
     def sign(self) -> None:
         user = actor().user

@@ -1,9 +1,12 @@
 """What one printing is made from."""
 
+import datetime
 import functools
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+
+from django.utils import timezone
 
 from riskreg.audit.baselines import chain
 from riskreg.audit.baselines.agreement import release_differences
@@ -11,8 +14,9 @@ from riskreg.audit.baselines.capture import describe, opened_baseline, opened_to
 from riskreg.audit.baselines.comparing import Comparison
 from riskreg.audit.baselines.content import Content, content_of, sha256
 from riskreg.audit.baselines.signing import find_baseline, reference
+from riskreg.audit.baselines.zones import zone_of
 from riskreg.audit.frozen.values import canonical
-from riskreg.audit.models import Baseline, SignOff
+from riskreg.audit.models import Baseline, SignedReport, SignOff
 from riskreg.errors import InputError
 from riskreg.progress import Progress
 from riskreg.projects.models import Project
@@ -26,6 +30,7 @@ class Edition:
     earlier: Content | None  # the baseline that changes are counted from
     frozen: Content | None = None
     steps: Sequence[SignOff] = ()
+    signed: SignedReport | None = None  # if this printing is the signed report
 
     @functools.cached_property
     def content(self) -> Content:
@@ -50,6 +55,12 @@ class Edition:
     def is_approved(self) -> bool:
         return self.step(SignOff.Act.APPROVED) is not None
 
+    @property
+    def zone(self) -> datetime.tzinfo:
+        if self.frozen is None:
+            return timezone.get_current_timezone()
+        return zone_of(self.frozen, self.steps)
+
     def step(self, act: str) -> SignOff | None:
         return next((step for step in self.steps if step.act == act), None)
 
@@ -64,12 +75,17 @@ def edition_of_today(project: Project, progress: Progress) -> Iterator[Edition]:
 
 
 @contextmanager
-def edition_of(baseline: Baseline, progress: Progress) -> Iterator[Edition]:
-    """Reads nothing that can change once the baseline is approved."""
-    content, steps = content_of(baseline), list(baseline.steps.all())
+def edition_of(
+    baseline: Baseline,
+    progress: Progress,
+    steps: Sequence[SignOff] = (),
+    signed: SignedReport | None = None,
+) -> Iterator[Edition]:
+    """`steps` stand in for the stored ones, since an approval is printed before it is stored."""
+    content, steps = content_of(baseline), steps or list(baseline.steps.all())
     for fault in chain.sign_off_faults(baseline, steps):
         raise InputError(fault, str(baseline))
     earlier = content_of(find_baseline(baseline.project, content.since)) if content.since else None
     with opened_baseline(content) as copy:
         work_out = functools.partial(describe, copy, content.records, progress)
-        yield Edition(copy, baseline.digest, work_out, earlier, content, steps)
+        yield Edition(copy, baseline.digest, work_out, earlier, content, steps, signed)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy
 from riskreg.audit.baselines import chain
 from riskreg.audit.baselines.present import comparison_blocks, sign_off_table
 from riskreg.audit.checks import present
-from riskreg.audit.models import SignOff
+from riskreg.audit.models import SignedReport, SignOff
 from riskreg.audit.models.baselines import STATE_AFTER
 from riskreg.audit.report.edition import Edition
 from riskreg.audit.report.sources import source_blocks
@@ -37,6 +37,14 @@ def cautions(edition: Edition) -> Iterator[Notice]:
     """For the cover, since an extract may leave out every other place."""
     if chain.is_unconfirmed(edition.steps):
         yield Notice(chain.unconfirmed_warning(), "error")
+    if edition.step(SignOff.Act.REJECTED):
+        yield Notice(_("This baseline was rejected. It has not been approved."), "error")
+    if edition.signed and not edition.signed.at_approval:
+        text = _(
+            "No report was stored when this baseline was approved. This file is its first print "
+            "after that, of %(date)s, and is kept unchanged from then on."
+        )
+        yield Notice(text % {"date": edition.signed.when.astimezone(edition.zone).date()}, "info")
     if edition.frozen and not edition.frozen.is_of_this_release:
         text = _(
             "This baseline was frozen by riskreg %(old)s. Release %(new)s has worked out the "
@@ -47,6 +55,13 @@ def cautions(edition: Edition) -> Iterator[Notice]:
         else:
             outcome = _("The scores, top results and open findings are the same.")
         yield Notice(f"{text} {outcome}", "warning" if edition.differences else "info")
+
+
+def reprint_notice(report: SignedReport | None) -> Notice:
+    text = _("This is a new printing of an approved baseline, not its signed report.")
+    if report:
+        text += " " + _("That file has the SHA-256 %(digest)s.") % {"digest": report.file}
+    return Notice(text, "info")
 
 
 def _findings(edition: Edition) -> Iterator[Block]:
@@ -83,7 +98,7 @@ def _approvals(edition: Edition) -> Iterator[Block]:
             (_("Digest of the sign-off"), edition.steps[-1].digest),
         ]
     )
-    yield sign_off_table(edition.steps)
+    yield sign_off_table(edition.steps, edition.zone)
     submitted, approved = map(edition.step, (SignOff.Act.SUBMITTED, SignOff.Act.APPROVED))
     if submitted and approved and _same_person(submitted, approved):
         yield Notice(_("The person who submitted this baseline also approved it."))
@@ -96,16 +111,20 @@ def _approvals(edition: Edition) -> Iterator[Block]:
         "The digest on each page is the SHA-256 of the baseline: its records, scales, results and "
         "findings, and the digest of the baseline before it. On the installation named above, "
         "the command “riskreg verify %(key)s --digest DIGEST” confirms that this digest belongs "
-        "to an approved baseline, checks the sign-off, and computes every result again. Printed "
-        "with the same release, language, paper and sections, an approved baseline always gives "
-        "the same file."
+        "to an approved baseline, checks the sign-off, and computes every result again."
     )
     yield Text(text % {"key": edition.project.key})
+    if edition.signed:
+        text = _(
+            "riskreg keeps this file as the signed report, and the baseline’s page shows the "
+            "file’s own SHA-256. To check your copy, work out its SHA-256 and give that to the "
+            "same command. A new printing is another file, and says so on its cover."
+        )
+        yield Text(text)
     yield Text(
         _(
-            "To check these pages too, print the baseline again and compare them. None of this "
-            "shows that the data are true or that the analysis is complete, and a sign-off is not "
-            "a qualified electronic signature."
+            "None of this shows that the data are true or that the analysis is complete, and a "
+            "sign-off is not a qualified electronic signature."
         )
     )
 

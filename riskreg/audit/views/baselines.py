@@ -12,14 +12,16 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from riskreg.audit import forms, tasks
-from riskreg.audit.baselines import chain, comparing, present, signing
+from riskreg.audit.baselines import chain, comparing, present, reports, seals, signing
 from riskreg.audit.baselines.comparing import TODAY
 from riskreg.audit.baselines.content import content_of, intact
 from riskreg.audit.baselines.verifying import Verification
+from riskreg.audit.baselines.zones import zone_of
 from riskreg.audit.checks import present as findings
 from riskreg.audit.models import Baseline
 from riskreg.codec import from_stored
 from riskreg.documents.blocks import Section
+from riskreg.documents.numbers import format_value
 from riskreg.projects import exporting, guard, jobs
 from riskreg.projects.export_jobs import start_writing
 from riskreg.projects.models import Job, Project
@@ -70,6 +72,10 @@ def detail(request: HttpRequest, project: Project, number: int) -> HttpResponse:
             except ValidationError as error:
                 form.add_error(None, error)
     content, steps = content_of(baseline), list(baseline.steps.all())
+    signed, zone = reports.report_of(baseline), zone_of(content, steps)
+    faults = list(chain.sign_off_faults(baseline, steps))
+    if signed and not faults and not chain.is_unconfirmed(steps):
+        faults += reports.faults(signed, steps)
     return page(
         request,
         "audit/baseline.html",
@@ -79,12 +85,15 @@ def detail(request: HttpRequest, project: Project, number: int) -> HttpResponse:
         baseline=baseline,
         content=content,
         form=form,
-        faults=list(chain.sign_off_faults(baseline, steps)),
+        faults=faults,
+        report=signed,
+        printed=signed and f"{format_value(signed.when.astimezone(zone))} ({zone})",
+        printed_elsewhere=signed and seals.standing(signed) == "foreign",
         foreign=chain.is_foreign(steps),
         unconfirmed=chain.is_unconfirmed(steps) and chain.unconfirmed_warning(),
         no_password=signing.missing_password(request.user),
         may_approve=signing.may_approve(baseline, request.user),
-        sign_off=[present.sign_off_table(steps)],
+        sign_off=[present.sign_off_table(steps, zone)],
         results=[present.result_table(content.results)],
         verdict=findings.verdict(content.findings),
         tallies=[
@@ -113,6 +122,20 @@ def report(request: HttpRequest, project: Project, number: int) -> HttpResponse:
 
 
 @project_view()
+def signed_file(request: HttpRequest, project: Project, number: int) -> HttpResponse:
+    baseline = _baseline(project, number)
+    if (signed := reports.report_of(baseline)) is None:
+        raise Http404
+    return download(reports.signed_file(baseline, signed), reports.file_name(baseline))
+
+
+@project_view()
+@require_POST
+def reprint(request: HttpRequest, project: Project, number: int) -> HttpResponse:
+    return redirect(tasks.start_reprinting(_baseline(project, number)))
+
+
+@project_view()
 def compare(request: HttpRequest, project: Project) -> HttpResponse:
     if (usual := signing.reference(project)) is None:
         return redirect("baselines", project.key)
@@ -134,7 +157,7 @@ def compare(request: HttpRequest, project: Project) -> HttpResponse:
 @project_view()
 @require_POST
 def start_verifying(request: HttpRequest, project: Project) -> HttpResponse:
-    return redirect(tasks.start_verifying(project))
+    return redirect(tasks.start_verifying(project, "reprint" in request.POST))
 
 
 @project_view()

@@ -43,6 +43,9 @@ class DownloadForm(forms.Form):
 def downloads(request: HttpRequest, project: Project) -> HttpResponse:
     form = DownloadForm(project, request.POST or None, request.GET.get("baseline", ""))
     extension = request.POST.get("extension", "")
+    if extension == "zip":  # it holds everything, whatever the form says
+        return redirect(start_writing(project, extension, exporting.Choices()))
+    form.fields["chapters"].required = extension != "xml"
     if form.is_valid() and extension in exporting.extensions():
         return redirect(start_writing(project, extension, exporting.Choices(**form.cleaned_data)))
     formats = [(name, FORMATS.get(name, name)) for name in exporting.extensions()]
