@@ -1,7 +1,5 @@
 """Chooses and orders a worksheet's rows, by the same query string everywhere."""
 
-import functools
-import operator
 from typing import Any
 
 from django import forms
@@ -154,7 +152,4 @@ class RowFilter(forms.Form):
 
 
 def containing(word: str, *names: str) -> Q:
-    """SQLite ignores the case of ASCII letters only, so other words are tried in each case."""
-    spellings = {word} if word.isascii() else {word, word.lower(), word.upper(), word.capitalize()}
-    found = (Q(**{f"{name}__icontains": each}) for name in names for each in sorted(spellings))
-    return functools.reduce(operator.or_, found)
+    return Q(*((f"{name}__icontains", word) for name in names), _connector=Q.OR)
