@@ -3,11 +3,10 @@
 import datetime
 import uuid
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.apps import apps
-from django.core.exceptions import ObjectDoesNotExist
 from django.db import models
 from django.db.models import Q
 from django.utils.text import capfirst
@@ -16,7 +15,7 @@ from riskreg.audit.naming import brief
 from riskreg.documents.numbers import format_value
 from riskreg.projects.models import ChangeSet, Project
 from riskreg.projects.registry import record_models
-from riskreg.projects.revisions import ACTS, Revision, revision
+from riskreg.projects.revisions import ACTS, Past, Revision, parts_of, revision, row_before
 
 NOBODY = "-"  # stands for commands, which have no user
 
@@ -32,6 +31,15 @@ class Search:
     since: datetime.date | None = None
     until: datetime.date | None = None
     change: int | None = None
+    _scopes: dict[int, dict[Any, Q]] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
+
+    def scope(self, project_id: int) -> dict[Any, Q]:
+        """The models to search, each with a condition on its history rows."""
+        if project_id not in self._scopes:
+            self._scopes[project_id] = _scope(self, project_id)
+        return self._scopes[project_id]
 
     @property
     def narrows_records(self) -> bool:
@@ -61,21 +69,28 @@ def tracked_models() -> dict[str, Any]:
     return {model._meta.label_lower: model for model in tracked}
 
 
-def _entries(model: Any, search: Search) -> Any:
-    found = model.history.all()
-    if search.record:
-        found = found.filter(uid=search.record)
+def _scope(search: Search, project_id: int) -> dict[Any, Q]:
+    tracked = tracked_models()
+    asked = [model for label, model in tracked.items() if search.kind in ("", label)]
+    if not search.record:
+        return {model: Q() for model in asked}
+    for model in dict.fromkeys([*asked, *tracked.values()]):
+        rows = model.history.filter(uid=search.record, change_set__project=project_id)
+        if pk := rows.values_list("id", flat=True).first():
+            parts = parts_of(model, pk)
+            return {kind: rows for kind, rows in parts.items() if model in asked or kind in asked}
+    return {}
+
+
+def _entries(model: Any, rows: Q, search: Search) -> Any:
+    found = model.history.filter(rows)
     if search.words:
         texts = [
             f for f in model._meta.fields if isinstance(f, models.CharField | models.TextField)
         ]
-        matches = [Q(**{f"{field.name}__icontains": search.words}) for field in texts]
+        matches = [Q(**{f"{text.name}__icontains": search.words}) for text in texts]
         found = found.filter(Q(*matches, _connector=Q.OR)) if matches else found.none()
     return found
-
-
-def _searched(search: Search) -> list[Any]:
-    return [model for label, model in tracked_models().items() if search.kind in ("", label)]
 
 
 def change_sets(project: Project, search: Search) -> Any:
@@ -91,7 +106,9 @@ def change_sets(project: Project, search: Search) -> Any:
         found = found.filter(**{lookup: value}) if given else found
     if not search.narrows_records:
         return found
-    own = (_entries(m, search).filter(change_set__project=project) for m in _searched(search))
+    if not (scope := search.scope(project.pk)):
+        return found.none()
+    own = (_entries(*part, search).filter(change_set__project=project) for part in scope.items())
     return found.filter(Q(*(Q(pk__in=e.values("change_set_id")) for e in own), _connector=Q.OR))
 
 
@@ -101,9 +118,11 @@ class Written:
     def __init__(self, change_set: ChangeSet, search: Search) -> None:
         self.change_set = change_set
         self.parts = []
-        for model in _searched(search):
+        self.past = Past()
+        for model, wanted in search.scope(change_set.project_id).items():
             if acts := change_set.counts.get(model._meta.label_lower):
-                rows = _entries(model, search).filter(change_set=change_set).order_by("history_id")
+                rows = _entries(model, wanted, search).filter(change_set=change_set)
+                rows = rows.order_by("history_id")
                 count = rows.count() if search.narrows_records else sum(acts.values())
                 self.parts.append((model, rows, count))
 
@@ -120,17 +139,9 @@ class Written:
         return entries
 
     def _entry(self, model: Any, row: Any) -> Entry:
-        earlier = model.history.filter(id=row.id, history_id__lt=row.history_id)
-        before = None if row.history_type == "+" else earlier.order_by("history_id").last()
         row.change_set = self.change_set
-        return Entry(model, row.uid, _name(row), revision(row, before))
-
-
-def _name(row: Any) -> str:
-    try:
-        return brief(str(row.instance), 100)
-    except ObjectDoesNotExist:  # its name draws on a record that has been deleted
-        return brief(getattr(row, "name", "")) or f"#{row.id}"
+        written = revision(row, row_before(row), self.past)
+        return Entry(model, row.uid, brief(written.name, 100), written)
 
 
 def counted(change_set: ChangeSet) -> Iterator[str]:
