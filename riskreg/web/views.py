@@ -1,11 +1,12 @@
-"""Responses that every app needs: the font, and a file to download."""
+"""Responses that every app needs: the font, a file to download, and the way back to a list."""
 
 import mimetypes
 import re
+from urllib.parse import urlencode
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.utils.http import content_disposition_header
+from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
 from django.views.decorators.cache import cache_control
 
 # Windows takes these from its registry, where they may be missing.
@@ -24,6 +25,19 @@ def font(request: HttpRequest, weight: str) -> HttpResponse:
     if weight not in ("regular", "bold"):
         raise Http404
     return HttpResponse(font_bytes(weight == "bold"), content_type="font/ttf")
+
+
+def way_back(request: HttpRequest) -> str:
+    """The page of this site that the address names as `next`, or ""."""
+    url = request.GET.get("next", "")
+    return url if url.startswith("/") and url_has_allowed_host_and_scheme(url, None) else ""
+
+
+def with_way_back(url: str, back: str) -> str:
+    if not back:
+        return url
+    address, mark, fragment = url.partition("#")
+    return f"{address}{'&' if '?' in address else '?'}{urlencode({'next': back})}{mark}{fragment}"
 
 
 def download(data: bytes, name: str) -> HttpResponse:

@@ -6,23 +6,27 @@ from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.widgets import AutocompleteSelect, AutocompleteSelectMultiple
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.paginator import Paginator
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
-from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.admin.forms import RecordForm, warn_of_saved
+from riskreg.projects.admin.merging import HIDDEN, merging, merging_rows
 from riskreg.projects.admin.scope import ProjectFilter, current_project, editable, enter_project
 from riskreg.projects.analyses import analyses_of
 from riskreg.projects.changes import change
 from riskreg.projects.models import Project, Record
 from riskreg.projects.recompute import result_url
 from riskreg.projects.refusals import describe
-from riskreg.projects.revisions import revisions_of
+from riskreg.projects.revisions import WholeHistory
+from riskreg.web.views import way_back
+
+REVISIONS_A_PAGE = 100
 
 
 class _InProject:
@@ -68,7 +72,7 @@ class _Guarded(admin.options.BaseModelAdmin):
     has_change_permission = has_delete_permission = has_add_permission
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
-        return [name for name in super().get_fields(request, obj) if name != "opened_version"]
+        return [name for name in super().get_fields(request, obj) if name not in HIDDEN]
 
     def get_exclude(self, request: HttpRequest, obj: Any = None) -> Any:
         return [*(super().get_exclude(request, obj) or ()), "project"]
@@ -101,8 +105,7 @@ class _Guarded(admin.options.BaseModelAdmin):
             kwargs["widget"].project_id = project.pk
 
     def form_in_project(self, request: HttpRequest, form: Any = None) -> Any:
-        base = form or self.form
-        return type(base.__name__, (base,), {"project": current_project(request)})
+        return merging(form or self.form, project=current_project(request))
 
 
 class _Inline(_Guarded):
@@ -110,13 +113,14 @@ class _Inline(_Guarded):
 
     def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
         kwargs["form"] = self.form_in_project(request, kwargs.get("form"))
+        kwargs["formset"] = merging_rows(kwargs.get("formset", self.formset))  # type: ignore[attr-defined]
         return super().get_formset(request, obj, **kwargs)  # type: ignore[misc]
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         (title, first), *rest = super().get_fieldsets(request, obj)
         if not self.may_write(request, obj):
             return [(title, first), *rest]
-        return [(title, {**first, "fields": [*first["fields"], "opened_version"]}), *rest]
+        return [(title, {**first, "fields": [*first["fields"], *HIDDEN]}), *rest]
 
 
 class RecordTabularInline(_Inline, admin.TabularInline):  # type: ignore[misc]
@@ -188,13 +192,22 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
     ) -> HttpResponse:
         record = self.get_object(request, object_id)
         enter_project(request, record)
-        context = {"revisions": revisions_of(record)} if record else {}
+        pages: Any = Paginator(WholeHistory(record) if record else [], REVISIONS_A_PAGE)  # type: ignore[arg-type]
+        context = {"revisions": pages.get_page(request.GET.get("page"))}
         return super().history_view(request, object_id, context | (extra_context or {}))
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         listed, counts, _permissions, protected = super().get_deleted_objects(objs, request)
+        protected += [str(user) for obj in objs for user in getattr(obj, "used_by_name", list)()]
         # What hangs on a record is in the same project, where the same role decides.
         return listed, counts, set(), protected
+
+    def construct_change_message(
+        self, request: HttpRequest, form: Any, formsets: Any, add: bool = False
+    ) -> Any:
+        # Django's first step after every subclass has saved all its related records.
+        warn_of_saved(request, form, formsets)
+        return super().construct_change_message(request, form, formsets, add)
 
     def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
         return (
@@ -207,12 +220,8 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
         return self._back(request) or super().response_post_save_change(request, obj)
 
     def _back(self, request: HttpRequest) -> HttpResponse | None:
-        url = request.GET.get("next", "")
-        return (
-            redirect(url)
-            if url.startswith("/") and url_has_allowed_host_and_scheme(url, None)
-            else None
-        )
+        url = way_back(request)
+        return redirect(url) if url else None
 
     def _to_page(self, obj: Any) -> HttpResponse | None:
         url = self.view_on_site(obj)
@@ -225,7 +234,7 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
             with change():
                 return view(request, *args)
         except (InputError, ValidationError) as error:
-            if "_save" in request.POST or "_continue" in request.POST:
+            if request.POST.keys() & {"_save", "_continue", "_addanother"}:
                 raise  # a page of its own, from which Back returns to the typed entries
             messages.error(request, describe(error))
             return redirect(request.get_full_path())
