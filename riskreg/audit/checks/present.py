@@ -49,7 +49,8 @@ def link(finding: Finding, key: str) -> str:
     subject = finding.subject
     if finding.part in registry.analyses():
         return reverse("analysis", args=[key, finding.part, subject.pk])
-    return reverse("record", args=[key, subject.model, subject.uid])
+    url = reverse("record", args=[key, subject.model, subject.uid])
+    return f"{url}?check={finding.check}" if subject.model.startswith("fmea.") else url
 
 
 def as_json(finding: Finding, key: str) -> dict[str, Any]:

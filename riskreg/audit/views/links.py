@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from riskreg.audit.checks.places import place_of
 from riskreg.audit.frozen.tables import content_models
 from riskreg.audit.links import uses as usage
 from riskreg.audit.links.matrix import hazards, matrix_blocks
@@ -22,6 +23,7 @@ from riskreg.projects.recompute import result_url
 from riskreg.projects.views.analyses import line
 from riskreg.projects.views.base import page, project_view
 from riskreg.trees.models import FaultTree
+from riskreg.web.views import way_back, with_way_back
 
 IN_PANEL, ON_PAGE = 8, 200
 
@@ -39,9 +41,9 @@ def _link(record: Record, key: str, route: str = "record") -> str:
 
 @project_view()
 def open_record(request: HttpRequest, project: Project, label: str, uid: uuid.UUID) -> HttpResponse:
-    url, back = usage.page_of(_record(project, label, uid)), request.GET.get("next")
-    returns = back and url.startswith(reverse("admin:index"))  # the admin checks where it leads
-    return redirect(f"{url}?{urlencode({'next': back})}" if returns else url)
+    record = _record(project, label, uid)
+    url = place_of(record, request.GET.get("check", "")) or usage.page_of(record)
+    return redirect(with_way_back(url, way_back(request)))
 
 
 def _groups(record: Record, most: int) -> list[dict[str, Any]]:

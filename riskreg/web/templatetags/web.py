@@ -9,9 +9,11 @@ from django.utils.safestring import SafeString, mark_safe
 from riskreg.documents.blocks import Block, Cell
 from riskreg.documents.numbers import Format, convention, format_value
 from riskreg.i18n import translated
+from riskreg.web.views import way_back
 
 register = template.Library()
 register.simple_tag(convention, name="number_convention")
+register.filter(way_back)
 
 
 @register.filter

@@ -5,3 +5,7 @@ document.addEventListener("change", ({ target }) => {
     box.checked = target.checked;
   }
 });
+
+// A refusal is shown at the form's address. Reload and Back should fetch the list, not post again.
+const refusal = document.querySelector("[data-list]");
+if (refusal) history.replaceState(null, "", refusal.dataset.list);

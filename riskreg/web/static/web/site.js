@@ -24,3 +24,8 @@ for (const failure of ["htmx:responseError", "htmx:sendError"]) {
     document.getElementById("messages").replaceChildren(notice);
   });
 }
+
+// Back can bring a page out of the browser's memory, whatever the server says of caching.
+addEventListener("pageshow", (event) => {
+  if (event.persisted && document.querySelector("[data-always-fresh]")) location.reload();
+});
