@@ -7,7 +7,7 @@ from django.apps import apps
 from riskreg.audit.frozen.loading import Loader
 from riskreg.audit.frozen.people import members_of
 from riskreg.audit.frozen.tables import USERS, Table, column, read_records, stored_fields, target
-from riskreg.audit.models import Waiver
+from riskreg.audit.models import AuditSettings, Waiver
 from riskreg.i18n import Message
 from riskreg.projects import guard
 from riskreg.projects.changes import change
@@ -17,13 +17,17 @@ from riskreg.projects.models import Project
 
 def copy_project(source: Project, key: str, name: str) -> Project:
     """Every record, under a new id. What was decided about the original stays with it: its
-    history, baselines, waivers and members.
+    history, baselines, waivers and members, and permission to approve one's own submission.
     """
-    guard.check_role(source.pk, guard.Role.VIEWER)
+    guard.check_role(source.pk, guard.Role.EDITOR)
     records = read_records(source)
     tables = records["tables"]
     tables.pop(Waiver._meta.label_lower, None)
     _renew(tables)
+    if settings := tables.get(AuditSettings._meta.label_lower):
+        index = [field.name for field in stored_fields(AuditSettings)].index("self_approval")
+        for row in settings["rows"]:
+            row[index] = False
     with change(Message("Copy the project “%(name)s”", name=source.name)) as opened:
         project = Project(**records["project"] | {"key": key, "name": name})
         project.save(seed=False)

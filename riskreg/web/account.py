@@ -1,6 +1,8 @@
 """A user's own page: their password and their API tokens."""
 
 from django import forms
+from django.contrib.auth import get_user_model
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -11,6 +13,11 @@ from django.views.decorators.http import require_POST
 from riskreg.web.models import ApiToken
 from riskreg.web.tokens import issue_token
 
+NAME_TAKEN = _(
+    "You already have a token with this name, so none was made. "
+    "If you did not copy it, revoke it and make it again."
+)
+
 
 class TokenForm(forms.Form):
     name = forms.CharField(label=_("What the token is for"), max_length=100)
@@ -19,9 +26,15 @@ class TokenForm(forms.Form):
 @never_cache
 def account(request: HttpRequest) -> HttpResponse:
     form, secret = TokenForm(request.POST or None), ""
-    if form.is_valid():
-        form, secret = TokenForm(), issue_token(request.user, form.cleaned_data["name"])
     tokens = ApiToken.objects.filter(user=request.user.pk)
+    if form.is_valid():
+        # The secret is stored nowhere, so no redirect can show it, and a reload posts again.
+        with transaction.atomic():
+            get_user_model().objects.select_for_update().get(pk=request.user.pk)
+            if tokens.filter(name=form.cleaned_data["name"], revoked_at=None).exists():
+                form.add_error("name", NAME_TAKEN)
+            else:
+                form, secret = TokenForm(), issue_token(request.user, form.cleaned_data["name"])
     context = {"title": _("Your account"), "form": form, "secret": secret, "tokens": tokens}
     return render(request, "web/account.html", context)
 

@@ -5,9 +5,13 @@ from collections.abc import Callable
 from typing import Any
 
 from axes.backends import AxesStandaloneBackend
+from axes.helpers import get_client_ip_address
+from axes.models import AccessAttempt
 from django.conf import settings
 from django.contrib.auth.middleware import RemoteUserMiddleware
 from django.core.exceptions import MiddlewareNotUsed
+from django.db.models.signals import post_save
+from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -74,3 +78,18 @@ class ThrottleBackend(AxesStandaloneBackend):
         # A script on the server has no request, and nothing to throttle.
         if request is not None:
             super().authenticate(request, *args, **kwargs)
+
+
+def forget_failures(username: str, request: HttpRequest | None = None) -> None:
+    """Restart the count of wrong passwords: from the request's address, or from all."""
+    attempts = AccessAttempt.objects.filter(username=username)
+    if request is not None:
+        attempts = attempts.filter(ip_address=get_client_ip_address(request))
+    if attempts.exists():  # a DELETE would queue each API request behind SQLite's one writer
+        attempts.delete()
+
+
+@receiver(post_save, sender=settings.AUTH_USER_MODEL)
+def unlock_on_new_password(instance: Any, **kwargs: Any) -> None:
+    if instance._password is not None:  # Django holds it from `set_password` until after saving
+        forget_failures(instance.get_username())

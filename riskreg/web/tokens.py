@@ -10,6 +10,7 @@ from rest_framework import authentication
 from rest_framework.exceptions import AuthenticationFailed
 
 from riskreg.web.models import ApiToken
+from riskreg.web.security import forget_failures
 
 
 def _digest(secret: str) -> str:
@@ -41,4 +42,6 @@ class PasswordAuthentication(authentication.BasicAuthentication):
         if "\0" in userid + password:
             raise AuthenticationFailed
         # The throttle marks the request that the middleware sees, not DRF's wrapper of it.
-        return super().authenticate_credentials(userid, password, request._request)
+        known = super().authenticate_credentials(userid, password, request._request)
+        forget_failures(userid, request._request)
+        return known

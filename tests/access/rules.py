@@ -113,7 +113,7 @@ PAGES = {
     "baselines/settings/": rule(APPROVER),
     "logo.png": rule(VIEWER),
     "history/": rule(VIEWER),
-    "copy/": rule(VIEWER),
+    "copy/": rule(EDITOR),
 }
 
 # The API, by the last part of a route's name. Changing a record itself needs its model's role.

@@ -10,6 +10,7 @@ from riskreg.audit.copying import copy_project
 from riskreg.audit.forms import CopyForm, SettingsForm
 from riskreg.audit.models import AuditSettings
 from riskreg.i18n import Message
+from riskreg.projects.admin.merging import merging
 from riskreg.projects.changes import change
 from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
@@ -21,7 +22,7 @@ from riskreg.web.views import download
 def settings(request: HttpRequest, project: Project) -> HttpResponse:
     record = AuditSettings.of(project)
     data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
-    form = SettingsForm(
+    form = merging(SettingsForm)(
         data, files, instance=record, initial={"organisation": project.organisation}
     )
     if not record.logo:
@@ -47,7 +48,7 @@ def logo(request: HttpRequest, project: Project) -> HttpResponse:
     return download(bytes(data), "logo.png")
 
 
-@project_view()
+@project_view(Role.EDITOR)
 def copy(request: HttpRequest, project: Project) -> HttpResponse:
     form = CopyForm(request.POST or None)
     if form.is_valid():

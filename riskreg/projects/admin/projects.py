@@ -1,15 +1,51 @@
 from typing import Any
 
+from django import forms
 from django.contrib import admin
+from django.contrib.auth import get_user_model
+from django.core.exceptions import ValidationError
+from django.db.models import Q
 from django.http import HttpRequest
 
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
+from riskreg.projects.admin.scope import current_project
+from riskreg.projects.approvers import LAST_APPROVER, approvers
+from riskreg.projects.changes import actor
+from riskreg.projects.guard import Role
 from riskreg.projects.models import Membership, Project
+
+
+class MembershipFormSet(forms.BaseInlineFormSet):
+    def clean(self) -> None:
+        """Refuses here, where the form can show why and keep its entries."""
+        super().clean()
+        if any(self.errors):
+            return
+        held = approvers().filter(project=self.instance)
+        others = held.exclude(pk__in=[form.instance.pk for form in self.initial_forms])
+        rows = [form.cleaned_data for form in self.forms if not form.cleaned_data.get("DELETE")]
+        stays = any(row.get("role") == Role.APPROVER and row["user"].is_active for row in rows)
+        if held.exists() and not (stays or others.exists()):
+            raise ValidationError(LAST_APPROVER)
+
+    def save(self, commit: bool = True) -> list[Any]:
+        """The user's own row goes last: without their role they could not save the others."""
+        own, count = actor().user.pk, self.initial_form_count()
+        self.forms[:count] = sorted(self.initial_forms, key=lambda f: f.initial["user"] == own)
+        return self.save_new_objects(commit) + self.save_existing_objects(commit)
 
 
 class MembershipInline(RecordTabularInline):
     model = Membership
+    formset = MembershipFormSet
     fields = ["user", "role"]
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.name == "user":
+            members = Membership.objects.filter(project=current_project(request)).values("user")
+            offered = get_user_model().objects.filter(Q(is_active=True) | Q(pk__in=members))
+            kwargs["queryset"] = offered.order_by("username")
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
 
 
 @admin.register(Project)

@@ -87,7 +87,13 @@ class Tracked(models.Model):
         abstract = True
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        """Store every field. Raises PermissionDenied, guard.Conflict or ValidationError."""
+        """Store every field, or only `update_fields`.
+
+        Raises PermissionDenied, guard.Conflict or ValidationError.
+        """
+        if (names := kwargs.get("update_fields")) is not None:
+            self._save_only(set(names))
+            return
         with change() as opened:
             adding = self._state.adding
             self.check_write()
@@ -99,6 +105,25 @@ class Tracked(models.Model):
             write_history(
                 opened, type(self), self.project_id, [self.pk], ADDED if adding else CHANGED
             )
+
+    def _save_only(self, names: set[str]) -> None:
+        """The rules are checked on the row as it will be stored, not on this object."""
+        fields = [f for f in self._meta.concrete_fields if {f.name, f.attname} & names]
+        if unknown := names - {name for f in fields for name in (f.name, f.attname)}:
+            raise ValueError(f"update_fields names no stored field: {', '.join(sorted(unknown))}")
+        if not fields:
+            return
+        if self._state.adding:
+            raise ValueError("A record that is not stored yet cannot take update_fields.")
+        with change():
+            self.check_write()
+            row: Any = self.stored()
+            guard.check_version(self, row.version if row else None)
+            self._prepare_related_fields_for_save("save", fields)
+            for field in fields:
+                setattr(row, field.attname, getattr(self, field.attname))
+            row.save()
+        self.version = row.version
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         return delete_records([self])

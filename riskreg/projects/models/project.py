@@ -51,7 +51,7 @@ class Project(Tracked):
 
         adding = self._state.adding
         with change():
-            super().save()
+            super().save(*args, **kwargs)
             if adding and (maker := actor().user):
                 with acting_as(None):  # the maker has no role until this write, in their change set
                     Membership.objects.create(project=self, user=maker, role=Role.APPROVER)
@@ -106,6 +106,12 @@ class Membership(Record):
 
     def __str__(self) -> str:
         return f"{self.user} ({self.get_role_display()})"
+
+    def clean(self) -> None:
+        user, stored = getattr(self, "user", None), self.stored()
+        joins = user and (stored is None or stored.user_id != user.pk)
+        if joins and not self.user.is_active and actor().user is not None:
+            raise ValidationError({"user": _("This account is not active.")})
 
 
 class ChangeSet(models.Model):
