@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db.models import Max
@@ -63,18 +64,24 @@ def forks_open_to(
     """Of the tree's columns, those to the right of the branch, and left of any fork that it has."""
     ids: list[int | None] = [column.pk for column in columns]
     first = ids.index(branch.functional_event_id) + 1 if branch.parent_id else 0
-    following = branch.children.first()
+    following = (branch.continues or branch).children.first()
     return columns[first : ids.index(following.functional_event_id) if following else None]
 
 
 def split(
     branch: models.Branch, column: models.FunctionalEvent, states: Sequence[str] = ()
 ) -> list[models.Branch]:
-    """Fork an end. The first state takes what the others leave, and keeps the sequence."""
+    """Fork an end. The first state takes what the others leave.
+
+    The end's outcome goes to the last state, the failure: a new barrier changes only what follows
+    its success. A sequence with no outcome yet stays on top, where its number belongs.
+    """
     if branch.children.exists():
         raise ValidationError(_("This branch splits already."))
     with change():
         sequence, continues = branch.sequence, branch.continues
+        states = states or _usual_states()
+        heir = len(states) - 1 if outcome_of(branch) else 0
         branch.sequence = branch.continues = None
         branch.save()
         return [
@@ -85,9 +92,11 @@ def split(
                 state=state,
                 share="given" if index else "rest",
                 continues=continues,
-                sequence=None if continues else (not index and sequence) or _sequence(branch.tree),
+                sequence=None
+                if continues
+                else (index == heir and sequence) or _sequence(branch.tree),
             )
-            for index, state in enumerate(states or _usual_states())
+            for index, state in enumerate(states)
         ]
 
 
@@ -123,14 +132,46 @@ def _usual_states() -> tuple[str, str]:
     return _("works"), _("fails")
 
 
-def merge(branch: models.Branch) -> None:
-    """Remove all that follows the branch, with the sequences that only it reached."""
+def outcome_of(branch: models.Branch) -> Any:
+    """What a path comes to at this branch, or None where that is not given."""
+    if end := branch.sequence:
+        return end.end_state or end.linked_tree or (end if end.instructions else None)
+    return branch.continues
+
+
+def outcomes_after(branch: models.Branch) -> list[models.Branch]:
+    """One end for each outcome that follows the branch, the gravest first.
+
+    That is the one with the largest consequence, or else the lowest in the drawing.
+    """
+    below, ends = {branch.pk}, {}
+    related = "sequence__end_state", "sequence__linked_tree", "continues"
+    for row in in_drawing_order(branch.tree.branches.select_related(*related)):
+        if row.parent_id in below:
+            below.add(row.pk)
+            if outcome := outcome_of(row):
+                ends.pop(outcome, None)
+                ends[outcome] = row
+    ranked = sorted(ends, key=lambda outcome: getattr(outcome, "consequence", None) or 0)
+    return [ends[outcome] for outcome in reversed(ranked)]
+
+
+def merge(branch: models.Branch, like: models.Branch | None = None) -> None:
+    """Remove all that follows the branch, with the sequences that only it reached.
+
+    The branch then ends as `like` did, or else in the gravest outcome that followed it.
+    """
     with change():
+        like = like or next(iter(outcomes_after(branch)), None)
         sequences = branch.tree.sequences
         reached = set(sequences.filter(branches__isnull=False).values_list("pk", flat=True))
         branch.children.all().delete()
+        if like:
+            branch.sequence, branch.continues = like.sequence, like.continues
+            branch.save()
         sequences.filter(pk__in=reached, branches__isnull=True).delete()
-        end_in_sequence(branch)
+        if not branch.continues:
+            end_in_sequence(branch)
 
 
 def remove_branch(branch: models.Branch) -> None:
@@ -180,7 +221,10 @@ def renumber(tree: models.EventTree) -> None:
             bulk.update_all(tree.project, [row for row, _name in moves], ["name"])
 
 
-def _sequence(tree: models.EventTree) -> models.Sequence:
+def free_sequence_name(tree: models.EventTree) -> str:
     taken = set(tree.sequences.values_list("name", flat=True))
-    name = next(name for n in range(1, len(taken) + 2) if (name := f"S{n}") not in taken)
-    return models.Sequence.objects.create(tree=tree, name=name)
+    return next(name for n in range(1, len(taken) + 2) if (name := f"S{n}") not in taken)
+
+
+def _sequence(tree: models.EventTree) -> models.Sequence:
+    return models.Sequence.objects.create(tree=tree, name=free_sequence_name(tree))

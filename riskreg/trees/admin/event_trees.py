@@ -1,6 +1,7 @@
 from typing import Any
 
-from django.contrib import admin
+from django import forms
+from django.contrib import admin, messages
 from django.http import HttpRequest
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -11,7 +12,8 @@ from riskreg.projects.admin.base import RecordAdmin, RecordStackedInline, Record
 from riskreg.projects.admin.forms import RecordForm
 from riskreg.projects.editor import number_in
 from riskreg.trees import models, services
-from riskreg.trees.admin.fault_trees import SETTINGS
+from riskreg.trees.admin.fault_trees import NamedAdmin, settings
+from riskreg.trees.models.forks import check_order
 from riskreg.trees.stored.branches import in_drawing_order
 
 ADVANCED: Any = {"classes": ["collapse"]}
@@ -43,8 +45,20 @@ class InitiatingEventInline(RecordStackedInline):
         return 0 if obj else 1
 
 
+class ColumnFormSet(forms.BaseInlineFormSet):
+    def add_fields(self, form: Any, index: int | None) -> None:
+        super().add_fields(form, index)
+        form.instance.moves_with_others = True
+
+    def clean(self) -> None:
+        super().clean()
+        if self.instance.pk:
+            check_order(self.instance, [form.instance for form in self.initial_forms])
+
+
 class FunctionalEventInline(RecordTabularInline):
     model = models.FunctionalEvent
+    formset = ColumnFormSet
     fields = ["name", "probability", "event", "order"]
     autocomplete_fields = ["event"]
     show_change_link = True
@@ -54,15 +68,18 @@ class FunctionalEventInline(RecordTabularInline):
 
 
 @admin.register(models.EventTree)
-class EventTreeAdmin(RecordAdmin):
+class EventTreeAdmin(NamedAdmin):
     list_display = ["name", "label", "mission_time"]
     search_fields = ["name", "label"]
     readonly_fields = ["branch_list"]
     inlines = [InitiatingEventInline, FunctionalEventInline]
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
-        parts = [(None, {"fields": ["name", "label", "source"]}), SETTINGS]
+        parts = [(None, {"fields": ["name", "label", "source"]}), settings("averaged")]
         return [*parts, (_("Branches"), {"fields": ["branch_list"], **ADVANCED})] if obj else parts
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> Any:
+        return {"averaged": True, **super().get_changeform_initial_data(request)}
 
     @admin.display(description=_("Branches"))
     def branch_list(self, tree: models.EventTree) -> str:
@@ -76,7 +93,7 @@ class EventTreeAdmin(RecordAdmin):
 
 
 @admin.register(models.InitiatingEvent)
-class InitiatingEventAdmin(Unlisted):
+class InitiatingEventAdmin(Unlisted, NamedAdmin):
     list_display = ["name", "tree", "frequency"]
     search_fields = ["name", "label"]
     autocomplete_fields = ["gate"]
@@ -84,7 +101,7 @@ class InitiatingEventAdmin(Unlisted):
 
 
 @admin.register(models.FunctionalEvent)
-class FunctionalEventAdmin(Unlisted):
+class FunctionalEventAdmin(Unlisted, NamedAdmin):
     list_display = ["name", "tree", "probability", "event"]
     search_fields = ["name", "label"]
     autocomplete_fields = ["event"]
@@ -130,6 +147,12 @@ class BranchAdmin(Unlisted):
         if form.split_sequence:
             obj.parent.save()
             obj.sequence = obj.sequence or (None if obj.continues else form.split_sequence)
+            if obj.sequence == form.split_sequence and (outcome := services.outcome_of(obj)):
+                text = _(
+                    "The new branch has taken over the outcome “%(name)s”. If that belongs to "
+                    "another state of the fork, move it there."
+                )
+                messages.warning(request, text % {"name": outcome})
         super().save_model(request, obj, form, change)
         if not change and not obj.continues:
             services.end_in_sequence(obj)
@@ -161,6 +184,6 @@ class EndStateAdmin(RecordAdmin):
 
 
 @admin.register(models.Rule)
-class RuleAdmin(Unlisted):
+class RuleAdmin(Unlisted, NamedAdmin):
     search_fields = ["name", "label"]
     fields = ["name", "label", "instructions"]

@@ -6,6 +6,8 @@ from django.contrib import admin
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.shortcuts import redirect
+from django.utils.html import format_html
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.numbers import format_probability
@@ -19,11 +21,32 @@ from riskreg.projects.admin.forms import RecordForm
 from riskreg.projects.history import batches
 from riskreg.trees import models, services
 from riskreg.trees.frozen.model import GATE_KINDS, SYMBOLS
+from riskreg.trees.models import mentions
 from riskreg.trees.models.base import given
 from riskreg.trees.models.events import REPAIR_FIELDS
 from riskreg.trees.present.wording import listed
 
-SETTINGS: Any = (_("Analysis"), {"fields": ["mission_time", "cut_sets", ("trials", "seed")]})
+
+def settings(*own: str) -> Any:
+    return _("Analysis"), {"fields": ["mission_time", *own, "cut_sets", ("trials", "seed")]}
+
+
+SETTINGS: Any = settings()
+
+
+class NamedAdmin(RecordAdmin):
+    """For records that a formula or an instruction can name."""
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        *found, protected = super().get_deleted_objects(objs, request)
+        chosen = list(objs)
+        users = dict.fromkeys(user for obj in chosen for user in mentions.users_of(obj))
+        lines = (
+            format_html('{}: <a href="{}">{}</a>', capfirst(u._meta.verbose_name), u.admin_url(), u)
+            for u in users
+            if u not in chosen
+        )
+        return *found, [*protected, *lines]
 
 
 class NamesField(forms.CharField):
@@ -63,11 +86,11 @@ class InputInline(RecordTabularInline):
 
 
 @admin.register(models.Event)
-class EventAdmin(RecordAdmin):
+class EventAdmin(NamedAdmin):
     form = EventForm
     list_display = ["name", "kind", "label", "value"]
     list_filter = ["kind", "common_cause_group"]
-    list_select_related = ["component", "failure_mode__function__component"]
+    list_select_related = ["component", "failure_mode__function__component", "common_cause_group"]
     search_fields = ["name", "label", "source"]
     autocomplete_fields = ["component", "failure_mode", "common_cause_group"]
     inlines = [InputInline]
@@ -101,6 +124,8 @@ class EventAdmin(RecordAdmin):
     def value(self, event: models.Event) -> str:
         if event.kind == "house":
             return str(_("true") if event.state else _("false"))
+        if (group := event.common_cause_group) and group.formula:
+            return f"{group.formula} ({group})"
         if event.probability is not None:
             return format_probability(event.probability)
         if given(event, "rate", "shape") and (law := event.own_law()):
@@ -114,7 +139,7 @@ class FaultTreeAdmin(RecordAdmin):
     list_select_related = ["top"]
     search_fields = ["name", "label"]
     autocomplete_fields = ["top"]
-    fieldsets = [(None, {"fields": ["name", "label", "top"]}), SETTINGS]
+    fieldsets = [(None, {"fields": ["name", "label", "top"]}), settings("safety_function")]
 
     def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
         return redirect("fault-tree-editor", obj.project.key, obj.pk)
@@ -141,7 +166,7 @@ class FaultTreeAdmin(RecordAdmin):
 
 
 @admin.register(models.Parameter)
-class ParameterAdmin(RecordAdmin):
+class ParameterAdmin(NamedAdmin):
     list_display = ["name", "formula", "unit", "label"]
     search_fields = ["name", "label"]
     fields = ["name", "label", "formula", "unit"]

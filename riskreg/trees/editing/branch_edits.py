@@ -37,6 +37,12 @@ class Split(ColumnForm):
             "If empty: as in its other forks, or works and fails."
         )
         self.fields["states"] = forms.CharField(label=_("States"), help_text=about, required=False)
+        if self.subject.sequence and (outcome := services.outcome_of(self.subject)):
+            text = _(
+                "The last state, the failure, keeps the outcome “%(name)s”. Then give the others "
+                "theirs."
+            )
+            self.about = text % {"name": outcome}
 
     def _states(self, column: FunctionalEvent) -> list[str]:
         """Only a fork in which one state takes the rest shows which state is the success."""
@@ -55,7 +61,10 @@ class Split(ColumnForm):
 
     def apply(self) -> str:
         column = self.columns.get(self.cleaned_data["column"])
-        column = column or self.add_column(len(self.editor.columns))
+        columns, named = self.editor.columns, self.subject.continues_id
+        following = self.editor.children[named] if named else ()
+        place = columns.index(following[0].functional_event) if following else len(columns)
+        column = column or self.add_column(place)
         return str(services.split(self.subject, column, self._states(column))[0].pk)
 
 
@@ -136,6 +145,7 @@ class SetOutcome(Edit):
 
     def prepare(self) -> None:
         self.end = self.subject.sequence or Sequence(tree=self.editor.record)
+        self._ask_scope()
         states = EndState.objects.filter(project=self.project).values_list("pk", "name")
         trees = EventTree.objects.filter(project=self.project).exclude(pk=self.subject.tree_id)
         kinds = {"state": _("An end state"), "new": _("A new end state")}
@@ -150,8 +160,38 @@ class SetOutcome(Edit):
         self.take(self.end, "name", "label")
         self.fields["name"].label = _("Name of the sequence")
 
+    def _ask_scope(self) -> None:
+        if self.end.pk and (count := self.end.branches.count()) > 1:
+            every = _("All branches that end in “%(name)s” (%(count)s)")
+            scopes = {
+                "one": _("This branch only, in a sequence of its own"),
+                "all": every % {"name": self.end, "count": count},
+            }
+            self.ask("scope", _("Change it for"), scopes.items())
+        root = self.subject
+        while root.parent_id:
+            root = self.editor.branches[root.parent_id]
+        if root.name:
+            text = _(
+                "This is part of “%(name)s”, so it changes on every path that continues there."
+            )
+            self.about = text % {"name": root.name}
+
+    def _own_sequence(self, shared: Sequence) -> None:
+        """Leave the shared sequence as it is, and go on with a copy that holds the entries."""
+        names = "name", "label", "end_state_id", "linked_tree_id", "instructions"
+        values = {name: getattr(self.end, name) for name in names}
+        if self.cleaned_data["ends"] == "new" or any(
+            getattr(shared, n) != values[n] for n in names
+        ):
+            self.end = Sequence(tree=self.editor.record, **values)
+            if self.end.name == shared.name:
+                self.end.name = services.free_sequence_name(self.editor.record)
+
     def apply(self) -> str:
         self.fill(self.end, "name", "label", "end_state", "linked_tree")
+        if self.cleaned_data.get("scope") == "one":
+            self._own_sequence(Sequence.objects.get(pk=self.end.pk))
         if self.cleaned_data["ends"] == "new":
             state = EndState(project=self.project, name=self.cleaned_data["new_state"])
             self.fill(state, "consequence", "unit").save()
@@ -173,7 +213,13 @@ class RemoveFork(Edit):
             self.rows += self.editor.children[row.pk]
         deleted = {row.pk: row for row in self.rows[self.first_deleted :]}
         kept = {row.sequence_id for row in self.editor.branches.values() if row.pk not in deleted}
+        self.ends = {str(row.pk): row for row in self._outcomes()}
         kept.add(None)
+        if len(self.ends) == 1:
+            kept.update(row.sequence_id for row in self.ends.values())
+        if self.ends:
+            outcomes = [(key, str(services.outcome_of(row))) for key, row in self.ends.items()]
+            self.ask("outcome", _("The branch then ends in"), outcomes)
         ends = (row.sequence for row in deleted.values() if row.sequence_id not in kept)
         text = _(
             "Branches that will be deleted: %(branches)s. Sequences that go with them: "
@@ -184,18 +230,24 @@ class RemoveFork(Edit):
             "sequences": listed(list(dict.fromkeys(map(str, ends))), MOST_NAMED) or _("none"),
         }
 
+    def _outcomes(self) -> list[Branch]:
+        return services.outcomes_after(self.subject)
+
     def watched(self) -> str:
         rows = self.rows
         return digest(tuple((r.pk, r.version, r.sequence and r.sequence.version) for r in rows))
 
     def apply(self) -> str:
-        services.merge(self.subject)
+        services.merge(self.subject, self.ends.get(self.cleaned_data.get("outcome", "")))
         return ""
 
 
 class RemoveState(RemoveFork):
     slug, title = "remove", _("Remove this state")
     first_deleted = 0
+
+    def _outcomes(self) -> list[Branch]:
+        return []
 
     def apply(self) -> str:
         services.remove_branch(self.subject)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects import bulk
@@ -11,6 +10,7 @@ from riskreg.trees import services
 from riskreg.trees.editing.fault_edits import event_choices
 from riskreg.trees.models import FunctionalEvent, InitiatingEvent
 from riskreg.trees.models.base import given
+from riskreg.trees.models.forks import check_order
 
 BASES = {
     "probability": _("A probability"),
@@ -77,15 +77,9 @@ class MoveLeft(Edit):
     step = -1
 
     def apply(self) -> str:
-        columns, rows = self.editor.columns, self.editor.branches
-        pair = {self.subject.pk, columns[columns.index(self.subject) + self.step].pk}
-        for row in rows.values():
-            if row.parent_id and pair == {
-                row.functional_event_id,
-                rows[row.parent_id].functional_event_id,
-            }:
-                raise ValidationError(_("A path forks on both of these, in the present order."))
-        bulk.update_all(self.project, moves(columns, self.subject, self.step), ["order"])
+        moved = moves(self.editor.columns, self.subject, self.step)
+        check_order(self.editor.record, moved)
+        bulk.update_all(self.project, moved, ["order"])
         return ""
 
 

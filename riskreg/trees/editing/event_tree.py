@@ -180,7 +180,8 @@ class EventTreeEditor(Editor):
             start = self.initiator
             facts = [(_("frequency per year"), start and shown(start.frequency))]
             edits = [column_edits.ChangeInitiator, column_edits.AddColumn]
-            return Selection(None, _("initiating event"), str(start or self.record), facts, edits)
+            title = str(start or self.record)
+            return Selection(None, _("initiating event"), title, facts, edits, records=[start])
         if key == NO_START and not self.start:
             return Selection(None, _("branch"), _("Start"), edits=[column_edits.AddStart])
         for column in self.columns:

@@ -14,6 +14,7 @@ from riskreg.projects import bulk
 from riskreg.projects.editor import Edit, choice_of, component_choices, moves
 from riskreg.projects.history import batches
 from riskreg.projects.models import Project
+from riskreg.projects.models.components import namesakes
 from riskreg.trees import services
 from riskreg.trees.frozen.model import GATE_KINDS, SYMBOLS
 from riskreg.trees.models import CommonCauseGroup, Event, GateInput
@@ -79,12 +80,14 @@ class EventForm(Edit):
         modes = FailureMode.objects.filter(
             Q(ratio__isnull=False) | Q(pk=event.failure_mode_id), project=self.project
         )
+        rows = modes.values_list("pk", "function__component", "function__component__name", "name")
+        apart = namesakes(self.project.pk)
         groups = CommonCauseGroup.objects.filter(project=self.project)
         self.take(
             event,
             *(*LINKED, "formula", *self.rare),
             component=component_choices(self.project),
-            failure_mode=modes.values_list("pk", "function__component__name", "name"),
+            failure_mode=[(pk, apart.get(part, item), name) for pk, part, item, name in rows],
             common_cause_group=groups.values_list("pk", "name"),
         )
 

@@ -159,6 +159,9 @@ class FaultTreeEditor(Editor):
             offered += [edits.Remove]
             offered += [edits.MoveLeft] if beside[0] != event.pk else []
             offered += [edits.MoveRight] if beside[-1] != event.pk else []
+        links = [(_("Full record and history"), event.admin_url())]
+        if group := event.common_cause_group:
+            links.append((_("Open %(name)s") % {"name": group}, group.admin_url()))
         developed = bool(self.wiring.inputs[event.pk])
         return Selection(
             edits.Spot(event, link),
@@ -166,9 +169,10 @@ class FaultTreeEditor(Editor):
             event.name,
             self._facts(event),
             offered,
-            [(_("Full record and history"), event.admin_url())],
+            links,
             collapsible=developed,
             top=key if developed and link else "",
+            records=[event],
         )
 
     def _facts(self, event: Event) -> list[tuple[Any, Any]]:

@@ -9,12 +9,16 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from riskreg.projects.changes import change
 from riskreg.projects.models import Record
 from riskreg.projects.models.fields import as_field_error
+from riskreg.projects.number_fields import typed_number
 from riskreg.trees.frozen import HOURS_A_YEAR, notation
+from riskreg.trees.models import mentions
 
 LONGEST_NAME = 255
 UNFIT_NAME = re.compile(r"[,;|\x00-\x1f]|^[\[\s]|\s$")
+_WITH_COMMA = re.compile(r"\s*[-+]?\d*,\d+([eE][-+]?\d+)?\s*")
 
 
 def validate_name(name: str) -> None:
@@ -81,6 +85,19 @@ def at_most_one(record: Record, *names: str) -> None:
         raise ValidationError({found[-1]: message})
 
 
+def read_decimal_commas(record: Record) -> None:
+    """A plain number in a formula's field may be typed like any other number."""
+    for name in given(record, "formula", "factors"):
+        parts = str(getattr(record, name)).split(";")
+        try:
+            for part in filter(_WITH_COMMA.fullmatch, parts):
+                typed_number(part)
+        except ValidationError as error:
+            raise ValidationError({name: error.messages}) from None
+        read = (part.replace(",", ".") if _WITH_COMMA.fullmatch(part) else part for part in parts)
+        setattr(record, name, ";".join(read))
+
+
 class Named(Record):
     name = models.CharField(_("name"), max_length=LONGEST_NAME, validators=[validate_name])
     label = models.TextField(_("description"), blank=True)
@@ -91,10 +108,26 @@ class Named(Record):
     def __str__(self) -> str:
         return self.name
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        with change():
+            old = self.stored()
+            super().save(*args, **kwargs)
+            if old and old.name != self.name:
+                mentions.follow_name(self, old.name)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        with change():
+            self.check_write()
+            if users := mentions.users_of(self):
+                message = _("This cannot be deleted while it is used by: %(names)s.")
+                raise ValidationError(message % {"names": mentions.described(users)}, code="in_use")
+            return super().delete(*args, **kwargs)
+
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         """A name that an import stored may stay, though it could not be typed."""
         if UNFIT_NAME.search(self.name or "") and (old := self.stored()) and old.name == self.name:
             exclude = {*(exclude or ()), "name"}
+        read_decimal_commas(self)
         super().clean_fields(exclude)
 
 

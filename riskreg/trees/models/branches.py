@@ -1,11 +1,16 @@
 """The branches of an event tree."""
 
+from collections.abc import Collection
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from riskreg.projects.changes import change
 from riskreg.projects.models import Record
 from riskreg.projects.models.fields import fraction_field
+from riskreg.trees.models import forks, mentions
 from riskreg.trees.models.base import (
     LONGEST_NAME,
     at_most_one,
@@ -13,6 +18,7 @@ from riskreg.trees.models.base import (
     given,
     instructions_field,
     link,
+    read_decimal_commas,
 )
 from riskreg.trees.models.event_trees import EventTree, FunctionalEvent, Sequence, check_tree_kept
 from riskreg.trees.models.events import Event
@@ -65,6 +71,18 @@ class Branch(Record):
             return self.name or str(_("Start"))
         return f"{self.functional_event}: {self.state}"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        with change():
+            old = self.stored()
+            super().save(*args, **kwargs)
+            same_column = old and old.functional_event_id == self.functional_event_id
+            if old and same_column and old.state != self.state:
+                mentions.follow_state(self, old.state)
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        read_decimal_commas(self)
+        super().clean_fields(exclude)
+
     def clean(self) -> None:
         check_tree_kept(self)
         at_most_one(self, "probability", "event", "formula")
@@ -82,6 +100,8 @@ class Branch(Record):
             raise ValidationError({"sequence": _("A branch that splits cannot also end.")})
         if self.parent:
             self._clean_fork(self.parent)
+        elif self.share == self.Share.REST:
+            raise ValidationError({"share": _("Only a branch of a fork can take what is left.")})
         elif given(self, "functional_event", "state"):
             raise ValidationError({"parent": _("Choose the branch that this one comes after.")})
         elif self._others().filter(parent=None, name=self.name).exists():
@@ -114,3 +134,5 @@ class Branch(Record):
             step, event = earlier[step]
             if event == self.functional_event_id:
                 raise ValidationError({"functional_event": _("The path has met this already.")})
+        forks.check_path(self)
+        forks.check_sum(self)

@@ -71,6 +71,14 @@ class CommonCauseGroup(Named):
         ordering = ["pk"]
         constraints = [unique_name("common_cause_group")]
 
+    def decides(self) -> str:
+        message = _(
+            "The common-cause group “%(name)s” gives each member the total %(total)s, so a "
+            "member's own value does not count. Change the group's total, or clear it to use the "
+            "members' values."
+        )
+        return message % {"name": self.name, "total": self.formula}
+
     def factor_expressions(self) -> tuple[Expression, ...]:
         return tuple(notation.from_text(text) for text in self.factors.split(";"))
 
@@ -159,6 +167,10 @@ class Event(Named):
             raise ValidationError(
                 {"minimum": _("A k-of-n gate needs k, and no other kind has one.")}
             )
+        if self.minimum == 0:
+            raise ValidationError(
+                {"minimum": _("k must be 1 or more: with 0 the gate is always true.")}
+            )
         if self.state and self.kind != "house":
             raise ValidationError({"state": _("Only a house event has this.")})
         if not self.is_gate and self.pk and self.inputs.exists():
@@ -168,7 +180,18 @@ class Event(Named):
         elif found := given(self, *VALUE_FIELDS, "common_cause_group"):
             raise ValidationError({found[0]: _("A gate or house event has no value of its own.")})
 
+    def _check_group_leaves_value(self) -> None:
+        """A value that it had before may stay, to count again if the group's total is cleared."""
+        group = self.common_cause_group
+        if not (group and group.formula):
+            return
+        stored = self.stored() or Event()
+        for name in given(self, *VALUE_FIELDS):
+            if getattr(self, name) != getattr(stored, name):
+                raise ValidationError({name: group.decides()})
+
     def _clean_value(self) -> None:
+        self._check_group_leaves_value()
         for weibull in ("shape", "scale", "location"):
             at_most_one(self, *(weibull if name == "shape" else name for name in BASES))
         at_most_one(self, "repair_time", "repaired_as_component")

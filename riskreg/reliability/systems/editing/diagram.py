@@ -115,6 +115,7 @@ class DiagramEditor(Editor):
             self._addresses(block),
             collapsible=filled,
             top=key if filled else "",
+            records=[getattr(block.component, "failure_model", None)],
         )
 
     def _edits(self, block: Block) -> list[Any]:
