@@ -44,7 +44,10 @@ _TIME_OR_WEEKDAY = re.compile(
     r"([^\W\d_]+\.?, ?)?\.?(?:[T, ]+\d\d?:\d\d[\d:.]*( ?[AP]M)?( ?(Z|UTC|[-+][\d:]+))?)?",
     re.IGNORECASE,
 )
-_SERIAL_DAYS = range(20_000, 80_000)  # 1954 to 2119, as spreadsheets count days
+_SERIAL_ZERO = datetime.date(1899, 12, 30)  # from which spreadsheets count days
+# A count of days is a date only within these years, so that a mistyped year such as 20270 is none.
+_SERIAL_YEARS = 1990, 2079
+_FIRST_YEAR = 1800  # a slip such as 0227 is no year
 
 
 @functools.lru_cache(maxsize=256)
@@ -67,7 +70,8 @@ def _dates(parts: dict[str, str]) -> dict[str, datetime.date]:
     dates = {}
     for order, (month, day) in orders.items():
         with contextlib.suppress(ValueError):
-            dates[order] = datetime.date(year, month, day)
+            if year >= _FIRST_YEAR:
+                dates[order] = datetime.date(year, month, day)
     return dates
 
 
@@ -103,8 +107,11 @@ def split_date(text: str, order: str = "") -> tuple[datetime.date | None, str]:
     return dates.get(order) or next(iter(dates.values()), None), rest
 
 
-def parse_date(cell: Cell, order: str = "") -> datetime.date | None:
-    """The date in a cell, or None if it is empty. `order` settles 01/02/2025."""
+def parse_date(cell: Cell, order: str = "", since: int = _SERIAL_YEARS[0]) -> datetime.date | None:
+    """The date in a cell, or None if it is empty. `order` settles 01/02/2025.
+
+    `since` is the first year that a bare count of days may stand for.
+    """
     if cell is None:
         return None
     if isinstance(cell, Broken):
@@ -112,9 +119,10 @@ def parse_date(cell: Cell, order: str = "") -> datetime.date | None:
     if isinstance(cell, datetime.date):
         return cell.date() if isinstance(cell, datetime.datetime) else cell
     text = text_of(cell)
-    serial = re.fullmatch(r"(\d{5})([.,]\d+)?", text)
-    if serial and int(serial[1]) in _SERIAL_DAYS:
-        return datetime.date(1899, 12, 30) + datetime.timedelta(int(serial[1]))
+    if serial := re.fullmatch(r"(\d{5})([.,]\d+)?", text):
+        day = _SERIAL_ZERO + datetime.timedelta(int(serial[1]))
+        if since <= day.year <= _SERIAL_YEARS[1]:
+            return day
     date, rest = split_date(text, order)
     if date is None or not _TIME_OR_WEEKDAY.fullmatch(rest):
         raise BadValue(Message("“%(text)s” is not a date", text=text[:60]))

@@ -27,7 +27,8 @@ _UNIT_WORDS = frozenset(spellings.UNIT_COLUMN.split())
 _OF_MEASURE = frozenset(("of", "measure", "measurement", "de", "masura", "mesure", "medida"))
 _QUANTITIES = re.compile(r"rate|time|mt[bt][fr]|λ|lambda|size|life|zeit|timp|temps|tiempo|时间|率")
 _PLACEHOLDERS = _UNIT_WORDS | {"text", "string", "name", "id", "no", "number", "count", "date"}
-_EXAMPLES: Mapping[Kind, str] = {
+_CAPITAL = re.compile("[A-GI-Z]")
+EXAMPLES: Mapping[Kind, str] = {
     "time": "h, min, days, weeks, months, years",
     "rate": "/h, /10⁶ h, FIT, /day, /year",
     "share": "%, ‰, ppm",
@@ -112,16 +113,10 @@ class Measures:
         """`labels` are all the table's, `kinds` those of its measures, `under` its row of units."""
         self.sheet, self.labels, self.kinds, self.under = sheet, labels, kinds, under or {}
         self._warnings: dict[tuple[str, int], tuple[int, Message]] = {}
-        named = [n for n in sorted(labels) if n not in kinds and is_unit_column(labels[n])]
-        self.unit_columns = named
-        rows = list(rows)
-        # "Unit" may also be a part of a plant. Then none of its cells is a unit of measure.
-        self._sure = {
-            n: bool(_QUANTITIES.search(fold(labels[n])))
-            or any(self._measure_in(sheet.rows[row][n]) for row in rows)
-            for n in named
-        }
-        self._served = {n: self._served_by(n) for n in named}
+        self._named = [n for n in sorted(labels) if n not in kinds and is_unit_column(labels[n])]
+        self._served = {n: self._served_by(n) for n in self._named}
+        cells = [sheet.rows[row] for row in rows] if self._named else []
+        self.unit_columns = [n for n in self._named if self._holds_units(n, cells)]
 
     def warnings(self) -> list[tuple[tuple[int, int], Message]]:
         """By row and column: the first of each kind in a column, among the cells read so far."""
@@ -204,49 +199,48 @@ class Measures:
         in_percent = unit and re.search("[%％]|per ?cent", said, re.IGNORECASE)
         return Unit("rate", "", unit.size * 100) if unit and in_percent else unit
 
+    def _holds_units(self, at: int, rows: list[list[Cell]]) -> bool:
+        """`Unit` may also name a specimen or a part of a plant, as `7`, `B` or `Boiler` do."""
+        if _QUANTITIES.search(fold(self.labels[at])):
+            return True
+        texts = {text_of(row[at]) for row in rows if not is_blank(row[at])}
+        if any(t.isdecimal() or (len(t) == 1 and not find_unit(t)) for t in texts):
+            return False
+        if any(find_unit(t) and not _CAPITAL.fullmatch(t) or t[0] == "/" for t in texts):
+            return True
+        # Where nothing else names the unit, a word such as "shifts" must not be skipped.
+        unnamed = any(not self.stated(column) for column in self._served[at])
+        wordy = all(t.isalpha() and len(t) > 1 and (t.islower() or len(texts) == 1) for t in texts)
+        return bool(texts) and wordy and (unnamed or all(map(str.islower, texts)))
+
     def _texts(self, row: int, column: int) -> dict[int, str]:
         cells = {n: self.sheet.rows[row][n] for n in self.unit_columns if column in self._served[n]}
-        return {n: text_of(cell) for n, cell in cells.items() if not is_blank(cell) or cell == "%"}
+        return {n: text_of(cell) for n, cell in cells.items() if not is_blank(cell)}
 
     def _of_row(self, row: int, column: int) -> Unit | None:
         for at, text in self._texts(row, column).items():
             unit = find_unit(text)
-            if unit and not self._sure[at] and not self._measure_in(text):
-                unit = None  # such as the plant's unit A
             if unit and self._fits(unit, column):
                 return unit
             if unit and (unit.kind == "pieces" or unit == PLAIN):
                 continue
-            if others := [n for n in self.kinds if unit and self._fits(unit, n)]:
-                if all(is_blank(self.sheet.rows[row][n]) for n in others):
-                    message = Message("the unit “%(unit)s” fits no number in its row", unit=text)
-                    self._warnings.setdefault(("idle", at), (row, message))
-                continue
-            if self._sure[at] or resembles_unit(text) or not self.stated(column):
-                if find_unit(text) and not unit:
-                    raise self._unknown(text, row, at, column)
+            if not (others := [n for n in self.kinds if unit and self._fits(unit, n)]):
                 return self._known(text, row, at, column)
-            message = Message(
-                "“%(text)s” is no unit of measure, so the header's unit was used", text=text[:40]
-            )
-            self._warnings.setdefault(("text", at), (row, message))
+            if all(is_blank(self.sheet.rows[row][n]) for n in others):
+                message = Message("the unit “%(unit)s” fits no number in its row", unit=text)
+                self._warnings.setdefault(("idle", at), (row, message))
         return None
-
-    @staticmethod
-    def _measure_in(cell: Cell) -> bool:
-        text = text_of(cell)
-        return not re.fullmatch(r"[A-GI-Z\d-]", text) and bool(find_unit(text))
 
     def _served_by(self, at: int) -> set[int]:
         """For each kind, the columns that a column of units is about."""
         about = set(fold(self.labels[at]).split()) - _UNIT_WORDS - _OF_MEASURE
-        start = max((n for n in self.unit_columns if n < at), default=-1)
+        start = max((n for n in self._named if n < at), default=-1)
         named = {n for n in self.kinds if about and about <= set(fold(self.labels[n]).split())}
         served = set(named)
         for kind in set(self.kinds.values()) - {self.kinds[n] for n in named}:
             alike = sorted(n for n in self.kinds if self.kinds[n] == kind)
             left = [n for n in alike if start < n < at]
-            alone = len(self.unit_columns) == 1
+            alone = len(self._named) == 1
             near = left or ([n for n in alike if n > at][:1] if alone else [])
             served.update([n for n in near if not self.stated(n)] or near[-1:])
         return served
@@ -267,13 +261,15 @@ class Measures:
             return None
         if unit and self._fits(unit, column):
             return unit
-        if unit or (self.kinds[column] == "share" and resembles_unit(text)):
+        if (unit and unit.kind in EXAMPLES) or (
+            self.kinds[column] == "share" and resembles_unit(text)
+        ):
             message = Message("the unit “%(unit)s” does not fit this column", unit=text[:40])
             raise UnknownUnit(message, row, at)
         raise self._unknown(text, row, at, column)
 
     def _unknown(self, text: str, row: int | None, at: int, column: int) -> UnknownUnit:
-        known = _EXAMPLES.get(self.kinds[column], _EXAMPLES["time"])
+        known = EXAMPLES.get(self.kinds[column], EXAMPLES["time"])
         message = Message(
             "unknown unit “%(unit)s”; use one of %(known)s", unit=text[:40], known=known
         )

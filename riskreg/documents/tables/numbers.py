@@ -28,7 +28,9 @@ _BLANKS = frozenset(("", "n a", "na", "tbd", "tbc", "none", "null", "nan", "nil"
 
 def is_blank(cell: Cell) -> bool:
     """Empty, or a mark such as `-` or `n/a` that says so."""
-    return cell is None or (isinstance(cell, str) and len(cell) < 5 and fold(cell) in _BLANKS)
+    return cell is None or (
+        isinstance(cell, str) and len(cell) < 5 and fold(cell) in _BLANKS and "‰" not in cell
+    )
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:

@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 from riskreg.documents.tables.dates import date_order, parse_date
 from riskreg.documents.tables.labels import squeeze, without_brackets
-from riskreg.documents.tables.measures import Measures, is_number, units_under
+from riskreg.documents.tables.measures import Measures, UnknownUnit, is_number, units_under
 from riskreg.documents.tables.numbers import BadValue, decimal_mark, is_blank, parse_number
 from riskreg.documents.tables.options import ReadOptions
 from riskreg.documents.tables.sheets import Book, Broken, Cell, Note, Sheet, text_of
-from riskreg.documents.tables.spellings import Kind
-from riskreg.documents.tables.units import split_unit
+from riskreg.documents.tables.spellings import Kind, Unit
+from riskreg.documents.tables.units import name_in_label, split_unit
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _, translated
 
@@ -70,10 +70,18 @@ class Table:
 
     def measures(self, kinds: Mapping[str, Kind]) -> Measures:
         """What tells the units of these fields."""
-        labels = {column: self.labels[key] for key, column in self.columns.items()}
+        own = (key for key in self.columns if key in kinds or key.endswith("unit"))
+        labels = {self.columns[key]: self.labels[key] for key in own}
         found = {self.columns[key]: kind for key, kind in kinds.items() if key in self.columns}
         rows = (record.row for record in self.records)
         return Measures(self.sheet, labels | self.other_columns, found, rows, self.under)
+
+    def unit(self, measures: Measures, record: Record, key: str) -> Unit | None:
+        """The unit of a record's number, if anything names one. An unknown one is an InputError."""
+        try:
+            return measures.unit(record.row, self.columns[key], record.units.get(key))
+        except UnknownUnit as unknown:
+            raise unknown.refusal(self.sheet, self.header_row) from None
 
 
 def find_table(book: Book, fields: Sequence[Field], options: ReadOptions | None = None) -> Table:
@@ -124,8 +132,10 @@ def _headers(book: Book, fields: Sequence[Field]) -> list[tuple[Sheet, int, dict
 def _match(row: list[Cell], fields: Sequence[Field]) -> dict[str, int]:
     labels = {n: cell for n, cell in enumerate(row) if isinstance(cell, str) and len(cell) < 200}
     columns: dict[str, int] = {}
-    for simplify in (str, without_brackets):
+    for simplify in (str, without_brackets, name_in_label):
         for field in fields:
+            if simplify is name_in_label and field.kind != "measure":
+                continue
             free = {squeeze(simplify(labels[n])): n for n in reversed(labels)}
             wanted = filter(None, map(squeeze, (*field.labels, field.key)))
             column = next((free[label] for label in wanted if label in free), None)

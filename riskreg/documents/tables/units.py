@@ -1,6 +1,7 @@
 """Reads a unit from text: alone, in a column's label, or after a number."""
 
 import functools
+import math
 import re
 import unicodedata
 from fractions import Fraction
@@ -39,22 +40,23 @@ _WORDS = _vocabulary()
 _UNSPACED = sorted((word for word in _WORDS if word[0] >= "\u3000"), key=len, reverse=True)
 _LETTER = r"[^\W\d_\u3000-\uffff]"
 # "10-6" and "106" are 10⁻⁶ and 10⁶ that lost their superscripts; 10E6 is meant as 10⁶ too.
-_POWER = r"(?:10 ?(?:\^|\*\*|e)|1(?:\.0+)?e|e) ?[({]?([-+]?\d\d?)\b[)}]?|10(-\d\d?|[3-9])(?!\d)"
+_POWER = r"(?:10 ?(?:\^|\*\*|e)|1(?:\.0+)?e|e) ?[({]?([-+]?\d\d?)(?!\d)[)}]?|10(-\d\d?|[3-9])(?!\d)"
 _TOKEN = re.compile(
-    rf"{_POWER}|(\d{{1,3}}(?:[,.' ]000)+|\d+(?:[.,]\d+)?)|\^-1|°[cf]|{'|'.join(_UNSPACED)}"
+    rf"{_POWER}|([1-9]\d{{0,2}}(?:[,.' ]000)+(?!\d)|\d+(?:[.,]\d+)?)|\^-1|°[cf]|{'|'.join(_UNSPACED)}"
     rf"|(?!x\d){_LETTER}+\d*|[^\s_()\[\]{{}}.,:*×·]"
 )
+_GROUPED = re.compile(r"[1-9]\d{0,2}([,.' ]000)+")
 _SUPERSCRIPTS = re.compile("[⁻⁺⁰¹²³⁴-⁹]+")
 _REWRITTEN = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"per ?cent|pour cent|por cie?nto|la suta", "%"),
+        (r"per ?cent\b|pour cent|por cie?nto|la suta", "%"),
         (r"(?<=[a-z]{2})['’]s\b|(?<=[a-z]{3}[ry])\(s\)", ""),
         (r"° ", "°"),
         (r"(?<![a-z])(k|kilo) ?(?=(h|hrs?|hours|cycles|miles)\b)", " 1000 "),
         (r"(?<![a-z])(m|mega) ?(?=(h|hrs?|hours|cycles)\b)", " million "),
         (r"\b(h|hr|d|a|y|yr|year)-1\b", r"\1^-1"),
-        (r"(e[-+]?\d+)(?=[a-z])", r"\1 "),
+        (r"(?<![\d.,^e-])1 ?/", "/"),
     )
 ]
 _ALSO_WORDS, _SYMBOLS = set(spellings.ALSO_WORDS.split()), set(spellings.SYMBOLS.split())
@@ -82,7 +84,9 @@ def _tokens(text: str) -> list[_Token]:
         if power := match[1] or match[2]:
             tokens.append(_Token("N", match[0], number=Fraction(10) ** int(power)))
         elif match[3]:
-            digits = re.sub(r"[,.' ](?=000)", "", match[3]) if match[3][0] != "0" else match[3]
+            digits = (
+                re.sub(r"[,.' ](?=000)", "", match[3]) if _GROUPED.fullmatch(match[3]) else match[3]
+            )
             tokens.append(_Token("N", match[0], number=Fraction(digits.replace(",", "."))))
         else:
             tokens.append(_WORDS.get(match[0], _Token("?", match[0])))
@@ -116,7 +120,7 @@ def find_unit(text: str) -> Unit | None:
         return tokens[0].unit
     if signs == "UU" and {token.unit.kind for token in tokens} == {"mtbf", "time"}:
         return _named("mtbf", tokens[0].unit.size * tokens[1].unit.size)
-    return _rate(tokens, signs.index("/")) if re.fullmatch("[NU]?/N?UN?", signs) else None
+    return _rate(tokens, signs.index("/")) if re.fullmatch("[NU]?/N{0,2}UN?", signs) else None
 
 
 def _rate(tokens: list[_Token], per: int) -> Unit | None:
@@ -128,7 +132,7 @@ def _rate(tokens: list[_Token], per: int) -> Unit | None:
         return None
     if any(token.number < 1 for token in below) or not all(token.number for token in above):
         return None
-    size = 1 / time.unit.size / (below[0].number if below else 1)
+    size = 1 / time.unit.size / math.prod(token.number for token in below)
     for token in above:
         size *= token.number * token.unit.size
     return _named("rate", size)
@@ -196,6 +200,21 @@ def unit_in_label(label: str, kind: Kind) -> str:
     # Such as "Failure rate per hour (×10⁻⁶)". The part that says "per" goes last.
     parts = filter(None, (loose, *telling))
     return " ".join(sorted(parts, key=lambda part: any(t.sign == "/" for t in _tokens(part))))
+
+
+@functools.lru_cache(maxsize=4096)
+def name_in_label(label: str) -> str:
+    """A label less its unit: `MTBF` of `MTBF (h)`, `MTBF in years` or `MTBF, shifts`."""
+    name = without_brackets(label)
+    for gap in re.finditer(r"[\s_,:]+|(?=[/%×])", name):
+        if gap.start() and (_is_unit(name[gap.end() :])):
+            return re.sub(r"\s(in|en|em|w)$", "", name[: gap.start()])
+    return name.removesuffix(_introduced(name)).strip(", ").removesuffix(" in")
+
+
+def _is_unit(text: str) -> bool:
+    """Also the `/mm` of `x/mm`, and a multiple such as `1000 h`."""
+    return bool(find_unit(text) or find_unit(text.removeprefix("/")) or _span(text)[:1].isdigit())
 
 
 def _is_remark(note: str, kind: Kind) -> bool:

@@ -3,11 +3,12 @@
 import contextlib
 
 from riskreg.documents.tables import Book, Cell, Note, text_of
-from riskreg.documents.tables.measures import Measures, UnknownUnit, is_number, units_under
+from riskreg.documents.tables.measures import Measures, UnknownUnit, units_under
 from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
 from riskreg.documents.tables.records import column_decimal
 from riskreg.documents.tables.spellings import Kind, Unit
 from riskreg.documents.tables.units import HOURS, NAMED, PLAIN, find_unit, split_unit
+from riskreg.fmea.reading.bare import names_measure
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.roles import FMECA
 from riskreg.fmea.reading.tables import Table
@@ -17,17 +18,6 @@ from riskreg.i18n import Message
 _KINDS: dict[str, Kind] = dict(zip(FMECA, ("rate", "share", "share", "time"), strict=True))
 # No part fails once in 100 hours, so such a number with no unit is in some other unit.
 _HIGHEST_LIKELY_RATE = 0.01
-
-
-def without_units(path: tuple[str, ...], cells: list[Cell]) -> list[Cell]:
-    """Bare numbers, if the column's labels name λ, α, β or t: `500 FIT` is no text there."""
-    if not any(meaning(text).has("rate", "alpha", "beta", "time") for text in path):
-        return cells
-    return [None if _is_unit(cell) else split_unit(cell)[0] for cell in cells]
-
-
-def _is_unit(cell: Cell) -> bool:
-    return isinstance(cell, str) and not is_number(cell) and bool(find_unit(cell))
 
 
 def units_row(table: Table) -> tuple[int | None, dict[int, str]]:
@@ -137,7 +127,7 @@ class FmecaReader:
 
 def _label(path: tuple[str, ...]) -> str:
     """A column's labels as one, less those of its groups. A last one in units gets brackets."""
-    named = [n for n, text in enumerate(path) if meaning(text).has("rate", "alpha", "beta", "time")]
+    named = [n for n, text in enumerate(path) if names_measure(text)]
     if not named:
         return path[-1]
     name, *below = path[named[0] :]

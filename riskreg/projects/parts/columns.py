@@ -6,8 +6,9 @@ from typing import Any
 
 from riskreg.documents.tables import Book, Field, Table, text_of
 from riskreg.documents.tables.labels import fold
-from riskreg.documents.tables.units import hours_in
-from riskreg.engine.life import rates
+from riskreg.documents.tables.measures import EXAMPLES, UnknownUnit
+from riskreg.documents.tables.spellings import Kind
+from riskreg.documents.tables.units import HOURS, find_unit, unit_in_label
 from riskreg.errors import InputError
 from riskreg.i18n import _
 
@@ -66,24 +67,19 @@ _FIELDS = (
 # A plain "Location" is a place on the board, so the key must not count as a label.
 FIELDS = tuple(replace(f, key="location_gamma") if f.key == "location" else f for f in _FIELDS)
 
-_LEAD = re.compile(
-    r"(?i)^\s*((unit|base|part) )?(failure\s*rate|rate|lambda|λ[pb]?|fr\b)[\s,:]*(in )?"
-)
-_TIME = re.compile(r"(?i)^\s*(mtbf|mttf|mttr|repair time|scale( η)?|location γ)\b[\s,:]*(in )?(.+)")
-_BRACKETED = re.compile(r"[(\[](.*)[)\]]", re.DOTALL)
-_TIME_KEYS = {"mtbf": "mtbf", "mttf": "mtbf", "mttr": "repair_time", "repa": "repair_time"}
-_TIME_KEYS |= {"scal": "scale", "loca": "location_gamma"}
+KINDS: dict[str, Kind] = {
+    "rate": "rate",
+    **dict.fromkeys(("mtbf", "scale", "location_gamma", "repair_time"), "time"),
+    **dict.fromkeys(("probability", "reliability"), "share"),
+}
 
 
 def fields_for(book: Book) -> list[Field]:
-    """`FIELDS`, with the labels of this book that carry a unit, such as "λ per 10⁶ h"."""
+    """`FIELDS`, with the labels of this book that are a unit, such as "Failures per year"."""
     cells = (c for s in book.sheets for row in s.rows[:100] for c in row if isinstance(c, str))
     found: dict[str, list[str]] = {}
     for label in dict.fromkeys(cell for cell in cells if len(cell) < 80):
-        if timed := _TIME.match(label):
-            if hours_in(timed[4]):
-                found.setdefault(_TIME_KEYS[timed[1][:4].lower()], []).append(label)
-        elif rate_unit_in(label) and (_LEAD.match(label) or re.match(r"(?i)f", label)):
+        if re.match(r"(?i)f", label) and (unit := find_unit(label)) and unit.kind == "rate":
             found.setdefault("rate", []).append(label)
     if _units_are_counts(book):
         found["quantity"] = ["units"]
@@ -102,26 +98,24 @@ def _units_are_counts(book: Book) -> bool:
 
 def unit_text(label: str) -> str:
     """What the label of a rate column says after the name of the quantity."""
-    inside = _BRACKETED.search(label)
-    return inside[1].strip() if inside else _LEAD.sub("", label).strip()
+    return unit_in_label(label, "rate")
 
 
 def rate_unit_in(label: str) -> str | None:
-    return rates.find_unit(unit_text(label))
+    unit = find_unit(unit_text(label))
+    return unit.name or None if unit and unit.kind in ("rate", "mtbf") else None
 
 
 def hours_in_unit(table: Table, key: str) -> float:
-    """The hours in one unit of a column of times; a label that names none means hours."""
-    label = table.labels.get(key, "")
-    found = _BRACKETED.search(label) or _TIME.match(label)
-    text = found.groups()[-1] if found else "h"
-    if hours := hours_in(text):
-        return hours
-    if fold(text) in ("mttr", "mtbf", "mttf", "η", "γ", "eta", "gamma"):
-        return 1.0
-    raise unknown_time_unit(text, table.sheet.where(table.header_row, table.columns[key]))
+    """The hours in one unit of a column of times; a header that names none means hours."""
+    try:
+        unit = table.measures(KINDS).of_column(table.columns[key]) if key in table.columns else None
+    except UnknownUnit as unknown:
+        raise unknown.refusal(table.sheet, table.header_row) from None
+    return (unit or HOURS).convert(1)
 
 
 def unknown_time_unit(text: str, where: str) -> InputError:
-    message = _("unknown unit “%(unit)s”; use hours, minutes, days or years") % {"unit": text}
+    message = _("unknown unit “%(unit)s”; use one of %(known)s")
+    message %= {"unit": text, "known": EXAMPLES["time"]}
     return InputError(message, where)

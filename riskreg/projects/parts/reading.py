@@ -7,7 +7,9 @@ from dataclasses import dataclass, fields
 
 from riskreg.documents.tables import Book, Note, ReadOptions, Record, Table, find_table
 from riskreg.documents.tables.labels import fold
-from riskreg.documents.tables.units import hours_in
+from riskreg.documents.tables.measures import UnknownUnit
+from riskreg.documents.tables.spellings import Unit
+from riskreg.documents.tables.units import HOURS, NAMED, PERCENT, PLAIN, find_unit
 from riskreg.engine.life import rates
 from riskreg.engine.life.distributions import KIND_NAMES, Law
 from riskreg.errors import InputError
@@ -16,9 +18,6 @@ from riskreg.projects.parts import columns
 
 MOST_UNITS = 2**31 - 1
 _TOTAL = re.compile(r"(grand |sub ?|system )?total( failure rate| general| for .*)?|sum|summe")
-# A "Unit" column may be about the quantity.
-_PIECES = ("pcs", "pc", "ea", "each", "buc", "stk", "set", "piece", "pieces")
-_WITH_UNITS = ("rate", "mtbf", "scale", "location_gamma", "repair_time")
 _SHARES = ("probability", "reliability")
 _KINDS = {fold(name): kind for kind, name in KIND_NAMES.items()} | {
     "probability": "probability",
@@ -71,22 +70,25 @@ def read_parts(
 ) -> PartsList:
     """`rate_unit` serves where the file names none. `library` is keyed by folded name."""
     table = find_table(book, columns.fields_for(book), options)
-    notes, rows = list(table.warnings), []
+    notes, rows, figures = list(table.warnings), [], _Figures(table, rate_unit)
     for index, label in table.other_columns.items():
+        if index in figures.measures.unit_columns:
+            continue
         text = Message("the column “%(label)s” was not read", label=label)
         notes.append(Note(table.sheet.where(table.header_row, index), text))
-    for key in (key for key in _SHARES if "%" in table.labels.get(key, "")):
-        text = Message("the numbers are read as percentages: 0.5 is 0.5 in 100")
-        notes.append(Note(table.sheet.where(table.header_row, table.columns[key]), text))
+    for key in (key for key in _SHARES if key in table.columns):
+        if find_unit(figures.measures.stated(table.columns[key])) == PERCENT:
+            text = Message("the numbers are read as percentages: 0.5 is 0.5 in 100")
+            notes.append(Note(table.sheet.where(table.header_row, table.columns[key]), text))
     for record in table.records:
         if reason := _passed_over(record):
             notes.append(Note(record.where(), reason))
         else:
             _refuse_stray_units(record)
-            rows.append(_row(table, record, _rate(table, record, rate_unit, library or {}), notes))
+            rows.append(_row(figures, record, figures.rate(record, library or {}), notes))
     if not rows:
         raise InputError(_("the parts list has no rows"), table.sheet.where())
-    return PartsList(tuple(rows), table.labels, tuple(notes))
+    return PartsList(tuple(rows), table.labels, (*notes, *figures.measures.notes))
 
 
 def _passed_over(record: Record) -> str:
@@ -100,12 +102,14 @@ def _passed_over(record: Record) -> str:
 
 def _refuse_stray_units(record: Record) -> None:
     for key, unit in record.units.items():
-        if unit and key not in _WITH_UNITS and not (key == "quantity" and fold(unit) in _PIECES):
+        counts = key == "quantity" and (found := find_unit(unit)) and found.kind == "pieces"
+        if unit and key not in columns.KINDS and not counts:
             message = _("write the number without “%(unit)s”") % {"unit": unit}
             raise InputError(message, record.where(key))
 
 
-def _row(table: Table, record: Record, rate: Rate | None, notes: list[Note]) -> Row:
+def _row(figures: "_Figures", record: Record, rate: Rate | None, notes: list[Note]) -> Row:
+    table = figures.table
     if not (name := record["name"] or record["reference"] or record["parent"]):
         raise InputError(_("the part has no name"), record.where("name"))
     for key in ("quantity", "cost", "weight", "volume", "repair_time", "factor"):
@@ -116,7 +120,7 @@ def _row(table: Table, record: Record, rate: Rate | None, notes: list[Note]) -> 
         raise InputError(_("a quantity must be a whole number"), record.where("quantity"))
     if record["factor"] == 0:
         raise InputError(_("a correction factor must be above 0"), record.where("factor"))
-    law = _law(table, record, rate)
+    law = _law(figures, record, rate)
     if law and quantity is None and "quantity" in table.columns:
         notes.append(Note(record.where("quantity"), Message("no quantity; a new part gets 1")))
     if not law and any(record[key] is not None for key in ("repair_time", "factor", "source")):
@@ -125,7 +129,7 @@ def _row(table: Table, record: Record, rate: Rate | None, notes: list[Note]) -> 
     for key in (key for key in ("rate", "mtbf") if key in table.columns and not law):
         if table.sheet.rows[record.row][table.columns[key]] is not None:
             notes.append(Note(record.where(key), Message("no number, so no failure data is read")))
-    mtbf = _hours(table, record, "mtbf")
+    mtbf = figures.value(record, "mtbf")
     if law and law.rate and mtbf and not math.isclose(law.rate * mtbf, 1, rel_tol=0.02):
         notes.append(
             Note(record.where("mtbf"), Message("the MTBF is not 1/rate, and was not read"))
@@ -145,76 +149,81 @@ def _row(table: Table, record: Record, rate: Rate | None, notes: list[Note]) -> 
         law,
         rate if law and law.rate is not None else None,
         record["factor"],
-        _hours(table, record, "repair_time"),
+        figures.value(record, "repair_time"),
         record["source"] or (rate and rate.source) or None,
     )
 
 
-def _hours(table: Table, record: Record, key: str) -> float | None:
-    """A time in hours, by the unit in its cell, or else by the one in its label."""
-    if record[key] is None:
-        return None
-    if not (unit := record.unit(key)):
-        return record[key] * columns.hours_in_unit(table, key)
-    if hours := hours_in(unit):
-        return record[key] * hours
-    raise columns.unknown_time_unit(unit, record.where(key))
+class _Figures:
+    """A row's rate, times and shares, each by the unit that stands nearest to it."""
+
+    def __init__(self, table: Table, rate_unit: str) -> None:
+        self.table, self.rate_unit = table, rate_unit
+        self.measures = table.measures(columns.KINDS)
+
+    def _unit(self, record: Record, key: str) -> Unit | None:
+        return self.table.unit(self.measures, record, key)
+
+    def value(self, record: Record, key: str) -> float | None:
+        """In hours, or as a share of 1."""
+        if record[key] is None:
+            return None
+        return (self._unit(record, key) or (PLAIN if key in _SHARES else HOURS)).convert(
+            record[key]
+        )
+
+    def rate(self, record: Record, library: Mapping[str, Rate]) -> Rate | None:
+        if record["rate"] is not None:
+            return _stored(record["rate"], self._rate_unit(record))
+        if record["mtbf"] is not None:
+            own = find_unit(record["rate_unit"] or "")
+            if own and own.kind == "rate" and not record.unit("mtbf"):
+                message = _("this is the unit of a rate, not of an MTBF")
+                raise InputError(message, record.where("rate_unit"))
+            return _stored(record["mtbf"], self._unit(record, "mtbf") or HOURS)
+        if record["library"] and fold(record["library"]) not in library:
+            message = _("the rate library has no entry “%(name)s”") % {"name": record["library"]}
+            raise InputError(message, record.where("library"))
+        return library[fold(record["library"])] if record["library"] else None
+
+    def _rate_unit(self, record: Record) -> Unit:
+        """The file's, or else the one chosen. It is never guessed."""
+        table, column = self.table, self.table.columns["rate"]
+        try:
+            unit = self.measures.unit(record.row, column, record.unit("rate"))
+        except UnknownUnit as unknown:
+            if unknown.row is not None or not self.rate_unit:
+                raise unknown.refusal(table.sheet, table.header_row) from None
+            unit = None
+        if unit or self.rate_unit:
+            return unit or rate_unit_of(self.rate_unit)
+        message = _(
+            "the failure rate has no unit; add one to the label, as in “Failure rate (FIT)”, "
+            "or choose it (--rate-unit)"
+        )
+        header = table.sheet.where(table.header_row, column)
+        raise InputError(
+            message, record.where("rate_unit") if "rate_unit" in table.columns else header
+        )
 
 
-def _share(table: Table, record: Record, key: str) -> float | None:
-    if record[key] is None or "%" not in table.labels[key]:
-        return record[key]
-    has_sign = str(table.sheet.rows[record.row][table.columns[key]]).endswith("%")
-    return record[key] if has_sign else record[key] / 100
+def rate_unit_of(text: str) -> Unit:
+    unit = find_unit(text)
+    return unit if unit and unit.kind in ("rate", "mtbf") else NAMED[rates.parse_unit(text)]
 
 
-def _rate(table: Table, record: Record, chosen: str, library: Mapping[str, Rate]) -> Rate | None:
-    if record["rate"] is not None:
-        return Rate(record["rate"], _unit(table, record, chosen))
-    if record["mtbf"] is not None:
-        return _mtbf(table, record)
-    if record["library"] and fold(record["library"]) not in library:
-        message = _("the rate library has no entry “%(name)s”") % {"name": record["library"]}
-        raise InputError(message, record.where("library"))
-    return library[fold(record["library"])] if record["library"] else None
+def _stored(number: float, unit: Unit) -> Rate:
+    """As typed, if a model can hold that unit; otherwise in hours."""
+    if unit.name in rates.UNITS:
+        return Rate(number, unit.name)
+    return Rate(unit.convert(number), "per_hour" if unit.kind == "rate" else "mtbf_hours")
 
 
-def _mtbf(table: Table, record: Record) -> Rate:
-    own = record["rate_unit"]
-    if record.unit("mtbf") or not own or fold(own) in _PIECES:
-        return Rate(_hours(table, record, "mtbf") or 0, "mtbf_hours")
-    if hours := hours_in(own):
-        return Rate(record["mtbf"] * hours, "mtbf_hours")
-    if rates.is_mtbf(unit := rates.parse_unit(own, record.where("rate_unit"))):
-        return Rate(record["mtbf"], unit)
-    raise InputError(_("this is the unit of a rate, not of an MTBF"), record.where("rate_unit"))
-
-
-def _unit(table: Table, record: Record, chosen: str) -> str:
-    """The unit in the cell, else the row's, the label's or the one chosen. It is never guessed."""
-    if typed := record.unit("rate"):
-        return rates.parse_unit(typed, record.where("rate"))
-    label, own = table.labels["rate"], record["rate_unit"]
-    labelled = columns.rate_unit_in(label)
-    if own and fold(own) not in _PIECES:
-        return rates.parse_unit(own, record.where("rate_unit"))
-    if unit := labelled or chosen:
-        return rates.parse_unit(unit)
-    where = table.sheet.where(table.header_row, table.columns["rate"])
-    if "(" in label or "[" in label:
-        rates.parse_unit(columns.unit_text(label), where)
-    message = _(
-        "the failure rate has no unit; add one to the label, as in “Failure rate (FIT)”, "
-        "or choose it (--rate-unit)"
-    )
-    raise InputError(message, record.where("rate_unit") if "rate_unit" in table.columns else where)
-
-
-def _law(table: Table, record: Record, rate: Rate | None) -> Law | None:
+def _law(figures: _Figures, record: Record, rate: Rate | None) -> Law | None:
     given = {f.name: record.values.get(f.name) for f in fields(Law)[1:]}
-    given["probability"], reliability = (_share(table, record, key) for key in _SHARES)
-    given["scale"] = _hours(table, record, "scale")
-    given["location"] = _hours(table, record, "location_gamma")
+    given["probability"], reliability = (figures.value(record, key) for key in _SHARES)
+    given["scale"] = figures.value(record, "scale")
+    given["location"] = figures.value(record, "location_gamma")
     cells = {"location": "location_gamma", "rate": "mtbf" if record["rate"] is None else "rate"}
     given["rate"] = rate and rates.to_per_hour(rate.value, rate.unit, record.where(cells["rate"]))
     if rate or given["shape"] is not None or given["mu"] is not None:

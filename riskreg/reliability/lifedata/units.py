@@ -1,9 +1,6 @@
 """The units in which lives are counted."""
 
-import re
-
-from riskreg.documents.tables.labels import fold
-from riskreg.engine.life.rates import HOURS_PER_YEAR
+from riskreg.documents.tables.units import NAMED, find_unit, unit_in_label
 from riskreg.i18n import Message
 
 UNITS = {
@@ -19,38 +16,15 @@ UNITS = {
     "miles": Message("miles"),
     "other": Message("units"),
 }
-HOURS = {
-    "hours": 1.0,
-    "seconds": 1 / 3600,
-    "minutes": 1 / 60,
-    "days": 24.0,
-    "weeks": 168.0,
-    "months": HOURS_PER_YEAR / 12,
-    "years": HOURS_PER_YEAR,
-}
-# A multiple such as "1000 h" or "ms" must not pass for its unit. Folded, 10³ is 103.
-_MULTIPLE = re.compile(
-    r"\bx?(10+s?|10\d|000s?|1e\d*|(hundred|thousand|million|billion)s?|mio|k|kh|khrs?|ms|μs|us"
-    r"|(k|m|kilo|mega|milli|micro)(cycles|hours|miles|seconds))\b"
-)
-_WORDS = {
-    "hours": "h hr hrs hour hours ore stunden std heures horas",
-    "seconds": "s sec secs seconds",
-    "minutes": "min mins minutes minute",
-    "days": "d day days zile tage jours dias",
-    "weeks": "wk week weeks",
-    "months": "month months luni monate mois meses",
-    "years": "yr yrs year years ani jahre ans anos",
-    "cycles": "cycle cycles cicluri zyklen ciclos operations revolutions demands starts",
-    "km": "km kilometres kilometers",
-    "miles": "mi miles mileage",
-}
+HOURS = {name: unit.convert(1) for name, unit in NAMED.items() if unit.kind == "time"}
+
+
+def life_unit(text: str) -> str:
+    """The key of the unit that `text` spells. An unknown one, or a multiple, is "other"."""
+    unit = find_unit(text)
+    return unit.name if unit and unit.name in UNITS else "other" if text else ""
 
 
 def unit_in(label: str) -> str:
     """The unit that a column's label names, or none."""
-    text = fold(re.sub(r"['’]s\b", "", label).replace("(", " ( "))
-    if _MULTIPLE.search(text):
-        return "other"
-    words = set(text.split())
-    return next((unit for unit, spelt in _WORDS.items() if words & set(spelt.split())), "")
+    return life_unit(unit_in_label(label, "time"))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from riskreg.documents.tables import ReadOptions
 from riskreg.documents.tables.labels import squeeze, without_brackets
-from riskreg.documents.tables.measures import Measures, UnknownUnit, is_unit_column, units_under
+from riskreg.documents.tables.measures import Measures, UnknownUnit, units_under
 from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
 from riskreg.documents.tables.records import column_decimal
 from riskreg.documents.tables.sheets import Book, Broken, Cell, Sheet, text_of
@@ -220,9 +220,13 @@ def has_events(book: Book) -> bool:
     return _has_columns(book, "probability") or _has_columns(book, "rate")
 
 
-def _unread(sheet: Sheet, first: int, body: range, tables: list[Columns]) -> Iterator[str]:
+def _unread(
+    sheet: Sheet, first: int, body: range, tables: list[Columns], units: set[int]
+) -> Iterator[str]:
     taken = {column for table in tables for column in table.all()}
-    taken.update(n for n, title in enumerate(sheet.rows[first]) if is_unit_column(text_of(title)))
+    # A column "Unit" that holds something else, such as parts of a plant, is not read.
+    idle = {table.by_key["unit"] for table in tables if "unit" in table.by_key}
+    taken = units | taken - {n for n in idle if any(sheet.rows[row][n] for row in body)}
     for column, title in enumerate(sheet.rows[first]):
         if column in taken:
             continue
@@ -247,9 +251,11 @@ def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[Row]
         headers = {n: tables for n, row in enumerate(sheet.rows) if (tables := _tables(row))}
         for first, end in itertools.pairwise([*headers, len(sheet.rows)]):
             body = range(first + 1, end)
-            notes += _unread(sheet, first, body, headers[first])
             _check_field_counts(sheet, first, body)
-            yield from _rows_under(book, sheet, body, headers[first], options)
+            rows = list(_rows_under(book, sheet, body, headers[first], options))
+            units = {column for row in rows for column in row.measures.unit_columns}
+            notes += _unread(sheet, first, body, headers[first], units)
+            yield from rows
 
 
 def _rows_under(

@@ -168,7 +168,7 @@ def test_units_and_temperatures_come_from_the_labels():
         ("time,censored,status|10,0,0|20,1,1", "2:2: “status” and “censored” disagree"),
         ("time,cumulative failures|10,1|20,3", "not a running total"),
         ("time,% failed|10,5|20,30", "not a running total"),
-        ("time,unit|10,h|3,days", "different units of time"),
+        ("time,unit|10,h|3,km", "A3: “km” cannot be converted to “hours”"),
         ("time,note|10,|20,did not fail", "may say which units failed"),
         ("installed,last seen|2024-01-01,2024-02-01", "nothing says which units failed"),
         ("installed,failure date|2024-01-01,9999-12-31", "B2: 9999-12-31 seems to stand for no"),
@@ -307,17 +307,15 @@ def test_the_unit_may_be_under_the_label_or_in_every_cell(text, unit):
 @pytest.mark.parametrize(
     "text",
     [
-        "Time|10 h|2 days",
         "Time|10|20 s",
         "Time|10 s|20",
-        "Time (days)|10 h|20 h",
         "Time (days)|h|10|20",
         "Time|10 F|20 F",
         "Count,Time|5K,10|2K,20",
     ],
 )
 def test_mixed_or_unknown_units_are_refused_by_cell(text):
-    with pytest.raises(InputError, match=r"A\d: .* not a number"):
+    with pytest.raises(InputError, match=r"A\d: (.* not a number|unknown unit|the label says)"):
         read(text)
 
 

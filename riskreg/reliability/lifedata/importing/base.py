@@ -15,8 +15,9 @@ from riskreg.documents.tables import Book, Note, Table, add_column_flag
 from riskreg.errors import InputError
 from riskreg.i18n import translated
 from riskreg.progress import Progress
-from riskreg.projects.importing import Importer, Options, Source, Stored, without_flags
+from riskreg.projects.importing import Importer, Options, Source, Stored
 from riskreg.projects.models import Component, Project
+from riskreg.projects.models.components import namesakes
 from riskreg.reliability.lifedata import rows
 from riskreg.reliability.lifedata.reading.columns import chosen_columns
 from riskreg.reliability.lifedata.views import page_of
@@ -56,7 +57,11 @@ class StudyForm(forms.Form):
         initial = {"name": parsed.name, **parsed.told} if parsed else {}
         super().__init__(data, initial=initial)
         parts = Component.objects.filter(project=project).select_related("parent")
-        choices = [(str(c.uid), f"{c.parent} › {c}" if c.parent else c.name) for c in parts]
+        apart = namesakes(project.pk)
+        choices = [
+            (str(c.uid), apart.get(c.pk) or (f"{c.parent.name} › {c.name}" if c.parent else c.name))
+            for c in parts
+        ]
         self.fields["component"].choices = [("", "—"), *choices]  # type: ignore[attr-defined]
 
     def clean_column(self) -> list[str]:
@@ -82,9 +87,7 @@ class StudyImporter(Importer[Parsed]):
             facts = {"name": parsed.name, "added": added, "removed": removed}
             blocks.append(Notice(text % facts, "warning" if removed else "info"))
         notes = parsed.warnings[:MOST_WARNINGS]
-        blocks += [
-            Notice(f"{note.where}: {without_flags(translated(note.message))}") for note in notes
-        ]
+        blocks += [Notice(f"{note.where}: {translated(note.message)}") for note in notes]
         blocks += [Heading(_("How the file was read")), *map(Text, parsed.how)]
         first = parsed.rows[:PREVIEWED_ROWS]
         return [*blocks, rows.rows_table(parsed.record_model, first, _("The first records"))]

@@ -11,6 +11,7 @@ from riskreg.documents.blocks import Column, Section, Table, Text
 from riskreg.i18n import Message
 from riskreg.projects.importing import Options, Source, table_options
 from riskreg.projects.models import Project
+from riskreg.projects.number_fields import NumberField
 from riskreg.reliability.lifedata.importing import base
 from riskreg.reliability.lifedata.importing.base import Parsed, StudyForm, StudyImporter
 from riskreg.reliability.lifedata.models import InspectionRecord, InspectionStudy
@@ -23,8 +24,8 @@ from riskreg.reliability.lifedata.rows import rows_of
 
 
 class InspectionForm(StudyForm):
-    threshold = forms.FloatField(label=_("Decision threshold, for signals"), required=False)
-    size_of_interest = forms.FloatField(label=_("Flaw size of interest"), required=False)
+    threshold = NumberField(label=_("Decision threshold, for signals"), required=False)
+    size_of_interest = NumberField(label=_("Flaw size of interest"), required=False)
 
     field_order = ["name", "component", "threshold", "size_of_interest"]
 

@@ -15,6 +15,7 @@ from riskreg.errors import InputError
 from riskreg.i18n import Message
 from riskreg.projects.importing import Options, Source, table_options
 from riskreg.projects.models import Project
+from riskreg.projects.number_fields import NumberField
 from riskreg.reliability.lifedata.importing import base
 from riskreg.reliability.lifedata.importing.base import Parsed, StudyForm, StudyImporter
 from riskreg.reliability.lifedata.models import AcceleratedTest, LifeDataSet
@@ -52,9 +53,9 @@ class LifeForm(StudyForm):
         required=False,
         widget=forms.DateInput({"type": "date"}),
     )
-    hours_a_day = forms.FloatField(label=_("Running hours a day, for dates"), required=False)
+    hours_a_day = NumberField(label=_("Running hours a day, for dates"), required=False)
     law = _choice(AcceleratedTest, "law", (POOLED, _("None: pool the stress levels")))
-    use_stress = forms.FloatField(label=_("Stress in use"), required=False)
+    use_stress = NumberField(label=_("Stress in use"), required=False)
 
     field_order = ["name", "component", "measures", "origin", "unit", "law", "use_stress"]
 

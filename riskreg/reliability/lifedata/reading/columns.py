@@ -72,7 +72,9 @@ def find(
     for key, label in chosen.items():
         if not squeeze(table.labels.get(key, "")).startswith(squeeze(label)):
             raise InputError(_("there is no column “%(label)s”") % {"label": label}, book.name)
-    unread = Message("this sheet has such a table too, and was not read; choose with --sheet")
+    unread = Message(
+        "this sheet has such a table too, and was not read; choose the sheet (--sheet)"
+    )
     others = [t.sheet for t in tables if t.sheet is not table.sheet and t.records]
     notes = [*book.warnings, *table.warnings, *(Note(s.where(), unread) for s in others)]
     totals = {record.row for record in table.records if _is_total(table.sheet.rows[record.row])}

@@ -1,7 +1,5 @@
 """Reads inspection trials: flaw sizes with hits and misses, signals or measured sizes."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -12,7 +10,12 @@ from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 from riskreg.reliability.lifedata.reading import columns
 from riskreg.reliability.lifedata.reading.columns import Wanted
-from riskreg.reliability.lifedata.reading.unit_labels import with_units_in_labels
+from riskreg.reliability.lifedata.reading.unit_labels import (
+    OneUnit,
+    with_unit_in_label,
+    with_units_in_labels,
+    without_cell_units,
+)
 from riskreg.reliability.lifedata.reading.values import NO, YES, Values, blank, word
 
 COLUMNS = (
@@ -68,6 +71,7 @@ _HITS = YES | {"hit", "h", "found", "detected", "detect", "d", "+", "detectat", 
 _MISSES = NO | {"miss", "m", "missed", "not found", "not detected", "undetected", "nd", "f", "-"}
 _MISSES |= {"nedetectat", "sound"}
 _HIT_WORDS = {"hit", "detected", "found", "result", "call"}
+_SIZES = ("size", "measured")
 _NUMBERS = ("size", "signal", "measured", "threshold", "trials", "hit", "missed")
 
 
@@ -117,7 +121,10 @@ def read_inspections(
     table, notes, wide = found
     if "trials" not in (chosen or {}) and columns.numbers_rows(table, "trials"):
         table = columns.without(table, "trials")
-    reader = _Reader(table, Values(book, table, options, _NUMBERS), wide)
+    sizes = OneUnit(table, _SIZES, "length")
+    table = without_cell_units(table, _SIZES)
+    table = with_unit_in_label(with_unit_in_label(table, "signal"), "threshold")
+    reader = _Reader(table, Values(book, table, options, _NUMBERS, sizes.convert), wide)
     observations = tuple(o for record in table.records for o in reader.read(record))
     if not observations:
         raise InputError(_("there are no records under the header"), table.sheet.where())
@@ -125,18 +132,18 @@ def read_inspections(
     if len(thresholds) > 1:
         where = table.sheet.where(column=table.columns["threshold"])
         raise InputError(_("a study has one decision threshold"), where)
-    unread = {n: label for n, label in table.other_columns.items() if n not in wide}
+    unread = {
+        n: label
+        for n, label in table.other_columns.items()
+        if n not in (*wide, *sizes.unit_columns)
+    }
     how = columns.described(replace(table, other_columns=unread), COLUMNS) + reader.described()
-    unit = re.search(
-        r"[(\[](.{1,12})[)\]]|[ _](mm|μm|um|cm|in|mils?)$",
-        unicodedata.normalize("NFKC", table.labels["size"]),
-    )
     return InspectionReading(
         observations,
-        unit[1] or unit[2] if unit else "",
+        sizes.name[:20],
         thresholds.pop() if thresholds else None,
         tuple(how),
-        (*notes, *_doubts(table, unread)),
+        (*notes, *sizes.notes, *_doubts(table, unread)),
     )
 
 

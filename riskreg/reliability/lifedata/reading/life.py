@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from riskreg.documents.tables import Book, Note, ReadOptions, Table
 from riskreg.engine.life.data import LifeData
@@ -12,6 +12,7 @@ from riskreg.i18n import Message, _
 from riskreg.reliability.lifedata.reading import columns, status
 from riskreg.reliability.lifedata.reading.life_columns import (
     COLUMNS,
+    LIVES,
     NUMBERS,
     REPAIR_WORDS,
     TIMES,
@@ -19,12 +20,16 @@ from riskreg.reliability.lifedata.reading.life_columns import (
 from riskreg.reliability.lifedata.reading.life_doubts import doubts
 from riskreg.reliability.lifedata.reading.life_refusals import (
     refuse_what_is_missed,
-    units_in_column,
 )
 from riskreg.reliability.lifedata.reading.life_rows import Row, RowReader, holds_dates
-from riskreg.reliability.lifedata.reading.unit_labels import with_units_in_labels
+from riskreg.reliability.lifedata.reading.unit_labels import (
+    OneUnit,
+    with_unit_in_label,
+    with_units_in_labels,
+    without_cell_units,
+)
 from riskreg.reliability.lifedata.reading.values import Values, word
-from riskreg.reliability.lifedata.units import unit_in
+from riskreg.reliability.lifedata.units import UNITS
 
 
 @dataclass(frozen=True)
@@ -100,7 +105,11 @@ def read_life(
     if "count" not in life.columns and _is_no_count(table):
         table = columns.without(table, "count")
     refuse_what_is_missed(table)
-    values = Values(book, table, options, NUMBERS)
+    lives = OneUnit(table, LIVES, "use")
+    table = with_unit_in_label(without_cell_units(table, LIVES), "stress")
+    unread = {n: x for n, x in table.other_columns.items() if n not in lives.unit_columns}
+    table = replace(table, other_columns=unread)
+    values = Values(book, table, options, NUMBERS, lives.convert)
     reader = RowReader(table, values, life.failed, life.as_of, life.hours_a_day)
     rows = [row for record in table.records for row in reader.read(record)]
     if not rows:
@@ -111,13 +120,13 @@ def read_life(
         raise InputError(_("the stress is missing"), reader.without_stress)
     return LifeReading(
         tuple(rows),
-        _unit(table, reader),
+        _unit(lives, reader),
         f"{stress_label} → °C" if conversion else stress_label,
         reader.time_key == "mean",
         reader.dated,
         bool(REPAIR_WORDS & set(word(table.labels.get(reader.time_key, "")).split())),
         (*columns.described(table, COLUMNS, reader.unused), *reader.described(), *conversion),
-        (*notes, *reader.notes, *doubts(table, reader, rows)),
+        (*notes, *reader.notes, *_unit_notes(table, lives, reader), *doubts(table, reader, rows)),
     )
 
 
@@ -127,11 +136,20 @@ def _is_no_count(table: Table) -> bool:
     return bool(measured) or columns.numbers_rows(table, "count")
 
 
-def _unit(table: Table, reader: RowReader) -> str:
+def _unit(lives: OneUnit, reader: RowReader) -> str:
     if reader.dated:
         return "hours"
-    beside = (unit for column in table.other_columns for unit in units_in_column(table, column))
-    return unit_in(table.labels.get(reader.time_key, "")) or next(beside, "")
+    return lives.name if lives.name in ("", *UNITS) else "other"
+
+
+def _unit_notes(table: Table, lives: OneUnit, reader: RowReader) -> list[Note]:
+    if _unit(lives, reader) != "other":
+        return lives.notes
+    text = Message(
+        "“%(unit)s” is no known unit of time; the times are kept as they are, and not as hours",
+        unit=lives.name,
+    )
+    return [*lives.notes, Note(table.sheet.where(table.header_row), text)]
 
 
 def _in_celsius(rows: list[Row], label: str) -> tuple[list[Row], list[str]]:

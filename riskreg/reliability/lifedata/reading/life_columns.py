@@ -109,5 +109,6 @@ COLUMNS = (
 )
 ROLES = {wanted.key: wanted for wanted in COLUMNS}
 TIMES = ("time", "end", "mean", "suspension_time", "in_service")
+LIVES = (*TIMES[:4], "start")  # all in one unit
 NUMBERS = (*TIMES[:4], "start", "count", "failed", "suspended", "stress", "hours_a_day")
 REPAIR_WORDS = {"repair", "repairs", "ttr", "downtime", "reparatie", "reparare", "reparatur"}

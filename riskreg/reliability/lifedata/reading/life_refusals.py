@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from riskreg.documents.tables import Table
+from riskreg.documents.tables import Table, text_of
+from riskreg.documents.tables.measures import is_unit_column
 from riskreg.errors import InputError
 from riskreg.i18n import _
 from riskreg.reliability.lifedata.reading import columns, status
 from riskreg.reliability.lifedata.reading.values import NO, YES, word
-from riskreg.reliability.lifedata.units import unit_in
+from riskreg.reliability.lifedata.units import life_unit
 
 # Beside numbers of failures, these may be running totals or withdrawals: a guess would be wrong.
 _HEAD_COUNTS = (
@@ -18,7 +19,7 @@ Refusal = tuple[int, str]  # the column, and why
 
 
 def refuse_what_is_missed(table: Table) -> None:
-    for column, why in (*_unsupported(table), *_unread_states(table), *_mixed_units(table)):
+    for column, why in (*_unsupported(table), *_unread_states(table)):
         raise InputError(why, table.sheet.where(column=column))
 
 
@@ -74,16 +75,10 @@ def _unread_states(table: Table) -> Iterator[Refusal]:
         yield at["end_date"], why
 
 
-def _mixed_units(table: Table) -> Iterator[Refusal]:
-    for column in table.other_columns:
-        if len(units_in_column(table, column)) > 1:
-            yield column, _("the rows have different units of time; convert them to one")
-
-
 def units_in_column(table: Table, column: int) -> set[str]:
     """The units of time that a column such as "unit" gives the rows."""
-    if not _has(table.other_columns[column], "unit units uom unitate einheit"):
+    if not is_unit_column(table.other_columns[column]):
         return set()
     cells = set(columns.other_cells(table, column)) - {None}
-    units = {unit_in(cell) if isinstance(cell, str) and cell.isalpha() else "" for cell in cells}
-    return set() if "" in units else units
+    units = {life_unit(text_of(cell)) for cell in cells}
+    return set() if "other" in units else units

@@ -66,7 +66,10 @@ class RowReader:
             or filled & {"end", "mean", "failure_date", "suspension_time"}
         )
         if failed and not self.states:
-            message = _("there is no status column for --failed; name it (--column status=LABEL)")
+            message = _(
+                "there is no status column for the statuses that mean failed (--failed); "
+                "name it (--column status=LABEL)"
+            )
             raise InputError(message, table.sheet.where(table.header_row))
         used = {self.time_key, "start", "count", "stress", "suspension_time"}
         used |= {*_DATES, "hours_a_day"} if self.dated else set()

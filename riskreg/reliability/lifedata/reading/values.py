@@ -16,9 +16,11 @@ from riskreg.i18n import _, grouped, translated
 from riskreg.reliability.lifedata.reading.columns import cells
 
 T = TypeVar("T")
+Convert = Callable[[float, int, str], float]  # a number, its row and its key
 BLANKS = frozenset(("na", "n/a", "nan", "null", "none", "-", "–", "—", "*", ".", "?"))
 _CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d))?[\d.]* ?([AP]M)?", re.IGNORECASE)
 _PLACEHOLDER_YEAR = 2099  # databases write "no end" as 2099-12-31 or 9999-12-31
+_OLDEST_YEAR = 1965  # of a date given as a count of days: plant outlives any action
 _YES = "1 true t yes y x da ja oui si sim tak wahr vrai adevarat"
 _NO = "0 false no n nu nein non nao nie falsch faux fals"
 YES, NO = frozenset(_YES.split()), frozenset(_NO.split())
@@ -44,9 +46,18 @@ def _time_of_day(cell: Cell) -> datetime.timedelta | None:
     return datetime.timedelta(hours=hours, minutes=minutes, seconds=seconds)
 
 
+def _as_it_is(number: float, row: int, key: str) -> float:
+    return number
+
+
 class Values:
     def __init__(
-        self, book: Book, table: Table, options: ReadOptions, numeric: tuple[str, ...]
+        self,
+        book: Book,
+        table: Table,
+        options: ReadOptions,
+        numeric: tuple[str, ...],
+        convert: Convert = _as_it_is,
     ) -> None:
         columns = {
             key: [c.strip("+<>≤≥ ") if isinstance(c, str) else c for c in cells(table, key)]
@@ -59,6 +70,7 @@ class Values:
             for key, column in columns.items()
         }
         self.table, self.date_order = table, options.date_order
+        self.convert = convert
 
     def settle_dates(self, *keys: str) -> None:
         """One order of day and month for all these columns."""
@@ -75,7 +87,8 @@ class Values:
         cell = record[key] if text is None else text
         if blank(cell):
             return None
-        return self._parsed(record, key, lambda: parse_number(cell, self.decimals.get(key, "")))
+        number = self._parsed(record, key, lambda: parse_number(cell, self.decimals.get(key, "")))
+        return number and self.convert(number, record.row, key)
 
     def count(self, record: Record, key: str) -> int | None:
         number = self.number(record, key)
@@ -88,7 +101,9 @@ class Values:
         """A datetime where the cell has a time of day."""
         cell = record[key]
         if blank(cell) or not (
-            day := self._parsed(record, key, lambda: parse_date(cell, self.date_order))
+            day := self._parsed(
+                record, key, lambda: parse_date(cell, self.date_order, _OLDEST_YEAR)
+            )
         ):
             return None
         if day.year >= _PLACEHOLDER_YEAR:

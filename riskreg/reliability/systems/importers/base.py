@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Column, Notice, Section, Table, Text
 from riskreg.documents.tables import Book, Field, Note
-from riskreg.documents.tables.labels import squeeze, without_brackets
+from riskreg.documents.tables.labels import squeeze
+from riskreg.documents.tables.units import name_in_label
 from riskreg.i18n import translated
 from riskreg.projects.importing import Source
 
@@ -29,7 +30,7 @@ def headers(book: Book, fields: Sequence[Field]) -> tuple[set[str], float]:
     best: tuple[set[str], float] = set(), 0.0
     for row in (row for sheet in book.sheets for row in sheet.rows[:_HEADER_WITHIN_ROWS]):
         labels = [cell for cell in row if isinstance(cell, str) and len(cell) < 200]
-        found = [keys.get(squeeze(x)) or keys.get(squeeze(without_brackets(x))) for x in labels]
+        found = [keys.get(squeeze(x)) or keys.get(squeeze(name_in_label(x))) for x in labels]
         named = set(filter(None, found))
         if len(named) > len(best[0]):
             best = named, sum(map(bool, found)) / len(found)

@@ -46,7 +46,8 @@ class Listing:
 
 class UnitForm(forms.Form):
     rate_unit = forms.ChoiceField(
-        label=gettext_lazy("Unit of rates that name none"),
+        label=gettext_lazy("Unit of failure rates"),
+        help_text=gettext_lazy("For rates that name none."),
         required=False,
         choices=[("", gettext_lazy("As in the file")), *translated_choices(UNITS)],
     )

@@ -11,7 +11,9 @@ from django.utils.translation import gettext_lazy
 
 from riskreg.documents.blocks import Block, Section
 from riskreg.documents.tables import Field, Note, Record, Table, find_table
-from riskreg.documents.tables.labels import fold, squeeze
+from riskreg.documents.tables.labels import fold
+from riskreg.documents.tables.measures import Measures
+from riskreg.documents.tables.units import NAMED, PLAIN
 from riskreg.engine.life.surfaces import Contact
 from riskreg.errors import InputError
 from riskreg.i18n import Message
@@ -21,17 +23,9 @@ from riskreg.projects.models import Project
 from riskreg.reliability.systems.importers import base
 from riskreg.reliability.systems.models import AllocationStudy, ContactSurface, Stage
 
-_MICROMETRES = {"nm": 1e-3, "μm": 1.0, "um": 1.0, "mm": 1e3}
-
-
-def _with_units(*labels: str) -> tuple[str, ...]:
-    """Such as `Height, nm` and `z/mm`. A unit in brackets needs no label of its own."""
-    return (*labels, *(f"{label} {unit}" for label in labels for unit in _MICROMETRES))
-
-
 STAGE_FIELDS = (
     Field("name", ("stage", "subsystem", "component", "element"), required=True),
-    Field("reliability", ("unit reliability", "r"), "number", required=True),
+    Field("reliability", ("unit reliability", "r"), "measure", required=True),
     Field("cost", ("unit cost", "price"), "number"),
     Field("weight", ("mass",), "number"),
     Field("volume", (), "number"),
@@ -40,8 +34,8 @@ STAGE_FIELDS = (
     Field("max_units", ("at most", "maximum"), "integer"),
 )
 PROFILE_FIELDS = (
-    Field("height", _with_units("profile height", "profile", "z", "height"), "number", True),
-    Field("position", _with_units("distance", "x", "position"), "number"),
+    Field("height", ("profile height", "profile", "z"), "measure", True),
+    Field("position", ("distance", "x"), "measure"),
 )
 _TOTALS = {"total", "totals", "system", "system total", "overall", "sum"}
 DEFAULT_TARGET = 0.99
@@ -71,12 +65,16 @@ class StagesImporter(Importer[Rows]):
         if not records:
             raise InputError(_("the table has no rows"), table.sheet.where())
         name = options.get("name") or base.stem(sources[0])
+        measures = table.measures({"reliability": "share"})
         for column, label in table.other_columns.items():
+            if column in measures.unit_columns:
+                continue
             message = Message("the column “%(label)s” is not read", label=label)
             notes.append(Note(table.sheet.where(table.header_row, column), message))
-        highest = max(record["reliability"] or 0 for record in records)
-        whole = 100 if "%" in table.labels["reliability"] and highest > 1 else 1
-        return Rows(name, [_stage(record, whole) for record in records], tuple(notes))
+        stages = [_stage(table, measures, record) for record in records]
+        numbers = {record.row: record["reliability"] or 0 for record in records}
+        notes += measures.small_percentages(table.columns["reliability"], numbers)
+        return Rows(name, stages, (*notes, *measures.notes))
 
     def warnings(self, parsed: Rows) -> Sequence[Note]:
         return parsed.notes
@@ -109,11 +107,12 @@ class StagesImporter(Importer[Rows]):
         return base.blank_sheet("Stages", *titles)
 
 
-def _stage(record: Record, whole: int) -> dict[str, Any]:
-    """`whole` is how the file writes a reliability of 1."""
+def _stage(table: Table, measures: Measures, record: Record) -> dict[str, Any]:
     needed = 1 if record["needed"] is None else record["needed"]
     values = record.values | {"name": record["name"] or "", "needed": needed}
-    values["reliability"] = record["reliability"] and round(record["reliability"] / whole, 15)
+    if record["reliability"]:
+        unit = table.unit(measures, record, "reliability") or PLAIN
+        values["reliability"] = round(unit.convert(record["reliability"]), 15)
     try:
         Stage(**values).full_clean(exclude=["project", "study"])
     except ValidationError as error:
@@ -160,17 +159,11 @@ class ProfileImporter(Importer[Rows]):
 
 
 def _lengths(table: Table, key: str, usual: str) -> list[float]:
-    """A column in µm. Its label names the unit, or else it is the `usual` one."""
-    label = table.labels[key]
-    unit = next((u for u in _MICROMETRES if squeeze(label).endswith(u)), usual)
-    if "(" in label or "[" in label:
-        unit = fold(label).split()[-1]
-    if unit not in _MICROMETRES:
-        where = table.sheet.where(table.header_row, table.columns[key])
-        raise InputError(_("unknown unit “%(unit)s”; use nm, µm or mm") % {"unit": unit}, where)
+    """A column in µm. Where the file names no unit, it is the `usual` one."""
     if empty := next((record for record in table.records if record[key] is None), None):
         raise InputError(_("a profile cannot have a gap"), empty.where(key))
-    return [record[key] * _MICROMETRES[unit] for record in table.records]
+    measures = table.measures({"position": "length", "height": "length"})
+    return [(table.unit(measures, r, key) or NAMED[usual]).convert(r[key]) for r in table.records]
 
 
 def _length(table: Table) -> float:
