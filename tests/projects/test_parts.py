@@ -25,7 +25,7 @@ def store(project, text):
 
 
 def tree(project):
-    return [f"{number} {part}" for number, part in outline(project)]
+    return [f"{number} {part.name}" for number, part in outline(project)]
 
 
 @pytest.mark.parametrize(

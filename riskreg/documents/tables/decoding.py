@@ -20,9 +20,31 @@ _MARKS = (
 CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "iso8859-2", "iso8859-16"),
     *("cp949", "gb18030", "big5hkscs", "cp932", "cp850", "cp852", "mac-roman"),
+    *("cp1255", "cp1256", "cp866", "koi8-r", "cp874"),
 )
 _LATIN = ("cp1252", "cp1250", "cp1254", "iso8859-2", "iso8859-16")
-_SCRIPTS = ("cp1251", "cp1253", "cp949", "gb18030", "big5hkscs", "cp932")
+_SCRIPTS = (
+    "cp1251",
+    "cp1253",
+    "cp949",
+    "gb18030",
+    "big5hkscs",
+    "cp932",
+    "cp1255",
+    "cp1256",
+    "cp866",
+    "koi8-r",
+    "cp874",
+)
+# Any bytes give some text in these, so they count only if there is enough, and it is well formed.
+_FEWEST_LETTERS = 5
+_IMPOSSIBLE = {
+    "cp1255": re.compile("[ךםןףץ][א-ת]"),  # a final form inside a word
+    "cp1256": re.compile("ة[ء-ي]|(?<![ء-ي])[ةئؤى]"),
+    "cp866": re.compile("[─-▟]|[а-я][А-Я]"),
+    "koi8-r": re.compile("[─-▟]|[а-я][А-Я]|(?<![А-Яа-я])[ЬЪЫьъы]"),
+    "cp874": re.compile("(?<![ก-๎])[ะ-ฺ็-๎]|[๐-๙][ก-ฮ]"),
+}
 _RUN = re.compile(r"[^\x00-\x7f]{4,}")  # few words in Latin letters have so many accents in a row
 _NOT_WESTERN = re.compile(
     r"[^\x00-\x7fàáâãäåæçèéêëíîïñóôõöøùúûüßœ°µ±²³×–—‘’“”…€§]"
@@ -95,8 +117,11 @@ def _guess(data: bytes) -> str:
 
     def likeliest(parts: Iterable[bytes], pages: Iterable[str]) -> str:
         telling = b"\n".join(part for part in parts if not part.isascii())
-        found = chardet.detect(telling, include_encodings=pages, compat_names=False)
-        return found["encoding"] or "cp1252"
+        fitting = [page for page in pages if _fits(telling, page)] or ["mac-roman"]
+        found = chardet.detect(
+            telling, include_encodings=fitting, no_match_encoding=fitting[0], compat_names=False
+        )
+        return found["encoding"] or fitting[0]
 
     guess, western = likeliest(data.splitlines(), CODE_PAGES), data.decode("cp1252", "replace")
     # Where few words are foreign, the English around them sways the statistics.
@@ -106,6 +131,18 @@ def _guess(data: bytes) -> str:
     if guess not in _SCRIPTS and 2 * sum(map(len, _RUN.findall(western))) > foreign:
         return likeliest(re.split(rb"[,;\t\r\n]", data), _SCRIPTS)
     return "cp1250" if guess == "cp1252" and _ROMANIAN.search(western) else guess
+
+
+def _fits(data: bytes, page: str) -> bool:
+    """Whether the code page has every byte, and gives no word that its script cannot have."""
+    try:
+        text = data.decode(page)
+    except UnicodeDecodeError:
+        return False
+    if page not in _IMPOSSIBLE:
+        return True
+    foreign = len(text) - len(text.encode("ascii", "ignore"))
+    return foreign >= _FEWEST_LETTERS and 50 * len(_IMPOSSIBLE[page].findall(text)) < foreign
 
 
 def _refuse_binary(start: str, name: str) -> None:

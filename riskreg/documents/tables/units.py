@@ -42,8 +42,8 @@ _LETTER = r"[^\W\d_\u3000-\uffff]"
 # "10-6" and "106" are 10⁻⁶ and 10⁶ that lost their superscripts; 10E6 is meant as 10⁶ too.
 _POWER = r"(?:10 ?(?:\^|\*\*|e)|1(?:\.0+)?e|e) ?[({]?([-+]?\d\d?)(?!\d)[)}]?|10(-\d\d?|[3-9])(?!\d)"
 _TOKEN = re.compile(
-    rf"{_POWER}|([1-9]\d{{0,2}}(?:[,.' ]000)+(?!\d)|\d+(?:[.,]\d+)?)|\^-1|°[cf]|{'|'.join(_UNSPACED)}"
-    rf"|(?!x\d){_LETTER}+\d*|[^\s_()\[\]{{}}.,:*×·]"
+    rf"{_POWER}|([1-9]\d{{0,2}}(?:[,.' ]000)+(?!\d)|\d+(?:[.,]\d+)?)|\^-1|°[cf]"
+    rf"|{'|'.join(_UNSPACED)}|(?!x\d){_LETTER}+\d*|[^\s_()\[\]{{}}.,:*×·]"
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,.' ]000)+")
 _SUPERSCRIPTS = re.compile("[⁻⁺⁰¹²³⁴-⁹]+")

@@ -25,9 +25,11 @@ TIMES = {
     365 * 24: "years ani Jahre années años anos lata 年 년",
 }
 RATES = {
-    1: "/h|1/h|h⁻¹|h-1|h^-1|per hour|pe oră|pro Stunde|par heure|por hora|na godzinę|每小时|시간당|次/小时",
+    1: "/h|1/h|h⁻¹|h-1|h^-1|per hour|pe oră|"
+    "pro Stunde|par heure|por hora|na godzinę|每小时|시간당|次/小时",
     1e-6: "/10⁶ h|FPMH|per million hours|1E-06 / h|x10^-6/h|×10⁻⁶ h⁻¹|f/10^6 hrs|/Mh|ppm/h|/106 h"
-    "|1/Mio. h|每百万小时|백만 시간당|/h × 10⁻⁶|failures per 1,000,000 operating hours|／１０⁶ｈ|10-6/h",
+    "|1/Mio. h|每百万小时|백만 시간당|"
+    "/h × 10⁻⁶|failures per 1,000,000 operating hours|／１０⁶ｈ|10-6/h",
     1e-5: "%/1000 h|% per 1,000 hours|%/kh|per cent per thousand hours",
     1e-4: "10^-4 /h|0.0001/h",
     1e-3: "per 1000 h|/1.000 h|1e-3/h",
