@@ -16,6 +16,7 @@ from riskreg.progress import Progress
 
 if TYPE_CHECKING:
     from riskreg.trees.analysis import Analysis, Settings
+    from riskreg.trees.frozen import Model
 
 SECONDS_BETWEEN_REPORTS = 2.0
 
@@ -28,7 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--mission-time", type=float, metavar="H", help="hours (default: the file's, or 8760)")
     add("--phase", default="", metavar="NAME", help="which phase of an Open-PSA alignment to solve")
     add("--gates", action="store_true", help="the probability of every gate")
-    add("--curve", action="store_true", help="probability over time, its average and SIL band")
+    add("--curve", action="store_true", help="probability over time, and its average")
+    add("--average", action="store_true", help="event trees: average over whole test cycles")
+    add("--safety-function", action="store_true", help="fault trees: PFDavg and its SIL band")
     add("--trials", type=int, default=0, metavar="N", help="propagate uncertainty with N trials")
     add("--seed", type=int, default=1, help="of the trials (default 1)")
     for state in ("true", "false"):
@@ -56,6 +59,9 @@ def run(args: argparse.Namespace) -> int:
         if len(model.stated_mission_times()) > 1:
             validate(model, settings.mission_time)
             notes += (_("The trees have different mission times. All are solved for 8,760 h."),)
+    model = _marked(model, args)
+    if any(tree.safety_function for tree in model.fault_trees):
+        settings = dataclasses.replace(settings, curve=True)
     parts = (part for *_owner, whole in model.expressions() for part in whole.walk())
     if settings.trials and not any(map(is_deviate, parts)):
         notes += (_("No value has a distribution, so there is no uncertainty to propagate."),)
@@ -66,6 +72,17 @@ def run(args: argparse.Namespace) -> int:
     else:
         _print_text(analysis)
     return 0
+
+
+def _marked(model: "Model", args: argparse.Namespace) -> "Model":
+    """The flags mark every tree; without them, each is as its file says."""
+    if args.average:
+        trees = tuple(dataclasses.replace(t, averaged=True) for t in model.event_trees)
+        model = dataclasses.replace(model, event_trees=trees)
+    if args.safety_function:
+        tops = tuple(dataclasses.replace(t, safety_function=True) for t in model.fault_trees)
+        model = dataclasses.replace(model, fault_trees=tops)
+    return model
 
 
 def _settings(args: argparse.Namespace) -> "Settings":
@@ -117,4 +134,7 @@ def _print_text(analysis: "Analysis") -> None:
         blocks += [Heading(_("Initiating event %(name)s") % {"name": start.name})]
         blocks += event_tree.summary(start, settings) + event_tree.sequences(start)
         blocks += event_tree.details(start, settings, pictures=False)
-    print(render_text(blocks + event_tree.end_states(analysis.end_states, pictures=False)))
+    blocks += event_tree.end_states(analysis.end_states, pictures=False)
+    if analysis.end_states and len(analysis.event_trees) > 1:
+        blocks += event_tree.uncounted([analysis])
+    print(render_text(blocks))

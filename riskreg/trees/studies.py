@@ -163,24 +163,56 @@ def _headline(answer: Answer) -> Cell:
 
 
 def fault_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
-    return [(Message("Top probability"), _headline(study.analysis.fault_trees[0].answer))]
+    tree = study.analysis.fault_trees[0]
+    lines = [(Message("Top probability").keyed("top-probability"), _headline(tree.answer))]
+    if tree.safety_function and tree.curve:
+        return [
+            (Message("PFDavg").keyed("pfd-avg"), Cell(tree.curve.pfd_avg, "probability")),
+            *lines,
+        ]
+    if tree.average and tree.understated:
+        title = Message("Average over whole test cycles").keyed("average")
+        lines.append((title, _headline(tree.average)))
+    return lines
 
 
 def event_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
-    """The end states with the largest consequence, or else the sequences from the bottom up."""
+    """The end states with the largest consequence, or else the sequences from the bottom up.
+
+    Where the tree's basis puts one below its average, the average follows it.
+    """
     results = study.analysis.event_trees
+    rows: list[tuple[Message, str, Answer, Answer | None]] = []
     if study.analysis.end_states and all(result.rate is not None for result in results):
-        totals = sorted(study.analysis.end_states, key=lambda t: t.end_state.consequence or 0)[::-1]
-        lines = [
-            (Message("%(name)s, per year", name=t.end_state.name), t.frequency) for t in totals
-        ]
+        low = {s.end_state for r in results for s in r.sequences if s.name in r.understated}
+        for t in sorted(study.analysis.end_states, key=lambda t: t.end_state.consequence or 0)[
+            ::-1
+        ]:
+            name = t.end_state.name
+            title = Message("%(name)s, per year", name=name)
+            rows.append(
+                (title, f"per-year:{name}", t.frequency, t.average if name in low else None)
+            )
     else:
-        lines = [
-            (Message("Probability of %(name)s", name=sequence.name), sequence.answer)
-            for sequence in reversed(results[0].sequences)
-        ]
-    lines = lines or [(Message("Sequences"), Answer())]
-    return [(title, _headline(answer)) for title, answer in lines[:MOST_HEADLINES]]
+        for s in reversed(results[0].sequences):
+            title = Message("Probability of %(name)s", name=s.name)
+            mean = s.average.answer if s.average and s.name in results[0].understated else None
+            rows.append((title, f"probability-of:{s.name}", s.answer, mean))
+    averaged = any(result.averaged and result.tested for result in results)
+    lines = []
+    for title, key, answer, mean in rows[:MOST_HEADLINES]:
+        as_average = Message("%(title)s (average over whole test cycles)", title=title)
+        lines.append(((as_average if averaged else title).keyed(key), answer))
+        if mean:
+            lines.append((as_average.keyed(f"average:{key}"), mean))
+    lines = lines or [(Message("Sequences").keyed("sequences"), Answer())]
+    return [(title, _headline(answer)) for title, answer in lines]
+
+
+def basis_note(study: Study | None) -> str:
+    """For the editor: how an event tree's figures take tested events, or "" if it has none."""
+    results = study.analysis.event_trees if study else ()
+    return next(filter(None, map(event_tree.basis_note, results)), "")
 
 
 def _fault_tree_page(tree: models.FaultTree) -> dict[str, Any]:

@@ -2,7 +2,7 @@ from django.urls import path
 
 from riskreg.projects.editor import editor_view
 from riskreg.projects.views.analyses import listing
-from riskreg.trees import views
+from riskreg.trees import switching, views
 from riskreg.trees.editing import EventTreeEditor, FaultTreeEditor
 
 ONE = "trees/<slug:kind>/<int:pk>"
@@ -16,6 +16,7 @@ urlpatterns = [
     path(
         "trees/event-tree/<int:pk>/editor/", editor_view(EventTreeEditor), name="event-tree-editor"
     ),
+    path(f"{ONE}/switch/", switching.switch, name="tree-switch"),
     path(f"{ONE}/what-if/", views.what_if_page, name="what-if"),
     path(f"{ONE}/model.<slug:extension>", views.model_file, name="tree-file"),
 ]

@@ -22,6 +22,21 @@ _ALL = [
         trees.single_point_rated_low,
     ),
     Check(
+        "instant-below-average",
+        _("Figure lower than its average over test cycles"),
+        _(
+            "A tree takes tested events at the end of its mission time, and a top event or a "
+            "sequence is lower there than on average."
+        ),
+        trees.instant_below_average,
+    ),
+    Check(
+        "path-without-end-state",
+        _("Event tree path with no end state"),
+        _("A path ends in no sequence, or in one with no end state though the project has some."),
+        trees.path_without_end_state,
+    ),
+    Check(
         "high-risk-without-action",
         _("High risk with no action"),
         _(

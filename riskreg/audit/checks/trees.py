@@ -11,7 +11,9 @@ from riskreg.audit.links.forest import OWN_VALUES, Forest
 from riskreg.audit.naming import brief, path
 from riskreg.i18n import Message
 from riskreg.trees import models
-from riskreg.trees.frozen.model import SYMBOLS
+from riskreg.trees.analysis import bases
+from riskreg.trees.frozen import notation
+from riskreg.trees.frozen.model import SYMBOLS, flatten
 from riskreg.trees.stored.branches import takes_column_value
 
 TOLERANCE = 1e-6
@@ -114,13 +116,21 @@ def event_without_value(evidence: Evidence) -> Iterator[Found]:
     """By the records, and by the results for an event whose link leads to no figure."""
     groups = models.CommonCauseGroup.objects.filter(project=evidence.project).exclude(formula="")
     valued = set(groups.values_list("pk", flat=True))
-    missing = {name for _tree, part in _tree_results(evidence) for name in part.missing}
+    parts = [part for _tree, part in _tree_results(evidence)]
+    missing = {name for part in parts for name in part.missing}
+    reasons = dict(reason for part in parts for reason in part.reasons)
     for event in evidence.once(events_in_use):
         linked = (
             event.component_id or event.failure_mode_id or event.common_cause_group_id in valued
         )
         bare = event.kind in SYMBOLS and not linked and not has_own_value(event)
-        if bare or event.name in missing:
+        if event.name in reasons:
+            text = Message(
+                "It cannot be solved (%(reason)s), so every result that rests on it is incomplete.",
+                reason=reasons[event.name],
+            )
+            yield Found(event_subject(event), text)
+        elif bare or event.name in missing:
             text = Message("It has no value, so every result that rests on it is incomplete.")
             yield Found(event_subject(event), text)
 
@@ -130,6 +140,50 @@ def _tree_results(evidence: Evidence) -> Iterator[tuple[Any, Any]]:
         if isinstance(tree, models.FaultTree | models.EventTree) and outcome.state == "current":
             solved = outcome.result.analysis  # type: ignore[union-attr]
             yield from ((tree, part) for part in (*solved.fault_trees, *solved.event_trees))
+
+
+def instant_below_average(evidence: Evidence) -> Iterator[Found]:
+    """A safety function is spared: its first figure is PFDavg."""
+    sequences: dict[Any, dict[str, None]] = defaultdict(dict)
+    for tree, part in _tree_results(evidence):
+        if isinstance(tree, models.EventTree):
+            sequences[tree] |= dict.fromkeys(part.understated)
+        elif part.understated and not part.safety_function:
+            text = bases.lower_top(part.answer, part.average, tree.mission_time)
+            yield Found(subject_of(tree), text)
+    for tree, names in sequences.items():
+        if names:
+            text = Message(
+                "At the end of the mission, these sequences are lower than their average over "
+                "whole test cycles: %(names)s.",
+                names=bases.some(list(names)),
+            )
+            yield Found(subject_of(tree), text)
+
+
+def path_without_end_state(evidence: Evidence) -> Iterator[Found]:
+    """A project with no end states at all has its sequences as its outcomes."""
+    project = evidence.project
+    ends = models.Branch.objects.filter(
+        project=project, children=None, continues=None, sequence__linked_tree=None
+    )
+    has_states = models.EndState.objects.filter(project=project).exists()
+    names: dict[Any, dict[str, None]] = defaultdict(dict)
+    for branch in ends.select_related("tree", "sequence", "functional_event"):
+        end = branch.sequence
+        if end is None or (has_states and not end.end_state_id and not _may_link(end)):
+            names[branch.tree][str(end or branch)] = None
+    for tree, open_ends in names.items():
+        text = Message(
+            "These have no end state, so they count in no total: %(names)s.",
+            names=bases.some(list(open_ends)),
+        )
+        yield Found(subject_of(tree), text)
+
+
+def _may_link(sequence: models.Sequence) -> bool:
+    steps = flatten(notation.instructions_from_plain(sequence.instructions))
+    return any(step.kind == "event-tree" for step in steps)
 
 
 def branch_probabilities(evidence: Evidence) -> Iterator[Found]:

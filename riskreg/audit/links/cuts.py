@@ -9,10 +9,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from riskreg.errors import InputError
+from riskreg.errors import InputError, LimitError
 from riskreg.i18n import _
 from riskreg.progress import Progress
-from riskreg.trees.analysis.results import Settings
+from riskreg.trees.analysis.bases import is_lower
+from riskreg.trees.analysis.results import Analysis, Answer, Settings
 from riskreg.trees.frozen import TIME, Expression, Model, call, number
 from riskreg.trees.frozen.validation import validate
 
@@ -59,6 +60,10 @@ class Ranking:
     frequency: float  # a year, of those end states together
     actions: tuple[Ranked, ...]  # the best first
     unquantified: int
+    averaged: tuple[str, ...] = ()  # the trees whose tested layers count with their average
+    instant: tuple[str, ...] = ()  # those that take them at the end of the mission
+    average: float | None = None  # the frequency with every tree averaged, if that is higher
+    cut_short: bool = False
 
 
 def scaled(value: Expression, factor: float) -> Expression:
@@ -106,36 +111,56 @@ def _improved(model: Model, factors: Mapping[str, float]) -> Model:
     return dataclasses.replace(model, basic_events=events, common_cause_groups=groups)
 
 
-def _frequency(tree: Tree, factors: Mapping[str, float], end_states: tuple[str, ...]) -> float:
+def _solved(tree: Tree, factors: Mapping[str, float]) -> Analysis:
     from riskreg.trees.analysis import analyse
 
-    solved = analyse(_improved(tree.model, factors), Settings(tree.mission_time))
+    return analyse(_improved(tree.model, factors), Settings(tree.mission_time))
+
+
+def _frequency(solved: Analysis, end_states: tuple[str, ...]) -> float:
     values = [t.frequency.probability for t in solved.end_states if t.end_state.name in end_states]
-    if None in values:
+    if None in values or any(result.open_ends for result in solved.event_trees):
         cause = _("its frequencies are incomplete, or known only between bounds")
-        raise InputError(cause, tree.model.event_trees[0].name)
+        error = LimitError if solved.cut_short else InputError
+        raise error(cause, solved.event_trees[0].event_tree)
     return math.fsum(value or 0 for value in values)
 
 
 def rank(question: Question, progress: Progress) -> Ranking:
     for tree in question.trees:
         validate(tree.model, tree.mission_time)
-    before = [_frequency(tree, {}, question.end_states) for tree in question.trees]
+    usual = [_solved(tree, {}) for tree in question.trees]
+    before = [_frequency(solved, question.end_states) for solved in usual]
+    cut_short = any(solved.cut_short for solved in usual)
     ranked = []
     for index, candidate in enumerate(question.candidates):
         progress(index / len(question.candidates), candidate.action)
         factors = [_with_partners(tree.model, dict(candidate.factors)) for tree in question.trees]
-        after = [
-            _frequency(tree, own, question.end_states) if own else was
-            for tree, own, was in zip(question.trees, factors, before, strict=True)
+        again = [
+            _solved(tree, own) if own else was
+            for tree, own, was in zip(question.trees, factors, usual, strict=True)
         ]
+        after = [_frequency(solved, question.end_states) for solved in again]
+        cut_short |= any(solved.cut_short for solved in again)
         cut = math.fsum(was - now for was, now in zip(before, after, strict=True))
         events = tuple(sorted({name for own in factors for name in own}))
         ranked.append(
             Ranked(candidate, events, math.fsum(after), cut, _per_cost(cut, candidate.cost))
         )
     ranked.sort(key=lambda r: (r.cut <= 0, r.per_cost is None, -(r.per_cost or 0), -r.cut))
-    return Ranking(question.end_states, math.fsum(before), tuple(ranked), question.unquantified)
+    tested = [result for solved in usual for result in solved.event_trees if result.tested]
+    totals = [t for s in usual for t in s.end_states if t.end_state.name in question.end_states]
+    average = math.fsum((t.average or t.frequency).probability or 0 for t in totals)
+    return Ranking(
+        question.end_states,
+        math.fsum(before),
+        tuple(ranked),
+        question.unquantified,
+        averaged=tuple(dict.fromkeys(r.event_tree for r in tested if r.averaged)),
+        instant=tuple(dict.fromkeys(r.event_tree for r in tested if not r.averaged)),
+        average=average if is_lower(Answer(math.fsum(before)), Answer(average)) else None,
+        cut_short=cut_short,
+    )
 
 
 def _per_cost(cut: float, cost: float | None) -> float | None:

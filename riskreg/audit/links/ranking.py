@@ -18,7 +18,8 @@ from riskreg.i18n import Message
 from riskreg.projects.analyses import Analysis, Gathered
 from riskreg.projects.models import Project, Record
 from riskreg.trees import models
-from riskreg.trees.stored.freezing import freeze
+from riskreg.trees.present.wording import basis_name, listed
+from riskreg.trees.stored.freezing import freeze, with_settings
 
 MOST_BARS = 15
 
@@ -52,7 +53,7 @@ def gather(ranking: ActionRanking) -> Gathered[Question]:
     for tree in started.distinct():
         model, read = freeze(project, event_trees=[tree])
         if any(state.name in names for state in model.end_states):
-            trees.append(Tree(model, tree.mission_time))
+            trees.append(Tree(with_settings(project, model), tree.mission_time))
             sources += read
     if not trees:
         raise InputError(_("no event tree with an initiating event leads there"), ", ".join(names))
@@ -100,7 +101,7 @@ def headline(ranking: Ranking) -> Sequence[tuple[str, Cell]]:
 def present(record: ActionRanking, ranking: Ranking) -> list[Block]:
     lead = _("%(names)s: %(frequency)s per year before any pending action.")
     facts = {"names": " + ".join(ranking.end_states), "frequency": format_number(ranking.frequency)}
-    blocks: list[Block] = [Text(lead % facts, "lead")]
+    blocks: list[Block] = [Text(lead % facts, "lead"), *_bases(ranking)]
     bearing = [ranked for ranked in ranking.actions if ranked.events]
     blocks += [*_chart(bearing), _table(bearing, ranking.frequency)]
     if idle := [brief(r.candidate.action) for r in ranking.actions if not r.events]:
@@ -119,6 +120,19 @@ def present(record: ActionRanking, ranking: Ranking) -> list[Block]:
         "event trees are then solved again, exactly. Actions with no cost come after the others."
     )
     return [*blocks, Text(method, "note")]
+
+
+def _bases(ranking: Ranking) -> Iterator[Block]:
+    if ranking.average is not None:
+        text = _(
+            "Averaged over whole test cycles the frequency is higher: %(frequency)s per year. "
+            "Average the event trees to rank the actions by that."
+        )
+        yield Notice(text % {"frequency": format_number(ranking.average)})
+    for averaged, names in ((True, ranking.averaged), (False, ranking.instant)):
+        if names:
+            text = _("Tested events in %(names)s: %(basis)s.")
+            yield Text(text % {"names": listed(names), "basis": basis_name(averaged)}, "note")
 
 
 def _table(actions: Sequence[Ranked], frequency: float) -> Table:

@@ -1,13 +1,16 @@
 """What the analyses of a fault tree and of an event tree have in common."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from riskreg.engine.logic import OverBudget
+from riskreg.engine.logic import Budget, OverBudget
 from riskreg.errors import InputError, LimitError
 from riskreg.i18n import Message
+from riskreg.trees.analysis import bases
+from riskreg.trees.analysis.cycles import Cycles, schedules, whole_cycles
 from riskreg.trees.analysis.problem import Problem
 from riskreg.trees.analysis.results import EventValue
+from riskreg.trees.frozen import TIME, Expression, call
 
 
 class Analyser:
@@ -15,6 +18,34 @@ class Analyser:
         self.problem = problem
         self.settings = problem.settings
         self.warnings: list[str] = []
+        self.tested: dict[str, Expression] = {}  # the values that periodic tests move, by owner
+        self.cycles: Cycles | None = None
+        self._averages: dict[str, float] = {}
+
+    def find_tested(self, values: Iterable[tuple[str, Expression | None]]) -> None:
+        uses = self.problem.evaluate.uses
+        for name, value in values if self.problem.has_tests else ():
+            laws = (part for part in uses([value] if value else []) if part.op == "periodic-test")
+            if value and any(TIME in uses(law.args[-1:]) for law in laws):
+                # Branches of one name may hold different formulas.
+                old = self.tested.get(name, value)
+                self.tested[name] = value if old == value else call("add", old, value)
+
+    def lay_out_cycles(self, budget: Budget, instant: bool) -> Cycles:
+        """`instant` says whether figures for the end of the mission are the ones that count."""
+        problem = self.problem
+        own = {name: schedules(problem, [value]) for name, value in self.tested.items()}
+        self.cycles = whole_cycles(problem, {law: s for f in own.values() for law, s in f.items()})
+        tests = {name: list(found.values()) for name, found in own.items()}
+        self.warnings += bases.short_mission(tests, self.settings.mission_time) if instant else ()
+        self.warnings += bases.about_average(tests, self.cycles.exact)
+        means = self.cycles.means([[value] for value in self.tested.values()], budget)
+        self._averages = dict(zip(self.tested, means, strict=True))
+        return self.cycles
+
+    def reasons(self, missing: Iterable[str]) -> tuple[tuple[str, str], ...]:
+        events = (self.problem.events.get(name) for name in missing)
+        return tuple((event.name, event.reason) for event in events if event and event.reason)
 
     @contextlib.contextmanager
     def optional(self, part: str) -> Iterator[None]:
@@ -49,6 +80,7 @@ class Analyser:
                 float(problem.evaluate(e.expression)) if e.expression else None,
                 e.label,
                 e.source,
+                self._averages.get(e.name),
             )
             for e in events
         )

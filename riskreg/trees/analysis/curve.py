@@ -6,10 +6,12 @@ import numpy as np
 
 from riskreg.errors import InputError, LimitError
 from riskreg.i18n import Message
+from riskreg.trees.analysis.cycles import Cycles, schedules
 from riskreg.trees.analysis.results import Curve
 from riskreg.trees.analysis.solved import Solved
 from riskreg.trees.frozen import TIME, Expression
 from riskreg.trees.frozen.evaluation import Evaluator
+from riskreg.trees.frozen.laws import INTERVAL_AT
 
 MOST_TESTS = 20_000
 PANELS = 40
@@ -25,13 +27,16 @@ def sil_band(average: float) -> int:
     return sum(average < ceiling for ceiling in SIL_CEILINGS)
 
 
-def curve(solved: Solved) -> Curve:
+def curve(solved: Solved, cycles: Cycles | None = None, cycled: float = 0.0) -> Curve:
+    """`cycled` is the average over `cycles`, if events are tested."""
     problem = solved.problem
     end = problem.settings.mission_time
     parts = problem.evaluate.uses(solved.expressions())
+    steady = _over_cycles(solved, parts, cycles, cycled) if cycles else 0.0
     if TIME not in parts or not end:
         value = float(solved.solution.probability(solved.p)[0][0])
-        return Curve((0.0, end), (value, value), value, value, sil_band(value))
+        pfd = max(value, steady)
+        return Curve((0.0, end), (value, value), value, value, sil_band(pfd), pfd)
     panels = PANELS
     if has_unknown_jumps(parts, problem.evaluate):
         panels = FINE_PANELS
@@ -49,7 +54,33 @@ def curve(solved: Solved) -> Curve:
     average = float(values[: len(inner)] @ weights / end)
     drawn = _outline(times, values, end)
     points = tuple(times[drawn].tolist()), tuple(values[drawn].tolist())
-    return Curve(*points, average, float(values.max()), sil_band(average))
+    pfd = max(average, steady)
+    return Curve(*points, average, float(values.max()), sil_band(pfd), pfd)
+
+
+def _over_cycles(solved: Solved, parts: list[Expression], cycles: Cycles, cycled: float) -> float:
+    """The average over whole test cycles, with events that are never tested at all their ages.
+
+    Those run to the end of the mission, or of the longest test interval if that is later.
+    """
+    problem = solved.problem
+    end = problem.settings.mission_time
+    longest = max(s.interval for s in schedules(problem, cycles.phases).values())
+    evaluate, found = Evaluator(problem.model.parameters, max(end, longest)), 0.0
+    if longest > end:
+        times, weights, _jumps = quadrature(parts, evaluate)
+        values = [_at(solved, times[i : i + CHUNK]) for i in range(0, len(times), CHUNK)]
+        found = float(np.concatenate(values) @ weights / longest)
+    untested = [part for part in parts if part.op != "periodic-test"]
+    times, weights, _jumps = quadrature(untested, evaluate)
+    few, times = cycles.thinned(), np.append(times, end)
+    ageing = np.zeros(len(times))
+    for point, weight in enumerate(few.weights):
+        solved.budget.check_time()
+        ageing += weight * solved.over(few.at(point, times), len(times), _admit)[0]
+    # The exact value at the mission's end cancels the error of using few points.
+    correction = cycled / ageing[-1] if ageing[-1] else 1.0
+    return max(found, float(ageing[:-1] @ weights / evaluate.time * correction))
 
 
 def has_unknown_jumps(parts: list[Expression], evaluate: Evaluator) -> bool:
@@ -98,7 +129,7 @@ def _jumps(parts: list[Expression], evaluate: Evaluator, end: float) -> np.ndarr
         if part.op == "Weibull":
             found.append(np.array([evaluate(part.args[2])]))
         elif part.op == "periodic-test":
-            at = {4: 1, 5: 2, 11: 3}[len(part.args)]
+            at = INTERVAL_AT[len(part.args)]
             interval, first = evaluate(part.args[at]), evaluate(part.args[at + 1])
             if (end - first) / interval > MOST_TESTS:
                 raise LimitError(

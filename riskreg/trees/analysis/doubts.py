@@ -1,18 +1,47 @@
 """Warnings about a valid model that may not say what its author meant."""
 
+import math
 import re
 from collections.abc import Iterator
 
 from riskreg.i18n import Message
-from riskreg.trees.frozen import Model
-from riskreg.trees.frozen.evaluation import TESTS
+from riskreg.trees.frozen import HOURS_A_YEAR, Model
+from riskreg.trees.frozen.evaluation import TESTS, Evaluator
+from riskreg.trees.frozen.laws import RATE_AT
 from riskreg.trees.frozen.notation import to_text
 
+LIVES = ("exponential", "Weibull", *RATE_AT)
+MOST_RATES = 5
 NOT_HOURS = re.compile(r"year|\byr|month|week|day|\bmin|\bfit\b", re.IGNORECASE)
 
 
-def doubts(model: Model) -> tuple[str, ...]:
-    return (*_units(model), *_unsolved(model), *_expressions(model))
+def doubts(model: Model, mission_time: float = HOURS_A_YEAR) -> tuple[str, ...]:
+    rates = list(dict.fromkeys(_rates(model, mission_time)))
+    if (more := len(rates) - MOST_RATES) > 0:
+        rates[MOST_RATES:] = [Message("Further implausible failure rates: %(count)s.", count=more)]
+    return (*rates, *_units(model), *_unsolved(model), *_expressions(model))
+
+
+def _rates(model: Model, mission_time: float) -> Iterator[str]:
+    """Typed, linked or in a formula, every rate ends up as an argument of one of these laws."""
+    formulas = [(name, whole) for _kind, name, whole in model.expressions() if whole.op != "float"]
+    laws = [(name, part) for name, whole in formulas for part in whole.walk() if part.op in LIVES]
+    if not laws:
+        return
+    from riskreg.engine.life.distributions import Law
+    from riskreg.engine.life.plausible import life_warning, rate_warning
+
+    evaluate = Evaluator(model.parameters, mission_time)
+    for name, law in laws:
+        args = [float(evaluate(arg, {"": ""})) for arg in law.args]
+        if law.op != "Weibull":
+            text = rate_warning(args[RATE_AT.get(law.op, 0)], name)
+        elif all(map(math.isfinite, args)):
+            text = life_warning(Law("weibull", scale=args[0], shape=args[1]), name)
+        else:
+            text = None
+        if text:
+            yield text
 
 
 def _units(model: Model) -> Iterator[str]:

@@ -2,21 +2,26 @@
 
 An outcome is Σ (product of the numbers on a path) × P(the path's formulas). Paths that took the
 same numbered branches are joined by OR first, so overlapping formulas are not counted twice.
+With tested events it is worked out twice: at the end of the mission, and averaged over whole test
+cycles. The tree's basis says which of the two counts.
 """
 
 import collections
 import itertools
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from riskreg.engine.logic import TRUE, Budget, Ref
 from riskreg.i18n import Message
 from riskreg.progress import Progress
+from riskreg.trees.analysis import bases
 from riskreg.trees.analysis.analyser import Analyser
+from riskreg.trees.analysis.cycles import Cycles
 from riskreg.trees.analysis.initiations import Initiations, can_count, repaired_laws
+from riskreg.trees.analysis.layers import Term, mean_terms
 from riskreg.trees.analysis.paths import Factor, Node, Walk
 from riskreg.trees.analysis.problem import Problem, total
 from riskreg.trees.analysis.results import (
@@ -26,15 +31,17 @@ from riskreg.trees.analysis.results import (
     CutSet,
     CutSets,
     EventTreeResult,
+    Figures,
     Outcome,
     Uncertainty,
 )
 from riskreg.trees.analysis.solved import Solved
 from riskreg.trees.analysis.uncertainty import Trials
-from riskreg.trees.frozen import HOURS_A_YEAR, TIME, InitiatingEvent, call
+from riskreg.trees.frozen import HOURS_A_YEAR, TIME, Expression, InitiatingEvent, call
 from riskreg.trees.frozen.evaluation import Evaluator
 
 SUM_TOLERANCE = 1e-6
+SPARE_CUT_SETS = 3
 
 
 @dataclass
@@ -42,7 +49,7 @@ class Target:
     """A sequence or an end state. It has no terms if something that it rests on is missing."""
 
     name: str
-    terms: list[tuple[tuple[Factor, ...], Ref]]
+    terms: list[Term]
     cut_sets: CutSets | None = None
     uncertainty: Uncertainty | None = None
 
@@ -55,6 +62,7 @@ class EventTreeAnalyser(Analyser):
         self.walk = Walk(problem, start)
         self.nodes = self.walk.nodes
         self.missing: dict[str, None] = {}
+        self._dead_ends: set[str] = set()
         self.known = self._known()
         self.initiations: Initiations | None = None
         self.counts: dict[Ref, Answer] = {}  # initiations in a mission, where they are counted
@@ -65,9 +73,28 @@ class EventTreeAnalyser(Analyser):
         states: dict[str, list[int]] = collections.defaultdict(list)
         for name, indices in ends.items():
             states[self.walk.sequences[name].end_state] += indices
-        states.pop("", None)
+        self.open_ends = [text for text in self.missing if text in self._dead_ends]
+        # A tree with no end state at all has its sequences as its outcomes.
+        if (unended := states.pop("", None)) and states:
+            for name in dict.fromkeys(self.nodes[index].sequence for index in unended):
+                self.open_ends.append(Message("the end state of %(name)s", name=name))
+            self.missing |= dict.fromkeys(self.open_ends)
         self.sequences = [self._target(*item) for item in ends.items()]
-        self.end_states = [self._target(*item) for item in states.items()]
+        self.end_states = [
+            Target(name, []) if self.open_ends else self._target(name, indices)
+            for name, indices in states.items()
+        ]
+        self.averaged = bool(self.walk.trees[start.event_tree].averaged)
+        self.find_tested(self._values())
+        self.means: dict[Term, float] = {}
+        self.mean_counts: dict[Term, float] = {}
+        self.flawless: dict[Term, float] = {}  # if no tested event ever failed
+
+    def _values(self) -> Iterator[tuple[str, Expression | None]]:
+        yield from ((n, self.problem.expression(n)) for n in self.variables(self._names()))
+        for index, node in enumerate(self.nodes):
+            own = (f for f in node.factors if f.node == index and self.known[index])
+            yield from ((node.title(), factor.expression) for factor in own)
 
     def _known(self) -> list[bool]:
         """For each node, whether its path has all its data."""
@@ -78,6 +105,7 @@ class EventTreeAnalyser(Analyser):
                 gaps.append(node.title())
             if node.dead_end:
                 gaps.append(Message("a sequence after %(branch)s", branch=node.title()))
+                self._dead_ends.add(gaps[-1])
             self.missing |= dict.fromkeys(gaps)
             known.append(not gaps and (node.parent is None or known[node.parent]))
         return known
@@ -132,10 +160,39 @@ class EventTreeAnalyser(Analyser):
         )
         self.warnings.append(text)
 
+    def average(self, budget: Budget, progress: Progress) -> None:
+        if not self.tested or not self.known[0]:
+            return
+        targets = (*self.sequences, *self.end_states)
+        outcomes: list[Term] = [((), self._initiator()), *(x for t in targets for x in t.terms)]
+        nodes = list(itertools.compress(self.nodes, self.known))
+        shown = nodes if self.settings.gates and self.averaged else nodes[:1]
+        terms = list(dict.fromkeys([*outcomes, *((node.factors, node.ref) for node in shown)]))
+        refs = list(dict.fromkeys(ref for _factors, ref in terms))
+        with self.optional(Message("the average over whole test cycles")):
+            problem, events = self.problem, self.variables(self._names())
+            cycles = self.lay_out_cycles(budget, instant=not self.averaged)
+            over = Solved(problem, refs, events, budget, progress, for_cut_sets=False).over
+            means = mean_terms(terms, refs, over, cycles.chunks(budget))
+            never = dict.fromkeys(cycles.phases)
+            evaluate = Evaluator(problem.model.parameters, problem.evaluate.time, phases=never)
+            self.flawless = mean_terms(terms, refs, over, [(evaluate, np.ones(1))])
+            if counted := self.initiations:
+                counted.budget, terms = budget, [t for t in terms if t[1] in self.counts]
+                chunks = cycles.chunks(budget)
+                self.mean_counts = mean_terms(terms, counted.refs, counted.over, chunks)
+            self.means = means
+
+    def _on_cycles(self) -> Cycles | None:
+        """The cycles that the figures which count are averaged over."""
+        return self.cycles if self.averaged and self.means else None
+
     def work_out_details(self, budget: Budget, progress: Progress) -> None:
         targets = [target for target in (*self.sequences, *self.end_states) if target.terms]
         if not targets or (self.settings.cut_sets is None and not self.settings.trials):
             return
+        if self.averaged and self.tested and not self.means:
+            return  # details for one instant would stand beside no figure
         refs = dict.fromkeys(ref for target in targets for _factors, ref in target.terms)
         roots = {ref: index for index, ref in enumerate(refs)}
         names = self._names()
@@ -155,8 +212,12 @@ class EventTreeAnalyser(Analyser):
         most, listed = self.settings.cut_sets or 0, []
         orders: collections.Counter[int] = collections.Counter()
         singles: list[str] = []
+        cycles = self._on_cycles()
         for factors, ref in target.terms:
-            found, weight = solved.cut_sets(roots[ref], most), self._weight(factors)
+            if cycles:
+                found, weight = self._mean_cut_sets(solved, roots[ref], factors, cycles), 1.0
+            else:
+                found, weight = solved.cut_sets(roots[ref], most), self._weight(factors)
             steps = tuple(dict.fromkeys(self.nodes[factor.node].title() for factor in factors))
             orders.update({order + len(steps): count for order, count in found.by_order})
             singles += () if steps else found.single_points
@@ -165,6 +226,22 @@ class EventTreeAnalyser(Analyser):
         listed.sort(key=lambda cut: -(cut.probability or 0.0))
         by_order = tuple(sorted(orders.items()))
         return CutSets(orders.total(), by_order, tuple(listed[:most]), tuple(singles), None, None)
+
+    def _mean_cut_sets(
+        self, solved: Solved, root: int, factors: tuple[Factor, ...], cycles: Cycles
+    ) -> CutSets:
+        """Found by their events' averages, with some to spare, then each averaged as a whole."""
+        p = solved.p.copy()
+        for name in solved.variables.keys() & self._averages.keys():
+            p[solved.variables[name]] = min(self._averages[name], 1.0)
+        found = solved.cut_sets(root, SPARE_CUT_SETS * (self.settings.cut_sets or 0), p)
+        products = [
+            [*map(self.problem.expression, cut.events), *(f.expression for f in factors)]
+            for cut in found.most_probable
+        ]
+        means = cycles.means([list(filter(None, row)) for row in products], solved.budget)
+        cuts = (CutSet(cut.events, x) for cut, x in zip(found.most_probable, means, strict=True))
+        return replace(found, most_probable=tuple(cuts))
 
     def _sample(self, targets: list[Target], solved: Solved, roots: dict[Ref, int]) -> None:
         factors = dict.fromkeys(f for t in targets for key, _ref in t.terms for f in key)
@@ -186,7 +263,10 @@ class EventTreeAnalyser(Analyser):
                     row += chances[roots[ref]] * math.prod(drawn[id(f.expression)] for f in key)
             return rows * (trials.admit(evaluate(self.rate), math.inf) if self.rate else 1.0)
 
-        spreads = trials.run(combine, counted.over if counted else None)
+        rate = float(self.problem.evaluate(self.rate)) if self.rate else 1.0
+        points = [self._figures(t, rate, self.averaged).frequency.probability for t in targets]
+        over = counted.over if counted else None
+        spreads = trials.run(combine, over, self._on_cycles(), [x or 0.0 for x in points])
         for target, found in zip(targets, spreads, strict=True):
             target.uncertainty = found
 
@@ -200,9 +280,12 @@ class EventTreeAnalyser(Analyser):
         for target in self.sequences:
             defined = self.walk.sequences[target.name]
             sequences.append(self._outcome(target, rate, defined.label, defined.end_state))
-        start = problem.answer(self._initiator()) if self.known[0] else Answer()
+        initiator = (
+            self._count(((), self._initiator()), self.averaged) if self.known[0] else Answer()
+        )
         if self.known[0]:
             self._check_sum(total(outcome.answer for outcome in sequences))
+        understated = self._check_basis(sequences)
         collected = (name for node in self.nodes for name, _state in node.collected)
         shown = self.variables(problem.below(collected)) if self.settings.gates else []
         return EventTreeResult(
@@ -211,7 +294,7 @@ class EventTreeAnalyser(Analyser):
             rate=rate,
             gate=self.start.gate,
             by_intensity=bool(self.counts),
-            frequency=self.counts.get(self._initiator(), start).times(rate),
+            frequency=initiator.times(rate),
             sequences=tuple(sequences),
             end_states=tuple(self._outcome(t, rate, labels[t.name]) for t in self.end_states),
             branches=tuple(self._branch(index, rate) for index in range(len(self.nodes)))
@@ -220,17 +303,66 @@ class EventTreeAnalyser(Analyser):
             missing=tuple(self.missing),
             warnings=tuple(self.warnings),
             events=self.event_values(shown),
+            averaged=self.averaged,
+            tested=bool(self.tested),
+            understated=understated,
+            open_ends=tuple(self.open_ends),
+            reasons=self.reasons(self.missing),
         )
 
-    def _outcome(self, target: Target, rate: float | None, label: str, end: str = "") -> Outcome:
-        def summed(value: Callable[[Ref], Answer]) -> Answer:
-            parts = [value(ref).times(self._weight(key)) for key, ref in target.terms]
-            return total(parts) if parts else Answer()
+    def _probability(self, term: Term, averaged: bool) -> Answer:
+        if averaged and self.tested:
+            return Answer(self.means[term], EXACT) if self.means else Answer()
+        return self.problem.answer(term[1]).times(self._weight(term[0]))
 
-        answer = summed(self.problem.answer)
-        count = summed(self.counts.__getitem__) if self.counts else answer
+    def _count(self, term: Term, averaged: bool) -> Answer:
+        """What the rate multiplies: initiations in a mission, or else the probability."""
+        if not self.counts:
+            return self._probability(term, averaged)
+        if averaged and self.tested:
+            return Answer(self.mean_counts[term], EXACT) if self.means else Answer()
+        return self.counts[term[1]].times(self._weight(term[0]))
+
+    def _figures(self, target: Target, rate: float | None, averaged: bool) -> Figures:
+        if not target.terms:
+            return Figures(Answer(), Answer())
+        answer = total(self._probability(term, averaged) for term in target.terms)
+        count = total(self._count(term, averaged) for term in target.terms)
+        return Figures(answer, count.times(rate))
+
+    def _outcome(self, target: Target, rate: float | None, label: str, end: str = "") -> Outcome:
+        own = self._figures(target, rate, self.averaged)
+        both = [self._figures(target, rate, basis) for basis in (False, True) if self.tested]
         details = target.cut_sets, target.uncertainty
-        return Outcome(target.name, answer, count.times(rate), label, end, *details)
+        return Outcome(target.name, own.answer, own.frequency, label, end, *details, *both)
+
+    def _check_basis(self, sequences: list[Outcome]) -> tuple[str, ...]:
+        """Warns of the sequences that one instant flatters, and returns them.
+
+        A sequence that tested failures make rarer, such as a success, is not among them.
+        """
+        met = (self.walk.trees[name] for name in dict.fromkeys(node.tree for node in self.nodes))
+        others = [tree.name for tree in met if tree.averaged not in (None, self.averaged)]
+        if self.tested and others:
+            text = Message(
+                "These linked trees have another basis on their own pages, and are solved here "
+                "on this tree's: %(names)s.",
+                names=bases.some(others),
+            )
+            self.warnings.append(text)
+        found = []
+        for target, outcome in zip(self.sequences, sequences, strict=True):
+            if self.averaged or not self.means or not (mean := outcome.average):
+                continue
+            pair = outcome.answer, mean.answer
+            if outcome.frequency.probability is not None:
+                pair = outcome.frequency, mean.frequency
+            rise = sum(self.means[term] - self.flawless[term] for term in target.terms)
+            if rise > 0 and bases.is_lower(*pair):
+                found.append((target.name, *pair))
+        if found:
+            self.warnings.insert(0, bases.lower_sequences(found, self.settings.mission_time))
+        return tuple(name for name, *_pair in found)
 
     def _check_sum(self, covered: Answer) -> None:
         """Against what the path holds at the first fork, which may be a frequency."""
@@ -243,10 +375,28 @@ class EventTreeAnalyser(Analyser):
                 "some paths are left out, or overlap.",
                 share=f"{share:.7g}",
             )
-            self.warnings.append(text)
+            self.warnings += [text, *itertools.islice(self._overfull_forks(), bases.MOST_NAMED)]
+
+    def _overfull_forks(self) -> Iterator[str]:
+        """Forks of plain numbers that add up to more than 1."""
+        forks = collections.defaultdict(list)
+        for node in self.nodes[1:]:
+            forks[node.parent or 0].append(node)
+        for index, paths in forks.items():
+            parent = self.nodes[index]
+            own = [node.factors[len(parent.factors) :] for node in paths]
+            if all(own) and not any(node.collected for node in paths):
+                share = sum(map(self._weight, own))
+                if share > 1 + SUM_TOLERANCE:
+                    yield Message(
+                        "The branches of “%(name)s” after %(path)s add up to %(total)s.",
+                        name=paths[0].functional_event,
+                        path=parent.title(),
+                        total=f"{share:.7g}",
+                    )
 
     def _chance(self, node: Node) -> float | None:
-        return self.problem.answer(node.ref).times(self._weight(node.factors)).probability
+        return self._probability((node.factors, node.ref), self.averaged).probability
 
     def _branch(self, index: int, rate: float | None) -> BranchResult:
         node = self.nodes[index]
@@ -254,7 +404,8 @@ class EventTreeAnalyser(Analyser):
         conditional = None
         if chance is not None and node.parent is not None:
             parent = self.nodes[node.parent]
-            if node.ref == parent.ref and not node.collected:
+            moves = self._on_cycles() and node.title() in self.tested
+            if node.ref == parent.ref and not node.collected and not moves:
                 conditional = self._weight(node.factors[len(parent.factors) :])
             elif before := self._chance(parent):
                 conditional = chance / before
@@ -262,6 +413,5 @@ class EventTreeAnalyser(Analyser):
         place = node.parent, node.tree, node.functional_event, node.state
         frequency = None
         if node.sequence and self.known[index]:
-            count = self.counts[node.ref] if self.counts else self.problem.answer(node.ref)
-            frequency = count.times(self._weight(node.factors)).times(rate).probability
+            frequency = self._count((node.factors, node.ref), self.averaged).times(rate).probability
         return BranchResult(*place, formula, conditional, chance, node.sequence, frequency)

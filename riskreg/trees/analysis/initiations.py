@@ -6,6 +6,7 @@ For an outcome S, which includes the top:
 
 wᵢ is event i's unconditional failure intensity, λ·(1 − qᵢ) for a constant rate. For S = top this
 is Σ Birnbaum·wᵢ. Events outside the initiating tree keep their value at the end of the mission.
+For an average over test cycles, N is worked out with the tested events at each point of theirs.
 """
 
 import collections
@@ -24,6 +25,7 @@ from riskreg.trees.frozen.evaluation import Evaluator
 from riskreg.trees.frozen.laws import RATE_AT, Values
 
 STEP = 1e-7  # of the time, for the difference that gives an intensity
+SMOOTH_PANELS = 10  # over a mission in which no test makes a jump
 MOST_FORMULAS = 500_000
 MOST_VALUES = 2_000_000  # held at once
 
@@ -55,11 +57,11 @@ class _Unrepaired(Evaluator):
         super().__init__(*args)
         self.seen = collections.deque[tuple[Values, Values]]()
 
-    def apply(self, op: str, args: list[Values]) -> Values:
-        if op not in RATE_AT:
-            return super().apply(op, args)
+    def operate(self, expression: Expression, args: list[Values]) -> Values:
+        if (op := expression.op) not in RATE_AT:
+            return super().operate(expression, args)
         if self.before is None:
-            self.seen.append((super().apply(op, args), args[-1]))
+            self.seen.append((super().operate(expression, args), args[-1]))
             return self.seen[-1][0]
         value, time = self.before.popleft()
         return value + (1 - value) * args[RATE_AT[op]] * (args[-1] - time)
@@ -93,7 +95,9 @@ class Initiations:
             roots += [graph.and_([ref, needed]) for ref in refs]
         self.solution = solve(graph, roots, budget=budget, progress=progress)
         parts = problem.evaluate.uses(self.values[name] for name in self.timed)
-        self.times, self.weights, _jumps = quadrature(parts, problem.evaluate)
+        self.mission = quadrature(parts, problem.evaluate)[:2]
+        untested = [part for part in parts if part.op != "periodic-test"]
+        self.smooth = quadrature(untested, problem.evaluate, SMOOTH_PANELS)[:2]
         self.width = max(len(roots), len(graph.keys))
 
     def over(self, evaluate: Evaluator, size: int, admit: Callable[[Any], Any]) -> np.ndarray:
@@ -112,23 +116,24 @@ class Initiations:
 
         counts: np.ndarray = chances(self._at(np.zeros(1), rng, size)[0])[0, :, 0]
         chunk = max(1, MOST_VALUES // (self.width * size))
-        for start in range(0, len(self.times), chunk):
+        nodes = self.smooth if evaluate.phases else self.mission
+        for start in range(0, len(nodes[0]), chunk):
             self.budget.check_time()
-            times, weights = self.times[start : start + chunk], self.weights[start : start + chunk]
-            q, rise = self._at(times, rng, size)
+            times, weights = (values[start : start + chunk] for values in nodes)
+            q, rise = self._at(times, rng, size, evaluate.phases)
             # "No top without i" and the top imply that i has failed, hence the division by q.
             given = np.divide(rise, q, out=np.zeros_like(q), where=q > 0)
             counts += np.einsum("irts,its,t->rs", chances(q)[1:], given, weights / (STEP * times))
         return counts
 
     def _at(
-        self, times: np.ndarray, rng: np.random.Generator | None, size: int
+        self, times: np.ndarray, rng: np.random.Generator | None, size: int, phases: Any = None
     ) -> tuple[np.ndarray, np.ndarray]:
         """q by event, time and trial, and its rise in one step. Both draw the same samples."""
         found, before = [], None
         for moment in (times, times * (1 + STEP)):
             parameters = self.problem.model.parameters
-            evaluate = _Unrepaired(parameters, moment[:, None], copy.deepcopy(rng), size)
+            evaluate = _Unrepaired(parameters, moment[:, None], copy.deepcopy(rng), size, phases)
             evaluate.before, before = before, evaluate.seen
             values = {name: evaluate(value) for name, value in self.values.items()}
             shaped = [np.broadcast_to(values[name], (len(times), size)) for name in self.timed]

@@ -40,6 +40,8 @@ class Problem:
         }
         self.unknown -= self.forced.keys()
         self.evaluate = Evaluator(model.parameters, settings.mission_time)
+        formulas = (whole for *_owner, whole in model.expressions() if whole.op != "float")
+        self.has_tests = any(p.op == "periodic-test" for whole in formulas for p in whole.walk())
         self._refs: dict[Houses, tuple[dict[str, Ref], dict[str, tuple[str, ...]]]] = {}
         self._values: list[float] = []
         self.too_hard: set[Ref] = set()  # formulas whose diagram did not fit the budget

@@ -70,6 +70,7 @@ class Importance:
     fussell_vesely: float | None
     raw: float | None
     rrw: float | None
+    average_criticality: float | None = None  # over whole test cycles, where events are tested
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,8 @@ class Curve:
     probabilities: tuple[float, ...]
     average: float
     peak: float
-    sil: int  # the low-demand band of IEC 61508 that the average lies in; 0 for none
+    sil: int  # the low-demand band of IEC 61508 that `pfd_avg` lies in; 0 for none
+    pfd_avg: float | None = None  # the average, or that over whole test cycles if it is higher
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,7 @@ class EventValue:
     probability: float | None
     label: str = ""
     source: str = ""
+    average: float | None = None  # over whole test cycles, if it is tested
 
 
 @dataclass(frozen=True)
@@ -114,11 +117,24 @@ class FaultTreeResult:
     warnings: tuple[str, ...] = ()
     fussell_vesely_method: str | None = None  # EXACT or MIN_CUT_BOUND
     partial_cut_sets: tuple[CutSet, ...] = ()  # some of them, where `cut_sets` is past the budget
+    average: Answer | None = None  # over whole test cycles; None if nothing is tested
+    understated: bool = False  # whether `answer` is lower than that
+    average_uncertainty: Uncertainty | None = None
+    safety_function: bool = False
+    reasons: tuple[tuple[str, str], ...] = ()  # why some of `missing` have no value
+
+
+@dataclass(frozen=True)
+class Figures:
+    """An outcome on one basis."""
+
+    answer: Answer
+    frequency: Answer
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A sequence or an end state. `frequency` is per year."""
+    """A sequence or an end state. `frequency` is per year. Both figures are on the tree's basis."""
 
     name: str
     answer: Answer
@@ -127,6 +143,8 @@ class Outcome:
     end_state: str = ""
     cut_sets: CutSets | None = None
     uncertainty: Uncertainty | None = None  # of the frequency if it is known
+    instant: Figures | None = None  # at the end of the mission; None if nothing is tested
+    average: Figures | None = None  # over whole test cycles; likewise
 
 
 @dataclass(frozen=True)
@@ -158,6 +176,11 @@ class EventTreeResult:
     missing: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     events: tuple[EventValue, ...] = ()
+    averaged: bool = False  # the basis: whole test cycles, or the end of the mission
+    tested: bool = False  # whether the two can differ
+    understated: tuple[str, ...] = ()  # sequences that the basis puts below their average
+    open_ends: tuple[str, ...] = ()  # those of `missing` that leave a path with no end state
+    reasons: tuple[tuple[str, str], ...] = ()  # why some of `missing` have no value
 
 
 @dataclass(frozen=True)
@@ -165,7 +188,9 @@ class EndStateTotal:
     """Over all initiating events, per year."""
 
     end_state: EndState
-    frequency: Answer
+    frequency: Answer  # each tree on its own basis
+    instant: Answer | None = None  # all at the end of the mission; None if nothing is tested
+    average: Answer | None = None  # all over whole test cycles; likewise
 
 
 @dataclass(frozen=True)

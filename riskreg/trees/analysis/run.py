@@ -1,7 +1,6 @@
 """Analyses every fault tree and initiating event of a model within one budget."""
 
 import math
-from collections.abc import Sequence
 
 from riskreg.engine.logic import Budget
 from riskreg.errors import InputError
@@ -10,8 +9,9 @@ from riskreg.progress import Progress, no_progress
 from riskreg.trees.analysis.doubts import doubts
 from riskreg.trees.analysis.event_tree import EventTreeAnalyser
 from riskreg.trees.analysis.fault_tree import FaultTreeAnalyser
-from riskreg.trees.analysis.problem import Problem, total
-from riskreg.trees.analysis.results import Analysis, EndStateTotal, EventTreeResult, Settings
+from riskreg.trees.analysis.problem import Problem
+from riskreg.trees.analysis.results import Analysis, Settings
+from riskreg.trees.analysis.totals import end_state_totals
 from riskreg.trees.frozen import Model
 
 MOST_CUT_SETS = 100_000
@@ -53,8 +53,9 @@ def analyse(
     _work_out(problem, fault_trees, event_trees, budget, progress)
     outcomes = tuple(tree.result() for tree in event_trees)
     tops = tuple(tree.result() for tree in fault_trees)
-    totals = _end_state_totals(model, outcomes)
-    return Analysis(settings, tops, outcomes, totals, doubts(model), problem.cut_short)
+    totals = end_state_totals(model.end_states, outcomes)
+    warnings = doubts(model, settings.mission_time)
+    return Analysis(settings, tops, outcomes, totals, warnings, problem.cut_short)
 
 
 def _work_out(
@@ -70,13 +71,19 @@ def _work_out(
         event_tree.count_initiations(budget.share(COUNTING_SHARE), _within(progress, 0.0, 0.0))
     roots = [ref for tree in trees for ref in tree.roots()]
     if settings.cut_sets is None and not (settings.importance or settings.curve or settings.trials):
-        problem.estimate(roots, budget, _within(progress, 0.0, 0.9))
+        tested = [tree for tree in trees if tree.tested]
+        first = budget.share(DETAILS_SHARE) if tested else budget
+        problem.estimate(roots, first, _within(progress, 0.0, 0.9))
+        _average(event_trees, budget, _within(progress, 0.9, 0.9))
+        for top in (tree for tree in fault_trees if tree.tested):  # only the average is asked for
+            top.work_out_details(budget.share(DETAILS_SHARE), _within(progress, 0.9, 0.9))
     elif len(trees) == 1 and fault_trees:  # one diagram serves for everything
         trees[0].work_out_details(budget.share(DETAILS_SHARE), _within(progress, 0.0, 0.8))
         _list_some_cut_sets(fault_trees, budget, _within(progress, 0.8, 0.8))
         problem.estimate(roots, budget, _within(progress, 0.8, 0.9))
     else:  # the probabilities come first, so that no detail can crowd one out
         problem.estimate(roots, budget.share(DETAILS_SHARE), _within(progress, 0.0, 0.3))
+        _average(event_trees, budget, _within(progress, 0.3, 0.3))
         details = budget.share(DETAILS_SHARE)
         for index, tree in enumerate(trees):
             start, end = (0.3 + 0.6 * n / len(trees) for n in (index, index + 1))
@@ -94,15 +101,10 @@ def _list_some_cut_sets(trees: list[FaultTreeAnalyser], budget: Budget, progress
         tree.list_some_cut_sets(budget.share(1 / (len(lacking) - index)), progress)
 
 
-def _end_state_totals(
-    model: Model, results: Sequence[EventTreeResult]
-) -> tuple[EndStateTotal, ...]:
-    reached = [outcome for result in results for outcome in result.end_states]
-    return tuple(
-        EndStateTotal(state, total(parts))
-        for state in model.end_states
-        if (parts := [outcome.frequency for outcome in reached if outcome.name == state.name])
-    )
+def _average(trees: list[EventTreeAnalyser], budget: Budget, progress: Progress) -> None:
+    tested, budget = [tree for tree in trees if tree.tested], budget.share(DETAILS_SHARE)
+    for index, tree in enumerate(tested):
+        tree.average(budget.share(min(1.0, 2 / (len(tested) - index))), progress)
 
 
 def _within(progress: Progress, start: float, end: float) -> Progress:

@@ -31,8 +31,10 @@ class Solved:
         events: Sequence[str],
         budget: Budget,
         progress: Progress,
+        for_cut_sets: bool = True,
     ) -> None:
         self.problem = problem
+        self.for_cut_sets = for_cut_sets
         self.budget = budget
         self.progress = progress
         self.warnings: list[str] = []
@@ -52,6 +54,8 @@ class Solved:
             for name, index in self.variables.items()
             if self.p[index] in (0, 1) and self._is_constant(name)
         }
+        if not self.for_cut_sets:  # constants change no probability
+            return solve(problem.graph, roots, fixed=certain, budget=budget, progress=self.progress)
         if certain:
             with contextlib.suppress(OverBudget):
                 small = Budget(min(budget.nodes, FIRST_TRY_NODES), budget.seconds_left / 2)
@@ -93,13 +97,17 @@ class Solved:
 
     def over(self, evaluate: Evaluator, size: int, admit: Callable[[Any], Any]) -> np.ndarray:
         """Each root's probability for `size` times or trials. `admit` vets an event's values."""
+        result: np.ndarray = self.solution.probability(self.columns(evaluate, size, admit))[0]
+        return result
+
+    def columns(self, evaluate: Evaluator, size: int, admit: Callable[[Any], Any]) -> np.ndarray:
+        """Likewise, each variable's probability."""
         p = np.repeat(self.p[:, None], size, axis=1)
         for name, index in self.variables.items():
             expression = self.problem.expression(name)
             if expression and expression.op != "float":
                 p[index] = admit(evaluate(expression))
-        result: np.ndarray = self.solution.probability(p)[0]
-        return result
+        return p
 
     def _family(self, root: int) -> logic.CutSets:
         if root not in self._cut_sets:
@@ -107,9 +115,11 @@ class Solved:
             self._cut_sets[root] = family
         return self._cut_sets[root]
 
-    def cut_sets(self, root: int, count: int) -> CutSets:
+    def cut_sets(self, root: int, count: int, p: np.ndarray | None = None) -> CutSets:
+        """Ranked by `p`, or else by the probabilities at the mission time."""
         family, names = self._family(root), self.problem.names()
-        p = self.p if self.complete else np.full_like(self.p, 0.1)  # then the shortest come first
+        if p is None:  # with values missing, the shortest come first
+            p = self.p if self.complete else np.full_like(self.p, 0.1)
         best = family.most_probable(p, count) if count else ()
         listed = self.problem.listed((events, x if self.complete else None) for events, x in best)
         singles = sorted(family.single_points(), key=lambda i: (-p[i], names[i]))

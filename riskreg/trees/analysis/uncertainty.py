@@ -1,12 +1,13 @@
 """Monte Carlo propagation: each trial samples the deviates and solves the model exactly."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
+from riskreg.trees.analysis.cycles import Cycles
 from riskreg.trees.analysis.results import Uncertainty
 from riskreg.trees.analysis.solved import Solved
 from riskreg.trees.frozen import Expression
@@ -37,9 +38,20 @@ class Trials:
         self,
         combine: Callable[[np.ndarray, Evaluator], Any],
         over: Callable[..., np.ndarray] | None = None,
+        cycles: Cycles | None = None,
+        averages: Sequence[float] = (),
     ) -> list[Uncertainty]:
-        """`combine` turns the roots' probabilities, or what `over` gives, into rows of samples."""
-        over = over or self.solved.over
+        """`combine` turns the roots' probabilities, or what `over` gives, into rows of samples.
+
+        With `cycles`, each trial is averaged over them. `averages` are the rows' point values.
+        """
+        solve = over or self.solved.over
+
+        def rows(evaluate: Evaluator) -> Any:
+            return combine(solve(evaluate, evaluate.trials, self.admit), evaluate)
+
+        few = cycles and cycles.thinned()
+        scale = self._correction(rows, few, averages) if few and few is not cycles else 1.0
         problem = self.solved.problem
         settings = problem.settings
         rng = np.random.default_rng(settings.seed)
@@ -48,8 +60,12 @@ class Trials:
             self.solved.budget.check_time()
             self.solved.progress(done / settings.trials, _("Sampling"))
             size = min(CHUNK, settings.trials - done)
-            evaluate = Evaluator(problem.model.parameters, settings.mission_time, rng, size)
-            chunks.append(combine(over(evaluate, size, self.admit), evaluate))
+            if few:
+                seed, share = int(rng.integers(2**63)), done / settings.trials
+                chunks.append(scale * self._averaged(rows, few, size, seed, share))
+            else:
+                time = settings.mission_time
+                chunks.append(rows(Evaluator(problem.model.parameters, time, rng, size)))
         if self.clipped:
             text = Message(
                 "%(count)s sampled values were out of range and were moved to the nearer end.",
@@ -57,6 +73,34 @@ class Trials:
             )
             self.solved.warnings.append(text)
         return [summarise(row) for row in np.concatenate(chunks, axis=1)]
+
+    def _averaged(
+        self, rows: Callable[[Evaluator], Any], cycles: Cycles, size: int, seed: int, done: float
+    ) -> Any:
+        """Every point draws the same samples, so a value out of range is counted at one only."""
+        found, before, most = 0.0, self.clipped, 0
+        for point, weight in enumerate(cycles.weights):
+            self.solved.budget.check_time()
+            self.solved.progress(done, _("Sampling"))
+            self.clipped = 0
+            found += weight * rows(cycles.at(point, rng=np.random.default_rng(seed), trials=size))
+            most = max(most, self.clipped)
+        self.clipped = before + most
+        return found
+
+    def _correction(
+        self, rows: Callable[[Evaluator], Any], few: Cycles, averages: Sequence[float]
+    ) -> np.ndarray:
+        """What makes the average over a sample of the points exact at the point values."""
+        text = Message(
+            "Each trial is averaged over %(count)s instants of the test cycles, and scaled to "
+            "the exact average, so the spread is approximate.",
+            count=len(few.weights),
+        )
+        self.solved.warnings.append(text)
+        rough = rows(few.at(slice(None), trials=len(few.weights))) @ few.weights
+        scale: np.ndarray = np.divide(averages, rough, out=np.ones_like(rough), where=rough > 0)
+        return scale[:, None]
 
 
 def summarise(samples: np.ndarray) -> Uncertainty:

@@ -6,7 +6,7 @@ import numpy as np
 
 from riskreg.errors import InputError
 from riskreg.i18n import _
-from riskreg.trees.frozen.laws import Values
+from riskreg.trees.frozen.laws import Values, in_cycle
 from riskreg.trees.frozen.model import Expression, Parameter
 from riskreg.trees.frozen.operations import OPERATIONS, check_ranges
 from riskreg.trees.frozen.order import inputs_first
@@ -22,6 +22,8 @@ class Evaluator:
     """Deviates give their mean, or `trials` samples if there is an `rng`.
 
     A parameter is worked out once, so all events that use it get the same samples.
+    `phases` takes some periodic tests off the clock: each stands that many intervals past its
+    first test, or with None, never fails.
     """
 
     def __init__(
@@ -30,7 +32,9 @@ class Evaluator:
         time: Values,
         rng: np.random.Generator | None = None,
         trials: int = 0,
+        phases: Mapping[Expression, Values | None] | None = None,
     ) -> None:
+        self.phases = phases or {}
         self.definitions = {p.name: p.expression for p in parameters}
         self.time = time
         self.rng = rng
@@ -64,7 +68,14 @@ class Evaluator:
             if op == "test-initiating-event":
                 return float(path[""] == expression.name)
             return float(path.get(expression.name) == expression.state)
-        return self.apply(op, [self._value(arg, path) for arg in expression.args])
+        return self.operate(expression, [self._value(arg, path) for arg in expression.args])
+
+    def operate(self, expression: Expression, args: list[Values]) -> Values:
+        if expression.op == "periodic-test" and self.phases and expression in self.phases:
+            if (count := self.phases[expression]) is None:
+                return 0.0
+            args = in_cycle(args, count)
+        return self.apply(expression.op, args)
 
     def apply(self, op: str, args: list[Values]) -> Values:
         operation = OPERATIONS[op]

@@ -10,6 +10,7 @@ import numpy as np
 
 Values = Any  # a float or an array of them
 RATE_AT = {"GLM": 1, "periodic-test": 0}  # where a law with repairs has its failure rate
+INTERVAL_AT = {4: 1, 5: 2, 11: 3}  # in each form of periodic-test; the first test follows it
 ROUND_OFF = 1e-14  # of a time, within which it is the instant of a test
 
 
@@ -42,6 +43,18 @@ def periodic_test(*args: Values) -> Values:
         rate, repair, interval, first, time = args
         return _with_repair(rate, 0.0, repair, interval, first, 0.0, 0.0, 1.0, 1.0, 0.0, time)
     return _with_repair(*args)
+
+
+def longest_gap(interval: Values, first: Values) -> Values:
+    """The interval. A first test within two of them only staggers it; a later one replaces it."""
+    return np.where(first >= 2 * interval, first, interval)
+
+
+def in_cycle(args: list[Values], count: Values) -> list[Values]:
+    """The arguments of a periodic test, with its clock `count` intervals past the first test."""
+    at = INTERVAL_AT[len(args)]
+    interval, first = longest_gap(args[at], args[at + 1]), args[at + 1]
+    return [*args[:at], interval, *args[at + 1 : -1], first + count * interval]
 
 
 def _decay_integral(rate: Values, time: Values) -> Values:

@@ -7,7 +7,7 @@ full path, such as `Cooling.top`.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 HOURS_A_YEAR = 8760.0
 MAX_NESTING = 60  # of expressions and instructions, which are walked recursively
@@ -77,6 +77,7 @@ class BasicEvent:
     label: str = ""
     symbol: str = "basic"
     source: str = ""  # where the value comes from
+    reason: str = field(default="", compare=False)  # why what it refers to gives no value
 
 
 @dataclass(frozen=True, slots=True)

@@ -45,6 +45,9 @@ def gate_fault(gate: Gate) -> str:
         return ""
     if gate.kind not in GATE_KINDS:
         return _("there is no gate type “%(kind)s”") % {"kind": gate.kind}
+    # A nested gate with k = 0 is the open side of an Open-PSA cardinality.
+    if gate.kind == "atleast" and gate.minimum < 1 and not gate.nested:
+        return _("a k-of-n gate needs a k of 1 or more: with 0 it would always be true")
     if not count:  # unfinished: an analysis lists it as missing
         return ""
     if gate.kind == "not" and count > 1:
@@ -59,7 +62,45 @@ def gate_fault(gate: Gate) -> str:
 
 def check_probability(value: float) -> None:
     if not 0 <= value <= 1:
-        raise InputError(_("the probability %(value)s is outside [0, 1]") % {"value": float(value)})
+        raise InputError(
+            _("the probability %(value)s is outside [0, 1]") % {"value": _shown(value)}
+        )
+
+
+def _shown(value: float) -> float:
+    """Without the digits that rounding leaves, unless only they put it out of range."""
+    rounded = float(f"{value:.12g}")
+    return float(value) if 0 <= rounded <= 1 else rounded
+
+
+def _way_to(tree: EventTree, index: int) -> str:
+    steps, branch = [], tree.branches[index]
+    while branch.parent is not None:
+        steps.append(f"{branch.functional_event}: {branch.state}")
+        branch = tree.branches[branch.parent]
+    return " → ".join([branch.name or _("Start"), *reversed(steps)])
+
+
+def _check_fork(tree: EventTree, parent: int, paths: list[int], evaluate: Evaluator) -> None:
+    """A branch that takes the rest goes below 0 when the others add up to more than 1."""
+    numbers = [
+        (path, float(evaluate(step.expression, {"": ""})))
+        for path in paths
+        for step in tree.branches[path].instructions
+        if step.kind == "collect-expression" and step.expression
+    ]
+    given = [value for _path, value in numbers if value >= 0]
+    for path, value in sorted(numbers, key=lambda item: item[1] < 0):
+        if value < 0 and math.isclose(1 - value, sum(given)) and sum(given) > 1:
+            message = _(
+                "the branches of “%(name)s” after %(path)s add up to %(total)s, more than 1"
+            )
+            facts = {"name": tree.branches[path].functional_event, "path": _way_to(tree, parent)}
+            raise InputError(message % (facts | {"total": _shown(sum(given))}))
+        try:
+            check_probability(value)
+        except InputError as error:
+            raise InputError(f"{error.message} ({_way_to(tree, path)})") from None
 
 
 class _Check:
@@ -200,6 +241,10 @@ class _Check:
             if value and not (value.op == "float" and 0 <= value.value <= 1):
                 with self.at("event", event.name):
                     check_probability(evaluate(value))
+        for tree in model.event_trees:
+            with self.at("event-tree", tree.name):
+                for parent, paths in enumerate(tree.forks()):
+                    _check_fork(tree, parent, paths, evaluate)
         # Before the first fork, a collected number may be a frequency.
         opening = [i for tree in model.event_trees for i in flatten(tree.branches[0].instructions)]
         for kind, owner, instruction in model.instructions():
@@ -227,7 +272,9 @@ class _Check:
                         raise InputError(message % {"name": member})
                     taken.add(member)
                 common_cause.check_shape(group)
-                if total := common_cause.total_probability(group, events):
+                if common_cause.is_staggered(group, events):
+                    common_cause.check_staggered(group)
+                elif total := common_cause.total_probability(group, events):
                     check_probability(evaluate(total))
                 factors = [evaluate(factor) for factor in group.factors]
                 if not all(0 <= factor <= 1 for factor in factors):

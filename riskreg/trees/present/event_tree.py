@@ -2,11 +2,28 @@
 
 from collections.abc import Sequence
 
-from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
+from riskreg.documents.blocks import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Figure,
+    Heading,
+    Notice,
+    Table,
+    Text,
+)
 from riskreg.documents.numbers import format_number, format_value
 from riskreg.i18n import _
 from riskreg.trees.analysis.problem import total
-from riskreg.trees.analysis.results import EndStateTotal, EventTreeResult, Outcome, Settings
+from riskreg.trees.analysis.results import (
+    Analysis,
+    Answer,
+    EndStateTotal,
+    EventTreeResult,
+    Outcome,
+    Settings,
+)
 from riskreg.trees.frozen import Model
 from riskreg.trees.present import wording
 from riskreg.trees.present.wording import answer_cell
@@ -24,27 +41,53 @@ def summary(tree: EventTreeResult, settings: Settings) -> list[Block]:
         (_("Method"), _("incomplete") if tree.missing else wording.method_name(overall)),
         (_("Mission time"), wording.hours(settings)),
     ]
-    return [*wording.notices(settings, tree.missing, tree.warnings), Facts(facts)]
+    if tree.tested:
+        facts.append((_("Tested events"), wording.basis_name(tree.averaged)))
+    return [*wording.notices(settings, tree.missing, tree.warnings, tree.reasons), Facts(facts)]
+
+
+def _titled(title: str, tree: EventTreeResult) -> str:
+    return wording.on_basis(title, tree.averaged) if tree.tested else title
+
+
+def _beside(tree: EventTreeResult, outcome: Outcome) -> Cell:
+    """The figure on the basis that the tree does not have."""
+    other = (outcome.instant if tree.averaged else outcome.average) or outcome
+    answer = other.answer if tree.rate is None else other.frequency
+    return answer_cell(answer, bold=outcome.name in tree.understated)
 
 
 def sequences(tree: EventTreeResult) -> list[Block]:
+    measures = [_("Probability"), _("Frequency per year")]
     titles = [_("Sequence"), _("Description"), _("End state")]
-    titles += [_("Probability"), _("Frequency per year")]
+    titles += [_titled(measure, tree) for measure in measures]
+    titles.append(wording.on_basis(measures[tree.rate is not None], not tree.averaged))
     cells: list[list[str | Cell]] = [
-        [s.name, s.label, s.end_state, answer_cell(s.answer), answer_cell(s.frequency)]
+        [s.name, s.label, s.end_state, *map(answer_cell, (s.answer, s.frequency)), _beside(tree, s)]
         for s in tree.sequences
     ]
     used = [any(row[1] for row in cells), any(row[2] for row in cells), True, tree.rate is not None]
-    kept = [0, *(index for index, wanted in enumerate(used, start=1) if wanted)]
+    kept = [0, *(index for index, wanted in enumerate([*used, tree.tested], start=1) if wanted)]
     columns = [Column(titles[i], "probability" if i > 2 else "auto") for i in kept]
     blocks: list[Block] = [
         Heading(_("Sequences"), 2),
         Table(columns, [[row[i] for i in kept] for row in cells], empty=_("No sequences yet.")),
     ]
-    if tree.end_states and (open_ends := [s.name for s in tree.sequences if not s.end_state]):
-        text = _("With no end state, these sequences count in no total: %(names)s.")
-        blocks.append(Text(text % {"names": wording.listed(open_ends)}, "note"))
-    if tree.by_intensity:
+    if tree.tested:
+        text = _(
+            "The average over whole test cycles is taken of each path as a whole, so layers that "
+            "are tested together are at their worst together. Events that are never tested keep "
+            "their value at the end of the mission."
+        )
+        blocks.append(Text(text, "note"))
+    if tree.by_intensity and tree.averaged and tree.tested:
+        text = _(
+            "The initiating event is the repaired fault tree %(gate)s. Frequencies count each of "
+            "its failures: they are its failure intensity, averaged over the mission and the test "
+            "cycles. Probabilities are those of being in that state."
+        )
+        blocks.append(Text(text % {"gate": tree.gate}, "note"))
+    elif tree.by_intensity:
         text = _(
             "The initiating event is the repaired fault tree %(gate)s. Frequencies count each of "
             "its failures: they are its failure intensity, averaged over the mission. "
@@ -62,7 +105,15 @@ def sequences(tree: EventTreeResult) -> list[Block]:
 
 
 def details(tree: EventTreeResult, settings: Settings, pictures: bool = True) -> list[Block]:
-    return _uncertainty(tree, settings, pictures) + _cut_sets(tree.sequences)
+    return _uncertainty(tree, settings, pictures) + _cut_sets(tree)
+
+
+def basis_note(tree: EventTreeResult) -> str:
+    if not tree.tested:
+        return ""
+    if tree.averaged:
+        return _("The figures are averages over whole test cycles.")
+    return _("Tested events are taken at the end of the mission time, not at their average.")
 
 
 def diagram_notes(model: Model, tree: EventTreeResult) -> list[Block]:
@@ -73,23 +124,22 @@ def diagram_notes(model: Model, tree: EventTreeResult) -> list[Block]:
             "events, that differs from the fault tree's own."
         )
         notes.append(text)
-    if any(p.op == "periodic-test" for *_owner, e in model.expressions() for p in e.walk()):
-        text = _("Tested events are taken at the end of the mission time, not at their average.")
-        notes.append(text)
+    if tree.tested:
+        notes.append(basis_note(tree))
     return [Text(" ".join(notes), "note")] if notes else []
 
 
-def _cut_sets(sequences: Sequence[Outcome]) -> list[Block]:
+def _cut_sets(tree: EventTreeResult) -> list[Block]:
     rows = [
         [s.name, s.cut_sets.count, wording.cut_set_text(cut), cut.probability]
-        for s in sequences
+        for s in tree.sequences
         if s.cut_sets
         for cut in s.cut_sets.most_probable
     ]
     if not rows:
         return []
     columns = [Column(_("Sequence")), Column(_("Cut sets in all"), "integer")]
-    columns += [Column(_("Events")), Column(_("Probability"), "probability")]
+    columns += [Column(_("Events")), Column(_titled(_("Probability"), tree), "probability")]
     note = _(
         "A cut set lists the failures that lead to the sequence while everything else works. Its "
         "probability leaves the successes of fault trees out; the sequence's own takes them in."
@@ -102,7 +152,7 @@ def _uncertainty(tree: EventTreeResult, settings: Settings, pictures: bool) -> l
     rows = [(o.name, o.uncertainty) for o in (*tree.end_states, *tree.sequences) if o.uncertainty]
     if not rows:
         return []
-    measure = _("Probability") if tree.rate is None else _("Frequency per year")
+    measure = _titled(_("Probability") if tree.rate is None else _("Frequency per year"), tree)
     table = wording.uncertainty_table(rows, f"{measure}; {wording.sampling(settings)}")
     blocks: list[Block] = [Heading(_("Uncertainty"), 2), table]
     name, found = rows[len(tree.end_states) - 1 if tree.end_states and not tree.missing else -1]
@@ -111,17 +161,45 @@ def _uncertainty(tree: EventTreeResult, settings: Settings, pictures: bool) -> l
     return blocks
 
 
+def _frequency_columns(totals: Sequence[EndStateTotal]) -> dict[str, list[Answer]]:
+    """By title: the frequencies that count, then those on any other basis."""
+    title, own = _("Frequency per year"), [item.frequency for item in totals]
+    if not any(item.average for item in totals):
+        return {title: own}
+    bases = {
+        wording.on_basis(title, True): [item.average or item.frequency for item in totals],
+        wording.on_basis(title, False): [item.instant or item.frequency for item in totals],
+    }
+    mixed = _("Frequency per year (each tree on its own basis)")
+    return {next((name for name, column in bases.items() if column == own), mixed): own} | bases
+
+
+def uncounted(analyses: Sequence[Analysis]) -> list[Block]:
+    """Why totals over several event trees are unknown, or leave a tree out."""
+    trees = [tree for analysis in analyses for tree in analysis.event_trees]
+    blocks: list[Block] = []
+    if names := list(dict.fromkeys(tree.event_tree for tree in trees if tree.missing)):
+        text = _("These event trees are incomplete, so totals are missing: %(names)s.")
+        blocks.append(Notice(text % {"names": wording.listed(names)}, "error"))
+    names = list(dict.fromkeys(tree.event_tree for tree in trees if not tree.end_states))
+    if names and any(tree.end_states for tree in trees):
+        text = _("These event trees have no end states, and count in no total: %(names)s.")
+        blocks.append(Notice(text % {"names": wording.listed(names)}))
+    return blocks
+
+
 def end_states(totals: Sequence[EndStateTotal], pictures: bool = True) -> list[Block]:
     if not totals:
         return []
     columns = [Column(_("End state")), Column(_("Description")), Column(_("Severity"))]
-    columns += [Column(_("Consequence")), Column(_("Frequency per year"), "probability")]
+    frequencies = _frequency_columns(totals)
+    columns += [Column(_("Consequence")), *(Column(title, "probability") for title in frequencies)]
     rows: list[list[str | Cell]] = []
     by_unit: dict[str, list[EndStateTotal]] = {}
-    for item in totals:
+    for item, *answers in zip(totals, *frequencies.values(), strict=True):
         state = item.end_state
         size = f"{format_value(state.consequence)} {state.unit}".strip()
-        rows.append([state.name, state.label, state.severity, size, answer_cell(item.frequency)])
+        rows.append([state.name, state.label, state.severity, size, *map(answer_cell, answers)])
         if state.consequence:
             by_unit.setdefault(state.unit, []).append(item)
     blocks: list[Block] = [Heading(_("End states"), 2), Table(columns, rows)]
@@ -150,6 +228,12 @@ def _consequences(unit: str, totals: list[EndStateTotal], pictures: bool) -> lis
     expected = format_number(sum(size * frequency for size, frequency in points))
     text = _("Expected consequence per year: %(value)s")
     blocks: list[Block] = [Text(text % {"value": f"{expected} {unit}".strip()})]
+    means = [(item.average or item.frequency).probability for item in totals]
+    if None not in means:
+        mean = format_number(sum(p[0] * (x or 0) for p, x in zip(points, means, strict=True)))
+        if mean != expected:
+            value = wording.on_basis(f"{mean} {unit}".strip(), True)
+            blocks.append(Text(text % {"value": value}))
     curve = [point for point in exceedance(points) if point[1] > 0]
     if pictures and curve:
         from riskreg.documents import charts

@@ -1,6 +1,6 @@
 """A fault tree's result as blocks. `pictures` is off for the terminal."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from typing import Any
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
@@ -20,10 +20,13 @@ MOST_BARS = 12
 
 
 def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
-    cuts, blocks = tree.cut_sets, wording.notices(settings, tree.missing, tree.warnings)
+    cuts = tree.cut_sets
+    blocks = wording.notices(settings, tree.missing, tree.warnings, tree.reasons)
+    title = _("Probability") if tree.average is None else wording.on_basis(_("Probability"), False)
     facts: list[tuple[str, Cell | str]] = [
         (_("Top event"), tree.top),
-        (_("Probability"), wording.answer_cell(tree.answer, bold=True)),
+        (title, wording.answer_cell(tree.answer, bold=True)),
+        *_averages(tree),
         (_("Method"), wording.method_name(tree.answer)),
         (_("Mission time"), wording.hours(settings)),
     ]
@@ -38,7 +41,31 @@ def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
             "bounds."
         )
         blocks.append(Text(text, "note"))
-    return [*blocks, Facts(facts)]
+    blocks.append(Facts(facts))
+    if tree.average and not tree.missing:
+        text = _(
+            "The diagram, the cut sets and all other figures are for the end of the mission, "
+            "unless they say otherwise. In the average over whole test cycles, events that are "
+            "never tested keep their value at the end of the mission."
+        )
+        blocks.append(Text(text, "note"))
+    if tree.safety_function and tree.curve:
+        text = _(
+            "PFDavg is the higher of the averages over the mission and over whole test cycles, "
+            "with events that are never tested averaged too. The band is that of IEC 61508 for "
+            "low demand. It is only one of the conditions for a SIL claim."
+        )
+        blocks.append(Text(text, "note"))
+    return blocks
+
+
+def _averages(tree: FaultTreeResult) -> Iterator[tuple[str, Cell | str]]:
+    if tree.average:
+        cell = wording.answer_cell(tree.average, bold=tree.understated)
+        yield wording.on_basis(_("Probability"), True), cell
+    if tree.safety_function and (curve := tree.curve):
+        yield _("PFDavg"), Cell(curve.pfd_avg, "probability", bold=True)
+        yield _("SIL band"), f"SIL {curve.sil}" if curve.sil else _("none (average of 0.1 or more)")
 
 
 def details(tree: FaultTreeResult, settings: Settings, pictures: bool = True) -> list[Block]:
@@ -54,7 +81,8 @@ def details(tree: FaultTreeResult, settings: Settings, pictures: bool = True) ->
     if tree.curve:
         blocks += _curve(tree.curve, pictures)
     if tree.uncertainty:
-        blocks += wording.uncertainty_blocks(tree.top, tree.uncertainty, settings, pictures)
+        spread, average = tree.uncertainty, tree.average_uncertainty
+        blocks += wording.uncertainty_blocks(tree.top, spread, settings, pictures, average)
     return blocks
 
 
@@ -110,6 +138,10 @@ def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
         [i.event, chances[i.event], i.birnbaum, i.criticality, i.fussell_vesely, i.raw, i.rrw]
         for i in tree.importance
     ]
+    columns += [Column(title, "number") for title in titles]
+    if any(i.average_criticality is not None for i in tree.importance):
+        columns.append(Column(wording.on_basis(_("Criticality"), True), "number"))
+        rows = [[*row, i.average_criticality] for row, i in zip(rows, tree.importance, strict=True)]
     note = _(
         "Birnbaum is P(top | event) − P(top | no event). Criticality is the share of the top "
         "probability that goes if the event cannot occur. Fussell-Vesely is the share carried by "
@@ -123,26 +155,23 @@ def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
 
         bars = [charts.Bar(row.event, row.criticality) for row in tree.importance[:MOST_BARS]]
         drawing = charts.bar_chart(bars, charts.Axis(_("Criticality"), format="percent"))
-        blocks.append(Figure(drawing, _("The most critical events")))
+        caption = _("The most critical events")
+        blocks.append(
+            Figure(drawing, wording.on_basis(caption, False) if tree.average else caption)
+        )
     return [
         *blocks,
-        Table(columns + [Column(t, "number") for t in titles], rows, _("Importance measures")),
+        Table(columns, rows, _("Importance measures")),
         Text(note, "note"),
     ]
 
 
 def _curve(curve: Curve, pictures: bool) -> list[Block]:
     heading = Heading(_("Probability over time"), 2)
-    band = f"SIL {curve.sil}" if curve.sil else _("none (average of 0.1 or more)")
     facts: list[tuple[str, Cell | str]] = [
         (_("Average over the mission"), Cell(curve.average, "probability")),
         (_("Highest"), Cell(curve.peak, "probability")),
-        (_("SIL band, if this is a safety function"), band),
     ]
-    note = _(
-        "The band is that of IEC 61508 for the average probability of failure on demand. It is "
-        "only one of the conditions for a SIL claim."
-    )
     if min(curve.probabilities) == curve.peak:
         return [heading, Text(_("The probability does not change with time."))]
     blocks: list[Block] = [heading, Facts(facts)]
@@ -157,7 +186,7 @@ def _curve(curve: Curve, pictures: bool) -> list[Block]:
             rules=[charts.Rule("y", curve.average, label)],
         )
         blocks.append(Figure(drawing, _("Probability of the top event over the mission")))
-    return [*blocks, Text(note, "note")]
+    return blocks
 
 
 def gate_table(tree: FaultTreeResult, left_out: Container[str] = ()) -> list[Block]:

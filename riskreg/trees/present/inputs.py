@@ -8,7 +8,9 @@ from riskreg.documents.blocks import Block, Column, Heading, Table, Text
 from riskreg.i18n import _
 from riskreg.trees.analysis.results import EventValue
 from riskreg.trees.frozen import Expression, Model, number
+from riskreg.trees.frozen.common_cause import is_staggered
 from riskreg.trees.frozen.notation import to_text
+from riskreg.trees.present.wording import on_basis
 
 
 def _rounded(value: Expression) -> Expression:
@@ -37,18 +39,29 @@ def _events(model: Model, solved: Sequence[EventValue]) -> list[Block]:
     events = [event for event in model.basic_events if event.name not in replaced]
     values = {event.name: event.expression for event in events if event.expression}
     formulas = {name: _formula(value) for name, value in values.items() if value.op != "float"}
-    rows = [[e.name, e.label, e.probability, formulas.get(e.name, ""), e.source] for e in solved]
+    rows = [
+        [e.name, e.label, e.probability, e.average, formulas.get(e.name, ""), e.source]
+        for e in solved
+    ]
+    title, tested = _("Probability"), any(e.average is not None for e in solved)
     columns = [Column(_("Event")), Column(_("Description"))]
-    columns += [Column(_("Probability"), "probability"), Column(_("Formula")), Column(_("Source"))]
+    columns.append(Column(on_basis(title, False) if tested else title, "probability"))
+    columns.append(Column(on_basis(title, True), "probability"))
+    columns += [Column(_("Formula")), Column(_("Source"))]
     note = _("Formulas use the functions of Open-PSA, with times in hours and rates per hour.")
     return _table(_("Basic events"), columns, rows, note if formulas else "")
+
+
+def _totals(values: list[Expression | None]) -> str:
+    """One, unless the members are tested at different times."""
+    return "; ".join(map(_formula, values[:1] if len(set(values)) == 1 else values))
 
 
 def _groups(model: Model) -> list[Block]:
     values = {event.name: event.expression for event in model.basic_events}
     rows = [
         [group.name, group.model, ", ".join(group.members), "; ".join(map(_formula, group.factors))]
-        + [_formula(group.probability or values[group.members[0]])]
+        + [_totals([group.probability or values[name] for name in group.members])]
         for group in model.common_cause_groups
     ]
     titles = _("Group"), _("Model"), _("Members"), _("Factors"), _("Total of a member")
@@ -57,6 +70,12 @@ def _groups(model: Model) -> list[Block]:
         "solved as an OR gate of its causes. They can coincide, so that gate's probability is a "
         "little below their sum, which is the member's total."
     )
+    events = {event.name: event for event in model.basic_events}
+    if any(is_staggered(group, events) for group in model.common_cause_groups):
+        note += " " + _(
+            "Where members are tested at different times, each stays failed until its own test: "
+            "[A B] lasts until the first of the two tests, and then counts in [A] or [B]."
+        )
     return _table(_("Common causes"), list(map(Column, titles)), rows, note)
 
 

@@ -23,6 +23,8 @@ def as_json(analysis: Analysis) -> dict[str, Any]:
             "end_states": {
                 total.end_state.name: {
                     **_frequency(total.frequency),
+                    "instant_frequency": (total.instant or total.frequency).probability,
+                    "average_frequency": (total.average or total.frequency).probability,
                     "consequence": total.end_state.consequence,
                     "unit": total.end_state.unit,
                     "severity": total.end_state.severity,
@@ -56,9 +58,13 @@ def _fault_tree(tree: FaultTreeResult) -> dict[str, Any]:
     }
     return {
         **to_plain(tree.answer),
+        "average_probability": (tree.average or tree.answer).probability,
+        "understated": tree.understated,
+        "safety_function": tree.safety_function,
         "name": tree.name,
         "coherent": tree.coherent,
         "missing": tree.missing,
+        "reasons": dict(tree.reasons),
         **_cut_sets(cuts),
         "rare_event": cuts and cuts.rare_event,
         "min_cut_upper_bound": cuts and cuts.upper_bound,
@@ -68,6 +74,7 @@ def _fault_tree(tree: FaultTreeResult) -> dict[str, Any]:
         "gates": {gate.name: gate.probability for gate in tree.gates} or None,
         "curve": tree.curve,
         "uncertainty": _uncertainty(tree.uncertainty),
+        "average_uncertainty": _uncertainty(tree.average_uncertainty),
     }
 
 
@@ -89,9 +96,14 @@ def _frequency(answer: Answer) -> dict[str, Any]:
 
 
 def _outcome(outcome: Outcome) -> dict[str, Any]:
+    instant, average = outcome.instant or outcome, outcome.average or outcome
     return {
         **to_plain(outcome.answer),
         **_frequency(outcome.frequency),
+        "instant_probability": instant.answer.probability,
+        "instant_frequency": instant.frequency.probability,
+        "average_probability": average.answer.probability,
+        "average_frequency": average.frequency.probability,
         "uncertainty": _uncertainty(outcome.uncertainty),
     }
 
@@ -100,8 +112,11 @@ def _event_tree(tree: EventTreeResult) -> dict[str, Any]:
     return {
         "event_tree": tree.event_tree,
         **_frequency(tree.frequency),
+        "basis": "average" if tree.averaged else "instant",
+        "understated": tree.understated,
         "by_intensity": tree.by_intensity,
         "missing": tree.missing,
+        "reasons": dict(tree.reasons),
         "sequences": {
             s.name: {**_outcome(s), "end_state": s.end_state or None, **_cut_sets(s.cut_sets)}
             for s in tree.sequences

@@ -6,22 +6,30 @@ from typing import Any
 from riskreg.documents.blocks import Block, Column, Table, Text
 from riskreg.i18n import _
 from riskreg.trees import diagrams
-from riskreg.trees.analysis.results import Analysis, Answer, Settings
+from riskreg.trees.analysis.results import Analysis, Answer, Figures, Outcome, Settings
 from riskreg.trees.frozen import Model
-from riskreg.trees.present import pictures, wording
+from riskreg.trees.present import event_tree, pictures, wording
 
 
-def _measures(analysis: Analysis) -> Iterator[tuple[str, Answer]]:
-    """The same rows in the same order, whatever is forced."""
-    for tree in analysis.fault_trees:
-        yield _("Probability of %(name)s") % {"name": tree.top}, tree.answer
-    for result in analysis.event_trees:
+def _measures(analysis: Analysis, usual: Analysis) -> Iterator[tuple[str, Answer]]:
+    """The rows that `usual` has, in the same order whatever is forced."""
+    for tree, unforced in zip(analysis.fault_trees, usual.fault_trees, strict=True):
+        title = _("Probability of %(name)s") % {"name": tree.top}
+        if unforced.average:
+            yield wording.on_basis(title, False), tree.answer
+            yield wording.on_basis(title, True), tree.average or tree.answer
+        else:
+            yield title, tree.answer
+    for result, plain in zip(analysis.event_trees, usual.event_trees, strict=True):
         title = _("Probability of %(name)s") if result.rate is None else _("%(name)s, per year")
         before = f"{result.name}: " if len(analysis.event_trees) > 1 else ""
         groups = (_("end state"), result.end_states), (_("sequence"), result.sequences)
         for kind, item in ((kind, item) for kind, items in groups for item in items):
-            value = item.answer if result.rate is None else item.frequency
-            yield title % {"name": f"{before}{item.name} ({kind})"}, value
+            name = title % {"name": f"{before}{item.name} ({kind})"}
+            rows: list[tuple[str, Figures | Outcome]] = [(name, item)]
+            if plain.tested and not plain.averaged:
+                rows.append((wording.on_basis(name, True), item.average or item))
+            yield from ((n, f.answer if result.rate is None else f.frequency) for n, f in rows)
 
 
 def comparison(model: Model, usual: Analysis, changed: Analysis, sheets: int) -> list[Block]:
@@ -29,7 +37,7 @@ def comparison(model: Model, usual: Analysis, changed: Analysis, sheets: int) ->
         [title, wording.answer_cell(before), wording.answer_cell(after, bold=True)]
         + [wording.share(after.probability, before.probability)]
         for (title, before), (_same, after) in zip(
-            _measures(usual), _measures(changed), strict=True
+            _measures(usual, usual), _measures(changed, usual), strict=True
         )
     ]
     columns = [Column(_("Result")), Column(_("As it is"), "probability")]
@@ -37,8 +45,11 @@ def comparison(model: Model, usual: Analysis, changed: Analysis, sheets: int) ->
     parts: list[Any] = [*changed.fault_trees, *changed.event_trees]
     missing = [name for part in parts for name in part.missing]
     warnings = [warning for part in (changed, *parts) for warning in part.warnings]
-    blocks = [*wording.notices(Settings(), missing, warnings), Table(columns, rows)]
+    reasons = [reason for part in parts for reason in part.reasons]
+    blocks = [*wording.notices(Settings(), missing, warnings, reasons), Table(columns, rows)]
     blocks.append(Text(f"{_('Mission time')}: {wording.hours(changed.settings)}", "note"))
+    notes = dict.fromkeys(filter(None, map(event_tree.basis_note, usual.event_trees)))
+    blocks += [Text(note, "note") for note in notes]
     for tree in changed.fault_trees:
         nodes = pictures.fault_nodes(model, tree, forced=changed.settings.forced)
         blocks += diagrams.fault_tree_figures(nodes, tree.top, tree.name, most_sheets=sheets)

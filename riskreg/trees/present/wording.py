@@ -41,10 +41,26 @@ def listed(names: Sequence[str], most: int = MOST_NAMED) -> str:
     return text
 
 
-def notices(settings: Settings, missing: Sequence[str], warnings: Sequence[str]) -> list[Block]:
+def basis_name(averaged: bool) -> str:
+    return _("average over whole test cycles") if averaged else _("at the end of the mission")
+
+
+def on_basis(title: str, averaged: bool) -> str:
+    """A column's title, where tested events make the basis matter."""
+    return f"{title} ({basis_name(averaged)})"
+
+
+def notices(
+    settings: Settings,
+    missing: Sequence[str],
+    warnings: Sequence[str],
+    reasons: Sequence[tuple[str, str]] = (),
+) -> list[Block]:
     blocks: list[Block] = []
     if missing:
-        text = _("Incomplete. Data is missing for: %(names)s.") % {"names": listed(missing)}
+        why = dict(reasons)
+        names = [f"{name} ({translated(why[name])})" if name in why else name for name in missing]
+        text = _("Incomplete. Data is missing for: %(names)s.") % {"names": listed(names)}
         blocks.append(Notice(text, "error"))
     if settings.forced:
         states = [f"{f.name} = {_('true') if f.state else _('false')}" for f in settings.forced]
@@ -85,9 +101,16 @@ def uncertainty_table(rows: Sequence[tuple[str, Uncertainty]], caption: str) -> 
 
 
 def uncertainty_blocks(
-    top: str, found: Uncertainty, settings: Settings, pictures: bool
+    top: str,
+    found: Uncertainty,
+    settings: Settings,
+    pictures: bool,
+    average: Uncertainty | None = None,
 ) -> list[Block]:
-    table = uncertainty_table([(top, found)], sampling(settings))
+    rows = [(top, found)]
+    if average:
+        rows = [(on_basis(top, False), found), (on_basis(top, True), average)]
+    table = uncertainty_table(rows, sampling(settings))
     blocks: list[Block] = [Heading(_("Uncertainty"), 2), table]
     if pictures and len(found.counts) > 1:
         blocks.append(histogram(found, _("Probability of the top event")))
