@@ -10,6 +10,7 @@ from riskreg.trees.stored.merging import with_mission_time
 from riskreg.trees.stored.storing import store_model
 
 CAMPAIGN_HOURS = 2190
+SAFETY_FUNCTION = "Trip-failure"
 SEVERITY_SCALE = "Hazard severity I–IV"
 
 
@@ -21,6 +22,10 @@ def add_examples(project: Project, folder: Path) -> None:
     with (folder / "scrubber-events.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
             _link(models.Event.objects.get(project=project, name=row["Event"]), row)
+    for trip in models.FaultTree.objects.filter(project=project):
+        if trip.name == SAFETY_FUNCTION:
+            trip.safety_function = True
+            trip.save()
     for tree in models.EventTree.objects.filter(project=project):
         tree.source = "Textbook example" if tree.name == "Fire" else "Illustrative figures"
         tree.save()

@@ -7,7 +7,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from riskreg.projects import recompute
-from riskreg.projects.models import Project, Role
+from riskreg.projects.guard import Role
+from riskreg.projects.models import Project
 from riskreg.projects.views.base import project_view
 from riskreg.trees import studies
 

@@ -135,7 +135,7 @@ class FaultTreeAnalyser(Analyser):
         gates = [problem.gates[name] for name in self.below if name in problem.inputs]
         answer = Answer() if self.missing else problem.answer(self.top)
         if self.average and self._understated():
-            self.warnings.insert(0, bases.lower_top(answer, self.average, problem.evaluate.time))
+            self.warnings.append(bases.lower_top(answer, self.average, problem.evaluate.time))
         return FaultTreeResult(
             name=self.tree.name,
             top=self.tree.top,

@@ -93,7 +93,8 @@ def _check_fork(tree: EventTree, parent: int, paths: list[int], evaluate: Evalua
     for path, value in sorted(numbers, key=lambda item: item[1] < 0):
         if value < 0 and math.isclose(1 - value, sum(given)) and sum(given) > 1:
             message = _(
-                "the branches of “%(name)s” after %(path)s add up to %(total)s, more than 1"
+                "the branches of “%(name)s” after %(path)s add up to %(total)s, which is "
+                "outside [0, 1]"
             )
             facts = {"name": tree.branches[path].functional_event, "path": _way_to(tree, parent)}
             raise InputError(message % (facts | {"total": _shown(sum(given))}))
