@@ -22,6 +22,7 @@ from riskreg.trees.models.base import (
     link,
 )
 from riskreg.trees.models.events import Event
+from riskreg.trees.models.forks import check_column
 
 
 def unique_in_tree(model: str) -> models.UniqueConstraint:
@@ -121,6 +122,7 @@ class FunctionalEvent(Named):
     def clean(self) -> None:
         check_tree_kept(self)
         at_most_one(self, "probability", "event", "formula")
+        check_column(self)
 
 
 class EndState(Named):
