@@ -1,23 +1,24 @@
 """Takes back one change of the grid, from the history. Undoing that in turn is a redo."""
 
 from collections import Counter
+from graphlib import TopologicalSorter
 from typing import Any, NamedTuple
 
+from django.apps import apps
 from django.core import signing
 from django.utils.translation import gettext as _
 
-from riskreg.fmea.copying import PARTS
 from riskreg.fmea.grid.draft import among
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Cause, CauseEffect, Worksheet
+from riskreg.fmea.models.failures import InWorksheet
 from riskreg.fmea.scoring import Ratings
 from riskreg.projects import bulk, guard
 from riskreg.projects.changes import actor, change
 from riskreg.projects.deletion import delete_records
 from riskreg.projects.history import ADDED, DELETED, write_history
-from riskreg.projects.models import ChangeSet, Component
+from riskreg.projects.models import ChangeSet
 
-MODELS: tuple[Any, ...] = (Component, *PARTS)  # parents first
 Values = dict[str, Any]
 
 
@@ -49,9 +50,7 @@ def undo(legend: Legend, signed: str) -> None:
         change_set = ChangeSet.objects.get(pk=_signer(legend.worksheet).unsign(signed))
     except (signing.BadSignature, ChangeSet.DoesNotExist):
         raise _overtaken() from None
-    written = [model for model in MODELS if model._meta.label_lower in change_set.counts]
-    if len(written) != len(change_set.counts):
-        raise guard.Conflict(_("This cannot be undone, since it reached beyond the worksheet."))
+    written = _parents_first({apps.get_model(label) for label in change_set.counts})
     steps = {model: _steps(model, change_set) for model in written}
     for model in written:
         _check_fit(legend, model, [step.before for step in steps[model].values() if step.before])
@@ -65,6 +64,15 @@ def undo(legend: Legend, signed: str) -> None:
     crossed += among(links, "pk", steps.get(CauseEffect, ()))
     if any(of_cause != of_effect for of_cause, of_effect in crossed):
         raise _overtaken()
+
+
+def _parents_first(models: set[Any]) -> list[Any]:
+    """Of any app: deleting a row also deletes other analyses' links to it."""
+    parents = {
+        model: {link.related_model for link in model.references()} & (models - {model})
+        for model in sorted(models, key=lambda model: model._meta.label)
+    }
+    return list(TopologicalSorter(parents).static_order())
 
 
 def _names(model: Any) -> list[str]:
@@ -102,7 +110,7 @@ def _check_fit(legend: Legend, model: Any, states: list[Values]) -> None:
         found = among(link.related_model.objects.values_list("pk", flat=True), "pk", wanted)
         if len(found) != len(wanted):
             raise _overtaken()
-    for name in _names(model):
+    for name in _names(model) if issubclass(model, InWorksheet) else ():
         kind = name.removesuffix("_after")
         given = {state[name] for state in states} if kind in Ratings._fields else set()
         if given - {None, *legend.marks.get(kind, ())}:
