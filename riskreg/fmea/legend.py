@@ -1,5 +1,7 @@
 """How one worksheet's ratings and scores are written in a document."""
 
+from functools import cached_property
+
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Cell, Column
@@ -7,7 +9,9 @@ from riskreg.documents.numbers import Value
 from riskreg.fmea.built_in import RISK_LEVELS
 from riskreg.fmea.models import Scale, Worksheet
 from riskreg.fmea.rescoring import rules_of
+from riskreg.fmea.rows import Row
 from riskreg.fmea.scoring import Ratings, Score
+from riskreg.projects.models.components import namesakes
 
 _COLOURS = {letter: level[1] for letter, level in zip("LMSH", RISK_LEVELS, strict=True)}
 PRIORITIES = {letter: Cell(letter, colour=_COLOURS[letter], bold=True) for letter in "HML"}
@@ -47,6 +51,14 @@ class Legend:
     @property
     def has_codes(self) -> bool:
         return any(lv.code for scale in self.scales.values() for lv in scale.levels.all())
+
+    @cached_property
+    def _namesakes(self) -> dict[int, str]:
+        return namesakes(self.worksheet.project_id)
+
+    def item(self, row: Row) -> str:
+        """The row's item, with its parent or reference where another component has its name."""
+        return self._namesakes.get(row.component_id or 0) or row.item or ""
 
     def shown(self, name: str) -> dict:
         """What stands for each value of a field of `Score`; a value not here stands for itself."""

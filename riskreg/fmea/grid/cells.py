@@ -18,7 +18,7 @@ from riskreg.projects import clock
 from riskreg.projects.history import batches
 
 _OWN_TEXTS = (
-    *("item", "function", "requirement", "failure_mode", "symptoms", "ratio"),
+    *("function", "requirement", "failure_mode", "symptoms", "ratio"),
     *("cause", "prevention_control", "detection_control", "special_characteristic"),
 )
 
@@ -41,6 +41,7 @@ class CellTexts:
     def editable(self, row: Row) -> dict[str, str]:
         """The text of each cell that can be typed in, leaving out the empty ones."""
         cells = {key: as_text(getattr(row, key)) for key in _OWN_TEXTS}
+        cells["item"] = self.legend.item(row)
         for key in (*EFFECT_TEXTS, "probability"):
             cells[key] = numbered(as_text(getattr(effect, key)) for effect in row.effects)
         for kind in self.legend.scales:
@@ -58,6 +59,7 @@ class CellTexts:
             key: numbered(as_text(getattr(action, field)) for action in row.actions)
             for key, field in ACTION_FIELDS.items()
         }
+        cells["owner"] = numbered(action.owner or action.assignee or "" for action in row.actions)
         cells["status"] = numbered(self.statuses[action.status] for action in row.actions)
         live = [action for action in row.actions if action.status != Action.Status.CANCELLED]
         for key in RATINGS_AFTER:

@@ -47,6 +47,13 @@ class Line:
     had: list[int] = field(default_factory=list)  # the ids of its effects before the edit
     actions: list[Action] = field(default_factory=list)
     moved: bool = False  # to another mode
+    typed: frozenset[str] | None = None  # while it is being entered: the columns given so far
+    # The requirement and symptoms that tell its function and mode from others of the same name.
+    marks: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def is_entered(self) -> bool:
+        return self.typed is not None
 
 
 class Writes:

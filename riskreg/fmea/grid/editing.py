@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
@@ -18,13 +19,16 @@ from riskreg.fmea.grid.columns import (
     EFFECT_TEXTS,
     EXTRA,
     FACTS,
+    LEVELS,
     PATH,
 )
 from riskreg.fmea.grid.draft import Line, Wish, Writes, among
+from riskreg.fmea.grid.entering import continue_row
 from riskreg.fmea.grid.positions import positions_after
 from riskreg.fmea.grid.request import Request, RowEdit
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, Cause, FailureMode
+from riskreg.fmea.report.form import as_text
 from riskreg.fmea.rows import Row
 from riskreg.fmea.scoring import RATINGS_AFTER
 from riskreg.projects.deletion import delete_records
@@ -62,11 +66,12 @@ class Editing:
 
     def store(self, edits: Sequence[RowEdit]) -> None:
         lines = [self._line(edit) for edit in edits]
+        above = self._line_above(lines)
         for line in lines:
-            for column in sorted(line.cells, key=lambda c: ORDER.index(c) if c in ORDER else -1):
-                with self._refusing(line, column):
-                    self._read(line, column, line.cells[column])
-            line.effects = effects.tidied(line.effects)
+            if line.is_entered:
+                continue_row(line, above)
+                above = line if self.request.pasted else above
+            self._read_cells(line)
         left = self._store_causes(lines)
         shared = lines[0] if self.request.shared else None
         touched = [line for line in lines if _bears_on_effects(line)]
@@ -77,6 +82,25 @@ class Editing:
             self.outcome.notes.append(note % {"count": count})
         self._store_facts(lines, found.given)
         self._store_actions(lines)
+
+    def _line_above(self, lines: Sequence[Line]) -> Line | None:
+        """The row that new ones continue, as this request leaves it."""
+        key = self.request.like or 0
+        if key not in self.rows:
+            return None
+        edited = next((line for line in lines if line.key == key), None)
+        return edited or self._line_like(self.rows[key], RowEdit(key, {}), len(PATH))
+
+    def _read_cells(self, line: Line) -> None:
+        before = list(map(copy, line.actions))
+        for column in sorted(line.cells, key=lambda c: ORDER.index(c) if c in ORDER else -1):
+            with self._refusing(line, column):
+                self._read(line, column, line.cells[column])
+        line.effects = effects.tidied(line.effects)
+        if line.cells.keys() & ACTION_FIELDS.keys():
+            with self._refusing(line, "completed_on"):
+                actions.align(line, before, self.writes)
+            self.outcome.notes += actions.ratings_left_by_cancelling(line, before)
 
     def _line(self, edit: RowEdit) -> Line:
         if isinstance(edit.key, UUID):
@@ -95,17 +119,17 @@ class Editing:
                 line.cause = copy_of(self.causes[original.id])
                 line.actions = [actions.duplicate(action) for action in self.actions[original.id]]
             return line
-        line = self._line_like(self.rows.get(self.request.like or 0), edit, self.request.share)
-        # A new row that names its own effect does not take another row's severity.
-        if edit.cells.keys() & EFFECT_TEXTS:
-            line.effects = []
-        return line
+        share = 0 if edit.enters_row else self.request.share
+        return self._line_like(self.rows.get(self.request.like or 0), edit, share)
 
     def _line_like(self, row: Row | None, edit: RowEdit, share: int) -> Line:
         """A new row that has the first `share` of another's item, function and mode."""
         line = Line(edit.key, dict(edit.cells), Cause(), True, path=dict.fromkeys(PATH, ""))
+        if edit.enters_row and edit.key not in self.originals:
+            line.typed = edit.typed or frozenset()
         if row and share:
-            line.path |= {name: getattr(row, name) or "" for name in PATH[:share]}
+            path = self.legend.item(row), row.function, row.failure_mode
+            line.path |= zip(PATH[:share], path, strict=False)
             line.function = self.functions[row.function_id]
         if row and share == len(PATH):
             line.mode = self.modes[row.mode_id]
@@ -140,7 +164,7 @@ class Editing:
         elif column in ACTION_FIELDS:
             actions.edit_actions(line, column, text, self.writes)
         elif column in RATINGS_AFTER:
-            actions.rate_after(line, column, values.rating(self.legend, column, text), self.writes)
+            actions.rate_after(self.legend, line, column, text, self.writes)
         elif label := column.startswith(EXTRA) and column.removeprefix(EXTRA):
             extra = {name: value for name, value in line.cause.extra.items() if name != label}
             self.writes.set(line.cause, extra=extra | ({label: text} if text else {}))
@@ -181,9 +205,10 @@ class Editing:
                     "probability": effects_of.get(line.cause.pk),
                 }
                 with self._refusing(line, column):
-                    self._store_fact(owners.get(column, [line.mode]) or [], column, text, said)
+                    self._store_fact(line, owners.get(column, [line.mode]) or [], column, said)
 
-    def _store_fact(self, owners: list[Any], column: str, text: str, said: dict[Any, Any]) -> None:
+    def _store_fact(self, line: Line, owners: list[Any], column: str, said: dict[Any, Any]) -> None:
+        text = line.cells[column]
         texts = values.in_step(text, [None] * len(owners)) if column == "probability" else [text]
         if text and len(texts) != len(owners):
             raise InputError(_("Give the effect first, and then its β."))
@@ -191,6 +216,12 @@ class Editing:
         for owner, value in zip(owners, [read(each) for each in texts], strict=False):
             if said.setdefault((owner, column), value) != value:
                 raise InputError(_("A row above shares this cell, and gives it another value."))
+            if line.is_entered and (held := getattr(owner, column)) not in (None, "", value):
+                message = _(
+                    "Other rows share this cell, and have %(value)s in it. "
+                    "Type yours again to change it for all of them."
+                )
+                raise InputError(message % {"value": as_text(held)})
             self.writes.set(owner, **{column: value})
 
     def _store_actions(self, lines: Sequence[Line]) -> None:
@@ -210,5 +241,5 @@ class Editing:
 
 
 def _bears_on_effects(line: Line) -> bool:
-    columns = (*EFFECT_TEXTS, "severity", "probability")
+    columns = LEVELS if line.is_entered else (*EFFECT_TEXTS, "severity", "probability")
     return line.is_new or line.moved or any(column in line.cells for column in columns)

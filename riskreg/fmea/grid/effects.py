@@ -94,7 +94,9 @@ class Effects:
             for pk in causes:
                 wanted, links = {effect.pk for effect in self.given[pk]}, self.links[pk]
                 # A cause with no link has every effect of its mode, and so follows new ones.
-                if links or wanted != everything:
+                if dropped and wanted == everything:
+                    stale += links.values()
+                elif links or wanted != everything:
                     stale += [link for effect, link in links.items() if effect not in wanted]
                     for effect_id in sorted(wanted - links.keys()):
                         self.writes.add(CauseEffect(cause_id=pk, effect_id=effect_id))
@@ -132,15 +134,16 @@ class Effects:
             return old
 
         for pk, own in wishes.items():
-            may_adopt = pk in self.lines and "severity" not in self.lines[pk].cells
+            line = self.lines.get(pk)
+            may_adopt = bool(line and not line.is_entered and "severity" not in line.cells)
             self.given[pk] = [find(wish, may_adopt) for wish in own]
         anything = list({id(e): e for pk in wishes for e in self.given[pk]}.values())
         for pk in wishes:
             line = self.lines.get(pk)
             if anything and not self.given[pk]:
-                # A row that arrives with nothing takes the mode's effects; one that was here and
-                # unrated must stay unrated.
-                arrives = line and (line.is_new or line.moved)
+                # A row that is moved here with nothing takes the mode's effects. One that was here
+                # and unrated must stay so, and one that is being entered has yet to name its own.
+                arrives = line and (line.is_new or line.moved) and not line.is_entered
                 self.given[pk] = anything if arrives else [find(Wish(BLANK), False)]
 
     def _wishes(self, pk: int, effects: Sequence[Effect], shared: Line | None) -> list[Wish]:

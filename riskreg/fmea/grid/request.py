@@ -21,18 +21,27 @@ class RowEdit:
     key: int | UUID  # a new row brings its uid, so that a request sent twice adds it once
     cells: dict[str, str]
     seen: dict[str, str] | None = None  # the row as its editor saw it, if they did
+    # For a new row that is being typed from left to right: the columns typed before these.
+    typed: frozenset[str] | None = None
+
+    @property
+    def enters_row(self) -> bool:
+        """Whether these are a new row's first entries, rather than changes to what it said."""
+        return self.typed is not None or (isinstance(self.key, UUID) and bool(self.cells))
 
 
 @dataclass(frozen=True)
 class Request:
     rows: tuple[RowEdit, ...] = ()
     shared: bool = False  # one cell, changed for every row that shares it
+    pasted: bool = False
     delete: bool = False
     undo: str = ""
     repeated: bool = False  # an earlier try may have been stored, though its answer was lost
     watch: tuple[int, ...] = ()  # the rows on screen, to be sent back as they now are
     fresh: bool = False  # they were sent lately, so only if this edit can change them
     # New rows go after one row, and take the first `share` of item, function and mode from `like`.
+    # For a row that is being entered, `like` is the row above.
     after: int | None = None
     like: int | None = None
     share: int = 0
@@ -69,11 +78,14 @@ def _request(data: dict[str, Any]) -> Request:
         raise ValueError
     if shared and [(type(row.key), len(row.cells)) for row in rows] != [(int, 1)]:
         raise ValueError
+    if shared and rows[0].enters_row:
+        raise ValueError
     if data.get("pasted"):
-        _fill_down(rows)
+        _fill_down([row for row in rows if isinstance(row.key, int)])
     return Request(
         rows=tuple(rows),
         shared=shared,
+        pasted=bool(data.get("pasted")),
         delete=bool(data.get("delete")),
         undo=str(data.get("undo") or ""),
         repeated=bool(data.get("repeated")),
@@ -89,7 +101,9 @@ def _request(data: dict[str, Any]) -> Request:
 def _row(data: dict[str, Any]) -> RowEdit:
     key = UUID(data["key"]) if isinstance(data["key"], str) else _key(data["key"])
     cells = {_text(column): _text(text).strip() for column, text in data.get("cells", {}).items()}
-    return RowEdit(key, cells, None if data.get("seen") is None else dict(data["seen"]))
+    seen = None if data.get("seen") is None else dict(data["seen"])
+    typed = None if data.get("typed") is None else frozenset(map(_text, data["typed"]))
+    return RowEdit(key, cells, seen, typed)
 
 
 def _key(value: Any) -> int:
@@ -108,6 +122,7 @@ def _fill_down(rows: list[RowEdit]) -> None:
     """Merged cells reach the clipboard as blanks, which stand for the cell above.
 
     That holds from the left until a row says something new: a new item starts afresh.
+    This is for rows that are pasted over; `entering.continue_row` does it for new ones.
     """
     for above, row in pairwise(rows):
         if not any(row.cells.values()):

@@ -19,6 +19,8 @@ from riskreg.fmea.scoring import RATINGS_AFTER
 from riskreg.i18n import Message
 from riskreg.projects.changes import change
 
+_PLACING = (*PATH, "requirement", "symptoms")  # the cells that can move a row
+
 
 def save(legend: Legend, request: Request) -> Outcome:
     worksheet, outcome = legend.worksheet, Outcome()
@@ -54,7 +56,7 @@ def _edit(legend: Legend, request: Request, outcome: Outcome, reason: str) -> No
         removal.delete_rows(old)
     elif accepted:
         Editing(legend, request, rows, outcome).store(accepted)
-    if request.delete or any(name in edit.cells for edit in accepted for name in PATH):
+    if request.delete or any(name in edit.cells for edit in accepted for name in _PLACING):
         _clear_away(old, outcome, reason)
 
 
@@ -70,11 +72,14 @@ def _unsettled(
         return None
     now = texts.editable(row)
     differing = {column for column, text in edit.cells.items() if text != now.get(column, "")}
-    if not (differing or request.delete):
+    # A new row may be given the very text that it had only borrowed so far.
+    if not (differing or request.delete or (edit.enters_row and not request.repeated)):
         return None
     if edit.seen not in (None, now):
         outcome.conflicts.append(edit.key)
         return None
+    if edit.enters_row:
+        return edit
     # These may read the same now, and yet be altered by the row's other changes.
     kept = differing | {*FACTS, "severity", *RATINGS_AFTER}
     return replace(edit, cells={column: t for column, t in edit.cells.items() if column in kept})

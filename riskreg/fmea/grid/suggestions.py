@@ -11,6 +11,7 @@ from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, We
 from riskreg.fmea.rows import Row
 from riskreg.fmea.wear import mechanisms_for
 from riskreg.projects.models import Component
+from riskreg.projects.models.components import namesakes
 
 MOST = 8
 SAMPLED = 300  # matches read to judge which wordings are the usual ones
@@ -34,7 +35,8 @@ def suggestions(project_id: int, column: str, typed: str, row: Row | None) -> li
     model, name = SOURCES[column]
     words = [containing(word, name) for word in typed.split()[:6]]
     found = model.objects.filter(*words, project_id=project_id).exclude(**{name: ""}).order_by()
-    counts = Counter(found.values_list(name, flat=True)[:SAMPLED])
+    labels = namesakes(project_id) if model is Component else {}
+    counts = Counter(labels.get(pk, text) for pk, text in found.values_list("pk", name)[:SAMPLED])
     start = typed.casefold()
     usual = sorted(counts, key=lambda t: (not t.casefold().startswith(start), -counts[t], t))
     wear = _wear(project_id, typed, row) if column == "cause" else []

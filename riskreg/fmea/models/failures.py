@@ -53,7 +53,7 @@ class InWorksheet(Record):
     def save(self, *args: Any, **kwargs: Any) -> None:
         with change():
             self.lock_worksheet(shared=self.changes_one_row())
-            super().save()
+            super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         with change():
@@ -294,7 +294,7 @@ class Cause(InWorksheet):
     def save(self, *args: Any, **kwargs: Any) -> None:
         if self.position is None:
             self.position = self._next_position()
-        super().save()
+        super().save(*args, **kwargs)
 
     def changes_one_row(self) -> bool:
         return not self._state.adding

@@ -99,7 +99,7 @@ class Worksheet(Record):
         with change():
             if self.pk:
                 lock_worksheet(self.pk)
-            super().save()
+            super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         with change():

@@ -134,7 +134,7 @@ def printed_form(legend: Legend, rows: Sequence[Row]) -> Table:
         text(
             f"{titles['item']} / {_('Function')}",
             failure,
-            lambda r: lines(_item_and_function(r), labelled(needs, r.requirement)),
+            lambda r: lines(_item_and_function(legend, r), labelled(needs, r.requirement)),
         ),
         text(
             _("Failure mode"),
@@ -170,8 +170,8 @@ def further_fields(rows: Sequence[Row]) -> Table | None:
     return Table(columns, found, _("Further fields")) if found else None
 
 
-def _item_and_function(row: Row) -> str:
-    return ":\n".join(filter(None, (row.item, row.function)))
+def _item_and_function(legend: Legend, row: Row) -> str:
+    return ":\n".join(filter(None, (legend.item(row), row.function)))
 
 
 def _effects(legend: Legend, effects: Sequence[RowEffect]) -> str:

@@ -31,7 +31,13 @@ def highest_risks(legend: Legend, rows: Sequence[Row]) -> Table:
     columns = [Column(_("No."), centred=True), *map(Column, titles)]
     columns += map(legend.column, legend.score_names)
     found = [
-        [number, row.item or row.function, row.failure_mode, row.cause, *legend.cells(row.before)]
+        [
+            number,
+            legend.item(row) or row.function,
+            row.failure_mode,
+            row.cause,
+            *legend.cells(row.before),
+        ]
         for number, row in highest
     ]
     return Table(columns, found, _("Highest risks"), _("No row is fully rated yet."))
@@ -66,7 +72,7 @@ def action_table(legend: Legend, rows: Sequence[Row]) -> Table:
         state: Value | Cell = status[action.status]
         if action.is_overdue(today):
             state = Cell(f"{state}, {overdue}", colour=PRIORITIES["M"].colour, bold=True)
-        subject = ": ".join(filter(None, (row.item, row.failure_mode, row.cause)))
+        subject = ": ".join(filter(None, (legend.item(row), row.failure_mode, row.cause)))
         plan = action.description, action.owner or action.assignee or "", action.due_on or ""
         lines.append([number, subject, *plan, state, action.taken, action.completed_on or ""])
     titles = _("Concerns"), _("Action"), _("Owner"), _("Due"), _("Status"), _("Action taken")

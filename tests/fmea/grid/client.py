@@ -32,6 +32,21 @@ class Grid:
     def new(self, **cells):
         return {"key": str(uuid.uuid4()), "cells": cells}
 
+    def enter(self, **cells):
+        """Types the cells, one request each, into the empty row at the end."""
+        keys = [row["key"] for row in self.rows()]
+        like, row, refused = keys[-1] if keys else None, self.new(), []
+        for column, text in cells.items():
+            answer = self.send(rows=[row | {"cells": {column: text}}], like=like, after=like)
+            (now,) = answer["rows"]
+            row = {
+                "key": now["key"],
+                "seen": now["cells"],
+                "typed": [*row.get("typed", ()), column],
+            }
+            refused += answer["refused"]
+        return refused
+
     def paste(self, columns, *lines, **more):
         rows = [self.new(**dict(zip(columns.split(), n.split("|"), strict=True))) for n in lines]
         return self.send(rows=rows, pasted=True, **more)

@@ -34,9 +34,13 @@ class Grid {
     if (editable) this.saver.recover();
     this.#redraw();
     this.editor.focus();
-    const wanted = Number(new URLSearchParams(location.search).get("row"));
-    if (wanted && !this.goTo(wanted, "cause")) this.tell(say("no-such-row"), true);
+    const query = new URLSearchParams(location.search);
+    const wanted = Number(query.get("row"));
+    const column = columns.find(({ key }) => key === query.get("column"))?.key ?? "cause";
+    if (wanted && !this.goTo(wanted, column)) this.tell(say("no-such-row"), true);
     addEventListener("resize", () => this.refresh());
+    // The button that was pressed goes with its line, and would take the focus with it.
+    part("problems").addEventListener("click", ({ target }) => target.closest("button") && this.editor.focus());
     root.ariaBusy = "false";
   }
 
@@ -85,9 +89,12 @@ class Grid {
     const [key, column] = [this.sheet.keys[row], columns[place]];
     if (column.kind === "computed") return this.tell(say("computed"));
     if (!editable || (caret && typeof key === "number" && !this.sheet.rows.has(key))) return;
-    const count = this.sheet.rows.get(key)?.counts?.[column.level] ?? 0;
+    // What is typed into a new row is that row's alone, whichever rows it has joined on the way.
+    const count = this.sheet.entering(key, place) ? 0 : (this.sheet.rows.get(key)?.counts?.[column.level] ?? 0);
     // The first cell of a group speaks for all its rows; one that only repeats it, for its own.
-    const all = column.fact || !this.table.continues(row, column.level);
+    // So does a row that has just joined a group somewhere else in the sheet.
+    const stray = this.sheet.apart.has(key) && !this.table.continues(row + 1, column.level);
+    const all = column.fact || !(stray || this.table.continues(row, column.level));
     this.saver.held = { key, seen: this.sheet.seen(key), count, was: this.saver.text(key, column.key) };
     this.editor.begin(column, key, caret, { count: typeof key === "number" ? count : 0, all });
     this.table.reveal(row, place);
@@ -97,14 +104,18 @@ class Grid {
   /** Stores the open editor's text in its cell, or with `everywhere` in the selected range. */
   commit(everywhere = false) {
     if (!this.editor.open) return;
-    const { column, text, shared } = this.editor.end();
+    const { column, text, shared, caret } = this.editor.end();
     const { key, seen, count, was } = this.saver.held;
     const { top, bottom, left, right } = this.range;
     const { row, column: place } = this.active;
+    const typed = text.trim() && !shared ? this.sheet.entering(key, place) : undefined;
+    const like = typed && column.level !== null ? this.sheet.keys[row - 1] : undefined;
     this.saver.held = null;
     if (everywhere && (top < bottom || left < right)) this.commands.fill(this.range, () => text);
     else if (key === undefined) this.commands.fill({ top: row, bottom: row, left: place, right: place }, () => text);
-    else if (text !== was) this.saver.submit({ rows: [{ key, seen, cells: { [column.key]: text } }], shared, count });
+    else if (text !== was || (typed && !caret)) {
+      this.saver.submit({ rows: [{ key, seen, typed, cells: { [column.key]: text } }], shared, count, like });
+    }
     this.refresh();
   }
 

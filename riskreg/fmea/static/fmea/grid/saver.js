@@ -38,6 +38,7 @@ export class Saver {
   submit(edit) {
     edit.rows ??= [];
     const keys = edit.rows.map((row) => row.key);
+    this.sheet.edited(edit);
     if (edit.delete) edit.removed = this.sheet.remove(keys);
     const added = keys.filter((key) => typeof key === "string" && !this.sheet.keys.includes(key));
     if (added.length && !edit.delete) {

@@ -1,12 +1,14 @@
 // The rows in view: all their keys, and the content of those read so far.
 
-import { ask } from "./page.js";
+import { ask, columns } from "./page.js";
 
 const BATCH = 1000;
 
 export class Sheet {
   keys = [];
   rows = new Map();
+  typed = new Map(); // for each row that was added on this page: the columns given so far
+  apart = new Set(); // rows that were added, or given a shared cell of their own, on this page
   #current = new Set(); // read since the last save that could change any row
   #saves = 0;
 
@@ -39,7 +41,25 @@ export class Sheet {
     return this.#current.has(key) ? { ...this.rows.get(key).cells } : null;
   }
 
+  /** The columns typed so far, if this is a new row and its writer has yet to reach `place`. */
+  entering(key, place) {
+    const typed = this.typed.get(key);
+    return typed && columns.slice(place).every((column) => !typed.has(column.key)) ? [...typed] : undefined;
+  }
+
+  /** Notes what an edit says of its rows. */
+  edited({ rows, shared, originals }) {
+    for (const { key, cells = {} } of shared ? [] : rows) {
+      const isNew = typeof key === "string";
+      if (isNew && !originals && !this.apart.has(key)) this.typed.set(key, new Set());
+      for (const name in cells) this.typed.get(key)?.add(name);
+      if (isNew || columns.some((column) => column.level !== null && column.key in cells)) this.apart.add(key);
+    }
+  }
+
   rename(old, key) {
+    if (this.typed.has(old)) this.typed.set(key, this.typed.get(old));
+    if (this.apart.has(old)) this.apart.add(key);
     const index = this.keys.indexOf(old);
     if (index >= 0) this.keys[index] = key;
     if (this.rows.has(old)) this.rows.set(key, this.rows.get(old));
