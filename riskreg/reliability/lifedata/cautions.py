@@ -54,3 +54,5 @@ def _trial(trial: models.InspectionRecord) -> Iterator[Caution]:
         yield from unused(trial, _("the signal and the decision threshold decide"), "hits")
     if not trial.size:
         yield from unused(trial, _("a sound part has no size to measure"), "measured")
+    elif trial.measured and not trial.study.records.filter(measured__gt=0, size__gt=0)[1:2]:
+        yield from unused(trial, _("the sizing error needs two measured flaws"), "measured")

@@ -9,6 +9,7 @@ from riskreg.trees.models.event_trees import (
 )
 from riskreg.trees.models.events import CommonCauseGroup, Event, Parameter
 from riskreg.trees.models.fault_trees import FaultTree, GateInput
+from riskreg.trees.models.returned_files import ReturnedFile
 
 __all__ = [
     "Branch",
@@ -21,6 +22,7 @@ __all__ = [
     "GateInput",
     "InitiatingEvent",
     "Parameter",
+    "ReturnedFile",
     "Rule",
     "Sequence",
 ]

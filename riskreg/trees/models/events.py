@@ -167,7 +167,7 @@ class Event(Named):
             raise ValidationError(
                 {"minimum": _("A k-of-n gate needs k, and no other kind has one.")}
             )
-        if self.minimum == 0:
+        if self.minimum == 0 and not self._imported_as_zero():
             raise ValidationError(
                 {"minimum": _("k must be 1 or more: with 0 the gate is always true.")}
             )
@@ -179,6 +179,11 @@ class Event(Named):
             self._clean_value()
         elif found := given(self, *VALUE_FIELDS, "common_cause_group"):
             raise ValidationError({found[0]: _("A gate or house event has no value of its own.")})
+
+    def _imported_as_zero(self) -> bool:
+        """Open-PSA's “0 to m of these” is stored with such a gate inside it."""
+        stored = self.stored()
+        return self.nested and stored is not None and stored.minimum == 0
 
     def _check_group_leaves_value(self) -> None:
         """A value that it had before may stay, to count again if the group's total is cleared."""
