@@ -12,6 +12,7 @@ from riskreg.audit.models import AuditSettings
 from riskreg.fmea.models import Cause, CauseEffect, Effect
 from riskreg.projects.demo import create_demo
 from riskreg.projects.models import ChangeSet, Component, FailureModel, Record
+from riskreg.reliability.lifedata.models import LifeDataSet
 from tests.fmea.conftest import filled, mode, worksheet  # noqa: F401
 from tests.fmea.forms import Entries
 
@@ -107,6 +108,16 @@ def test_a_figure_is_not_stored_under_a_unit_that_its_typist_never_saw(project, 
     store(model, rate_unit="per_hour")
     assert not page.save(rate=3)
     assert "Someone changed" in page.text and model.stored().rate == 2
+
+
+def test_nor_is_a_time_in_a_row_of_a_study_whose_unit_changed(project, opened):
+    study = LifeDataSet.objects.create(project=project, name="Seals", unit="hours")
+    page = opened(study)
+    store(study, unit="days")
+    row = {"records__TOTAL_FORMS": 1, "records__0__time": 100, "records__0__count": 1}
+    assert not page.save(**row, records__0__status="failed")
+    assert "Someone changed" in page.text and page.save()
+    assert (study.records.get().time, study.stored().unit) == (100, "days")
 
 
 def test_a_row_that_they_deleted_stays_deleted_unless_it_was_edited(cause, opened):

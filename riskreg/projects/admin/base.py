@@ -105,7 +105,8 @@ class _Guarded(admin.options.BaseModelAdmin):
             kwargs["widget"].project_id = project.pk
 
     def form_in_project(self, request: HttpRequest, form: Any = None) -> Any:
-        return merging(form or self.form, project=current_project(request))
+        page = vars(request).setdefault("record_forms", [])
+        return merging(form or self.form, project=current_project(request), page=page)
 
 
 class _Inline(_Guarded):

@@ -18,7 +18,7 @@ from riskreg.projects.revisions import in_words
 
 HIDDEN = ("opened_version", "opened_values")
 # These say what the figures beside them mean: 2 typed as FIT must not be stored as 2 per hour.
-QUALIFIER = re.compile(r"(.*_)?(unit|kind|model|scale)")
+QUALIFIER = re.compile(r"unit|kind|model|.*_(unit|scale)")
 
 
 def _widget(field: forms.Field) -> Any:
@@ -59,9 +59,13 @@ class MergingForm(forms.ModelForm):
     opened_version = forms.IntegerField(widget=forms.HiddenInput, required=False)
     opened_values = forms.CharField(widget=forms.HiddenInput, required=False)
 
+    page: list["MergingForm"] | None = None  # one request's forms; the record's own comes first
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         self._replaced: dict[str, Any] = {}  # by name in the page
         super().__init__(*args, **kwargs)
+        if self.page is not None:
+            self.page.append(self)
         self._stored = {
             name: _as_posted(field, self.get_initial_for_field(field, name))
             for name, field in self.fields.items()
@@ -138,12 +142,14 @@ class MergingForm(forms.ModelForm):
                 if not column.is_relation and self.initial.get(name) == held:
                     self.cleaned_data[name] = held
         if clashes := self._clashes():
-            message = _(
-                "Someone changed this after you opened it. It now holds %(theirs)s. "
-                "Your entries are kept below: save again to store them in its place."
-            )
-            theirs = {"theirs": self.stored_in_words(clashes)}
-            self.add_error(None, ValidationError(message, "conflict", theirs))
+            self.add_error(None, self.conflict(clashes))
+
+    def conflict(self, names: list[str]) -> ValidationError:
+        message = _(
+            "Someone changed this after you opened it. It now holds %(theirs)s. "
+            "Your entries are kept below: save again to store them in its place."
+        )
+        return ValidationError(message, "conflict", {"theirs": self.stored_in_words(names)})
 
     def _clashes(self) -> list[str]:
         mine, theirs = self.changed_data, self.changed_by_others
@@ -226,6 +232,10 @@ class MergingFormSet(forms.BaseInlineFormSet):
                 "save again to add it as a new row."
             )
             conflicts.append(ValidationError(message, "conflict"))
+        owner = next(iter(getattr(self.form, "page", None) or ()), None)
+        if owner and owner.instance is self.instance and self.has_changed():
+            units = [name for name in owner.changed_by_others if QUALIFIER.fullmatch(name)]
+            conflicts += [owner.conflict(units)] if units else []
         rows: Any = self.initial_forms
         for form in rows:
             if self._should_delete_form(form) and form.changed_by_others:  # type: ignore[attr-defined]
