@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-ROW_END = b"],"
+ROW_END = b"]"
 SHORTEST_COPY = 24  # bytes; a shorter piece is cheaper to spell out than to point at
 
 
