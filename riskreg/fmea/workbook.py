@@ -4,30 +4,32 @@ A worksheet has one row for each cause, with no merged cells, so that it can be 
 and imported again. Several effects or actions of one cause are numbered within their cells.
 """
 
+import secrets
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
-from django.db.models import Max
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Section, Table
 from riskreg.documents.numbers import Value, format_value
 from riskreg.engine.life.rates import to_per_hour
+from riskreg.fmea.importing import moment
 from riskreg.fmea.importing.lines import per_million_hours
-from riskreg.fmea.importing.titles import criticality_titles
+from riskreg.fmea.importing.titles import criticality_titles, key_of
 from riskreg.fmea.legend import Legend, full_title
 from riskreg.fmea.models import FailureMode, Worksheet
-from riskreg.fmea.reading.exported import ID_TITLE, Stamp, causeless_key
+from riskreg.fmea.reading.exported import ID_TITLE, KEY_MARK, Stamp, causeless_key
 from riskreg.fmea.report import criticality_sections, form, lists, summary, worksheets
 from riskreg.fmea.report.form import Field
 from riskreg.fmea.rows import Row, modes_without_cause, scores_of
 from riskreg.fmea.scoring import Ratings, Score
 from riskreg.progress import Progress
-from riskreg.projects.models import ChangeSet, Project
+from riskreg.projects.models import Project
+from riskreg.projects.models.components import namesakes
 
 
 def workbook_sections(project: Project, progress: Progress) -> Iterator[Section]:
@@ -54,8 +56,11 @@ def worksheet_section(worksheet: Worksheet, rows: Iterable[Row]) -> Section:
 
 
 def _section(legend: Legend, rows: Sequence[Row], whole: bool) -> Section:
-    fields = [*sheet_fields(legend, rows), *_hidden_fields(legend, whole)]
-    table = replace(form.numbered_table(fields, rows), frozen_columns=2)
+    fields = sheet_fields(legend, rows)
+    table = form.numbered_table([*fields, *_hidden_fields(legend, whole)], rows)
+    keys = ["number", *(key_of(field.key) for field in fields), "id", "version"]
+    columns = [replace(c, key=KEY_MARK + key) for c, key in zip(table.columns, keys, strict=True)]
+    table = replace(table, columns=columns, frozen_columns=2)
     return Section(legend.worksheet.name, [form.title_block(legend.worksheet), table], True)
 
 
@@ -71,16 +76,19 @@ def sheet_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
     ]
 
 
+def fixed_fields(legend: Legend) -> list[Field]:
+    """The columns that every export of the worksheet has."""
+    return [f for f in sheet_fields(legend, ()) if f.column.group != _("Criticality")]
+
+
 def _hidden_fields(legend: Legend, whole: bool) -> list[Field]:
     """By these an import finds each row again, and the version of it that was exported."""
     worksheet = legend.worksheet
-    changes = ChangeSet.objects.filter(project_id=worksheet.project_id)
-    last = changes.aggregate(when=Max("when"))["when"]
+    as_of, seen = moment.seen_now(worksheet.project_id)
+    download = secrets.token_hex(6) if seen else ""  # a baseline has no history to merge against
     scales = (legend.scales.get(kind, legend.scales["severity"]) for kind in Ratings._fields)
     tops = tuple(max(scale.values(), default=10) for scale in scales)
-    stamp = Stamp(
-        worksheet.uid.hex, last.isoformat() if last else "", get_language() or "", tops, whole
-    )
+    stamp = Stamp(worksheet.uid.hex, as_of, get_language() or "", tops, whole, download, seen)
     causeless = dict(modes_without_cause(worksheet).values_list("pk", "uid"))
 
     def key(row: Row) -> str:
@@ -158,9 +166,12 @@ def _failure_fields(legend: Legend, rows: Sequence[Row]) -> list[Field]:
     if legend.worksheet.kind != Worksheet.Kind.FMECA:
         levels = if_used(*levels)
     own_severity = effect(_("S of each effect"), "severity", 8, legend.marks["severity"])
+    place = Column(_("Which item"), width=20, group=structure)
+    apart = namesakes(legend.worksheet.project_id)
     classified = Column(_("Failure classes"), width=22, group=failure)
     return [
         _text(form.form_titles(legend.worksheet)["item"], structure, "item", 18),
+        *if_used(Field(place, lambda row: apart.get(row.component_id or 0), "place")),
         _text(_("Function"), structure, "function"),
         *if_used(_text(_("Requirement"), structure, "requirement", 20)),
         _text(_("Failure mode"), failure, "failure_mode"),

@@ -12,6 +12,7 @@ from riskreg.errors import InputError
 from riskreg.progress import Progress, no_progress
 from riskreg.projects import clock, registry
 from riskreg.projects.models import Project
+from riskreg.projects.snapshot import one_moment
 from riskreg.release import RELEASE
 
 Paper = Literal["A4", "Letter"]
@@ -71,7 +72,11 @@ def export(
 ) -> bytes:
     choices = choices or Choices()
     check_choices(extension, choices)
-    return printer().write(project, extension, choices, progress)
+    if choices.baseline or extension == "pdf":  # these are made from a frozen copy of the records
+        return printer().write(project, extension, choices, progress)
+    with one_moment():
+        project.refresh_from_db()
+        return printer().write(project, extension, choices, progress)
 
 
 def check_choices(extension: str, choices: Choices) -> None:

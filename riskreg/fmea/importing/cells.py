@@ -2,26 +2,28 @@
 
 import math
 import re
+from collections.abc import Set
+from functools import partial
 from typing import Any
 
-from django.utils.translation import gettext as _
+from django.core.exceptions import ValidationError
 
-from riskreg.documents.numbers import format_value
 from riskreg.documents.tables import Broken, Cell, Note, Sheet, text_of
 from riskreg.documents.tables.dates import date_order, parse_date
 from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
-from riskreg.documents.tables.sheets import column_letters
+from riskreg.fmea.importing.columns import EXTRA, Columns
+from riskreg.fmea.importing.entries import pair, wording
 from riskreg.fmea.importing.lines import NO_EFFECT, SCALARS, ActionLine, EffectLine, Line, iso
+from riskreg.fmea.importing.merging import LISTS, Numbers, numbers_of
 from riskreg.fmea.importing.stored import as_in_a_cell
 from riskreg.fmea.importing.titles import column_keys
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, Worksheet
-from riskreg.fmea.reading.exported import Found, split_numbered
-from riskreg.fmea.reading.headers import header_at
+from riskreg.fmea.reading.exported import Found, split_numbered, unquoted
 from riskreg.fmea.reading.ratings import number_in
 from riskreg.fmea.reading.statuses import status_of
-from riskreg.fmea.report.form import numbered
+from riskreg.fmea.report.form import as_text, numbered
 from riskreg.fmea.scoring import RATINGS_AFTER, Ratings, after_actions
 from riskreg.i18n import Message
 
@@ -29,16 +31,25 @@ _NAMING = ("item", "function", "failure_mode", "cause")
 # For each part of an effect or action, the key of the column that lists it.
 _EFFECT_COLUMNS = {name: name for name in EffectLine._fields} | {"severity": "effect_severity"}
 _ACTION_COLUMNS = {name: name for name in ActionLine._fields[:6]}
+_UNUSED = 100  # above every number in a cell
 _HIGHEST = {"ratio": 1, "probability": 1, "item_rate": math.inf, "operating_time": math.inf}
 
 
 class CellReader:
-    def __init__(self, sheet: Sheet, found: Found, worksheet: Worksheet, order: str) -> None:
+    def __init__(
+        self,
+        sheet: Sheet,
+        found: Found,
+        worksheet: Worksheet,
+        order: str,
+        columns: Columns | None = None,
+    ) -> None:
         self.sheet, self.found = sheet, found
         self.notes: list[Note] = []
-        self.columns: dict[str, int] = {}
-        self.extras: dict[str, int] = {}
-        self._map_columns()
+        places = (columns or Columns(sheet, found, worksheet)).by_key
+        read = set(column_keys().values())
+        self.columns = {key: n for key, n in places.items() if key in read}
+        self.extras = {k.removeprefix(EXTRA): n for k, n in places.items() if k.startswith(EXTRA)}
         self.statuses = {value: str(label) for value, label in Action.Status.choices}
         self.levels = {
             kind: {
@@ -56,20 +67,8 @@ class CellReader:
         dated = [self.columns[key] for key in ("due_on", "completed_on") if key in self.columns]
         self.order = order or date_order(row[n] for row in sheet.rows for n in dated)
 
-    def _map_columns(self) -> None:
-        keys, further = column_keys(), _("Further fields")
-        header = header_at(self.sheet, max(0, self.found.row - 1), self.found.row)
-        ours = (self.found.id_column, self.found.version_column)
-        seen = set()
-        for n, cell in enumerate(self.sheet.rows[self.found.row]):
-            title = text_of(cell)
-            if n in ours:
-                continue
-            if title in keys and title not in seen and header.labels[n][0] != further:
-                seen.add(title)
-                self.columns.update({keys[title]: n} if keys[title] else {})
-            else:
-                self.extras[title or f"Column {column_letters(n)}"] = n
+    def id_of(self, row: int) -> str:
+        return text_of(self.sheet.rows[row][self.found.id_column]).replace("-", "")
 
     def is_filled(self, cells: list[Cell]) -> bool:
         return any(cells[n] is not None for n in (*self.columns.values(), *self.extras.values()))
@@ -78,10 +77,12 @@ class CellReader:
         column = self.found.version_column
         return column is None or number_in(self.sheet.rows[row][column]) in (None, version)
 
-    def identity(self, row: int) -> tuple[str, ...]:
+    def identity(self, row: int, known: Line | None = None) -> tuple[str, ...]:
+        """`known` stands in for columns that were deleted."""
         cells = self.sheet.rows[row]
         return tuple(
-            text_of(cells[self.columns[key]]) if key in self.columns else "" for key in _NAMING
+            text_of(cells[self.columns[key]]) if key in self.columns else getattr(known, key, "")
+            for key in _NAMING
         )
 
     def distance(self, row: int, base: Line) -> int:
@@ -92,31 +93,77 @@ class CellReader:
 
     def line(self, row: int, base: Line) -> Line:
         """The base, with each cell that reads differently put in."""
-        scalars = [self._value(row, name, old) for name, old in zip(SCALARS, base, strict=False)]
-        effects = self._entries(row, base.effects, _EFFECT_COLUMNS, NO_EFFECT)
-        severity = self._value(row, "severity", base.severity)
+        return self.numbered(row, base)[0]
+
+    def numbered(
+        self, row: int, base: Line, last: Line | None = None, numbers: Numbers | None = None
+    ) -> tuple[Line, Numbers]:
+        """The line, and its entries' numbers in the export.
+
+        A cell that is gone or cannot be read says what it did in the `last` import, if any.
+        """
+        last = last or base
+        numbers = numbers or numbers_of(last)
+        said = {n: dict(zip(numbers[n], getattr(last, n), strict=True)) for n in LISTS}
+        scalars = list(map(partial(self._value, row), SCALARS, base, last))
+        listed = {
+            "effects": self._entries(
+                row, base.effects, _EFFECT_COLUMNS, NO_EFFECT, said["effects"]
+            ),
+            "actions": self._entries(
+                row, base.actions, _ACTION_COLUMNS, ActionLine(), said["actions"]
+            ),
+        }
+        for n, action in listed["actions"].items():
+            before = base.actions[n] if n < len(base.actions) else ActionLine()
+            listed["actions"][n] = self._completed(row, action, before)
+        effects, actions = (tuple(listed[name].values()) for name in LISTS)
+        severity = self._value(row, "severity", base.severity, last.severity)
         if severity != base.severity or not any(effect.severity for effect in effects):
             effects = _with_severity(effects, severity)
-        actions = self._entries(row, base.actions, _ACTION_COLUMNS, ActionLine())
         shown = _ratings_after(base)
-        after = [
-            self._value(row, name, old) for name, old in zip(RATINGS_AFTER, shown, strict=True)
-        ]
+        earlier = shown if last is base else _ratings_after(last)
+        after = list(map(partial(self._value, row), RATINGS_AFTER, shown, earlier))
         actions = _with_ratings(actions, shown, after)
-        return Line._make((*scalars, effects, actions, self._extra(row, dict(base.extra))))
+        extra = self._extra(row, dict(base.extra), dict(last.extra))
+        line = Line._make((*scalars, effects, actions, extra))
+        return line, {name: _renumbered(listed[name], getattr(line, name)) for name in LISTS}
 
-    def _value(self, row: int, name: str, old: Any) -> Any:
+    def _completed(self, row: int, action: ActionLine, before: ActionLine) -> ActionLine:
+        """With its status and completion date in agreement, as a form would leave them."""
+        if (action.status, action.completed_on) == (before.status, before.completed_on):
+            return action
+        new, old = (
+            Action(status=line.status, completed_on=parse_date(line.completed_on))
+            for line in (action, before)
+        )
+        try:
+            new.align_completion(old)
+        except ValidationError:
+            cause = Message("an action that is not done yet has no completion date")
+            where = self.sheet.address(row, self.columns.get("completed_on"))
+            self.notes.append(Note(where, not_taken(BadValue(cause))))
+            return action._replace(completed_on=None)
+        return action._replace(status=str(new.status), completed_on=iso(new.completed_on))
+
+    def _value(self, row: int, name: str, old: Any, last: Any) -> Any:
         if name not in self.columns:
-            return old
+            return last
         cell = self.sheet.rows[row][self.columns[name]]
-        return old if cell == old else self._parsed(row, self.columns[name], name, cell, old)
+        if cell == old or self._is_as_written(cell, old):
+            return old
+        return self._parsed(row, self.columns[name], name, cell, old, last)
 
-    def _parsed(self, row: int, column: int, name: str, cell: Cell, old: Any) -> Any:
+    def _is_as_written(self, cell: Cell, old: Any) -> bool:
+        """A text file spells numbers out, and loses an apostrophe before a formula's sign."""
+        return not self.sheet.name and cell is not None and cell == unquoted(str(old))
+
+    def _parsed(self, row: int, column: int, name: str, cell: Cell, old: Any, last: Any) -> Any:
         try:
             return self._parse(name, cell, old)
         except BadValue as bad:
             self.notes.append(Note(self.sheet.address(row, column), not_taken(bad)))
-            return old
+            return last
 
     def _parse(self, name: str, cell: Cell, old: Any) -> Any:
         if isinstance(cell, Broken) and cell.code != old:
@@ -144,17 +191,29 @@ class CellReader:
         raise BadValue(Message("“%(text)s” is not on the worksheet's scale", text=text[:60]))
 
     def _entries(
-        self, row: int, base: tuple[Any, ...], keys: dict[str, str], blank: Any
-    ) -> tuple[Any, ...]:
+        self,
+        row: int,
+        base: tuple[Any, ...],
+        keys: dict[str, str],
+        blank: Any,
+        last: dict[int | None, Any],
+    ) -> dict[int, Any]:
         """Effects or actions, which are numbered in step across their columns."""
         entries = dict(enumerate(base))
         columns = {name: self.columns[key] for name, key in keys.items() if key in self.columns}
         for name, column in columns.items():
             exported = [self._shown(name, getattr(entry, name)) for entry in base]
-            for n, cell in _edited(self.sheet.rows[row][column], exported).items():
+            whole = self.sheet.rows[row][column]
+            if len(base) == 1 and self._is_as_written(whole, exported[0]):
+                continue
+            for n, cell in _edited(whole, exported).items():
                 entry = entries.get(n, blank)
-                value = self._parsed(row, column, name, cell, getattr(entry, name))
+                values = getattr(entry, name), getattr(last.get(n, entry), name)
+                value = self._parsed(row, column, name, cell, *values)
                 entries[n] = entry._replace(**{name: value})
+        if gone := keys.keys() - columns.keys() - {"severity"}:
+            for n in entries.keys() & last.keys():
+                entries[n] = entries[n]._replace(**{key: getattr(last[n], key) for key in gone})
 
         def is_kept(n: int, entry: Any) -> bool:
             """An entry goes when its texts are cleared; a lone effect still holds the severity."""
@@ -164,19 +223,48 @@ class CellReader:
             untouched = n < len(base) and entry[:3] == base[n][:3]
             return has_text or untouched or (blank is NO_EFFECT and len(entries) == 1)
 
-        return tuple(e for n, e in sorted(entries.items()) if is_kept(n, e) and e != NO_EFFECT)
+        kept = {n: e for n, e in sorted(entries.items()) if is_kept(n, e) and e != NO_EFFECT}
+        return _traced(kept, base, columns.keys())
 
     def _shown(self, name: str, value: Any) -> str:
         value = self.shown.get(name, {}).get(value, value)
-        return value if isinstance(value, str) else "" if value is None else format_value(value)
+        return as_text(value)
 
-    def _extra(self, row: int, extra: dict[str, Any]) -> tuple[tuple[str, Any], ...]:
-        labels = {as_in_a_cell(label): label for label in extra}
+    def _extra(
+        self, row: int, exported: dict[str, Any], last: dict[str, Any]
+    ) -> tuple[tuple[str, Any], ...]:
+        labels, extra = {as_in_a_cell(label): label for label in exported}, dict(last)
         for title, column in self.extras.items():
             cell, label = self.sheet.rows[row][column], labels.get(title, title)
-            if not isinstance(cell, Broken) and text_of(cell) != text_of(extra.get(label)):
-                extra[label] = text_of(cell)
+            old = exported.get(label, "")
+            same = text_of(cell) in (text_of(old), str(old)) or self._is_as_written(cell, old)
+            if not isinstance(cell, Broken):
+                extra[label] = old if same or _is_cut_short(text_of(cell), old) else text_of(cell)
         return tuple(sorted((label, value) for label, value in extra.items() if value != ""))
+
+
+def _traced(entries: dict[int, Any], base: tuple[Any, ...], shown: Set[str]) -> dict[int, Any]:
+    """An entry that was renumbered gets its number back, and its parts that have no column."""
+    moved = [n for n, e in entries.items() if n >= len(base) or wording(e) != wording(base[n])]
+    left = {wording(e): m for m, e in enumerate(base) if m in moved or m not in entries}
+    left.pop("", None)
+    origins = {n: left.pop(wording(entries[n])) for n in moved if wording(entries[n]) in left}
+    traced = {}
+    for n, entry in entries.items():
+        if n in origins or n in origins.values():
+            source = base[origins[n]] if n in origins else type(entry)()
+            entry = source._replace(**{name: getattr(entry, name) for name in shown})
+            n = origins.get(n, _UNUSED + n)
+        traced[n] = entry
+    return traced
+
+
+def _renumbered(listed: dict[int, Any], rated: tuple[Any, ...]) -> list[int | None]:
+    """Giving a row its ratings may have added an entry at the end, or dropped an empty one."""
+    if len(rated) >= len(listed):
+        return [*listed, *[max(listed, default=-1) + 1] * (len(rated) - len(listed))]
+    places = {m: n for n, m in pair(list(listed.values()), rated).items()}
+    return [list(listed)[places[m]] if m in places else None for m in range(len(rated))]
 
 
 def not_taken(bad: BadValue) -> Message:
@@ -235,7 +323,7 @@ def _ratings_after(line: Line) -> Ratings:
 def _with_ratings(
     actions: tuple[ActionLine, ...], old: Ratings, new: list[int | None]
 ) -> tuple[ActionLine, ...]:
-    """The sheet shows the outcome of all actions. A new rating goes to the last that counts."""
+    """The sheet shows the outcome of all actions. A new rating goes to the one that decides it."""
     changed = {name: b for name, a, b in zip(RATINGS_AFTER, old, new, strict=True) if a != b}
     cleared: dict[str, Any] = {name: None for name, value in changed.items() if value is None}
     given: dict[str, Any] = {name: value for name, value in changed.items() if value}
@@ -243,6 +331,8 @@ def _with_ratings(
     if given:
         if all(action.status == "cancelled" for action in result):
             result.append(ActionLine())
-        last = max(n for n, action in enumerate(result) if action.status != "cancelled")
-        result[last] = result[last]._replace(**given)
+        live = [n for n, action in enumerate(result) if action.status != "cancelled"]
+        for name, value in given.items():
+            last = ([n for n in live if getattr(result[n], name) is not None] or live)[-1]
+            result[last] = result[last]._replace(**{name: value})
     return tuple(result)

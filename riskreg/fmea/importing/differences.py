@@ -1,5 +1,6 @@
 """The changes and conflicts of a merge, in words."""
 
+import re
 from typing import Any, NamedTuple
 
 from django.utils.text import capfirst
@@ -15,7 +16,7 @@ _LISTS: dict[str, Any] = {"effects": Effect, "actions": Action}
 
 
 class Worded(NamedTuple):
-    row: int
+    row: int | str
     subject: str
     field: str
     base: str
@@ -26,11 +27,15 @@ class Worded(NamedTuple):
 def worded(difference: Difference) -> Worded:
     row, name, *values = difference
     if name == WHOLE_ROW:
-        texts = ["", _("The row is deleted"), _edits(row.base, row.line)]
+        texts = [
+            _edits(row.base, line) or _("The row is kept") if line else _("The row is deleted")
+            for line in values[1:]
+        ]
+        texts.insert(0, "")
     else:
         texts = [_value(name, value) for value in values]
     about = _("Title block") if row.key == TITLE else subject(row.base or row.line)
-    return Worded(row.row, about, _field(name), *texts)
+    return Worded(row.row or "", about, _field(name), *texts)
 
 
 def subject(line: Line) -> str:
@@ -52,7 +57,8 @@ def _field(name: str) -> str:
         return rest or _("Further fields")
     if head in _LISTS and rest:
         number, _dot, part = rest.partition(".")
-        label = _label(_LISTS[head], part)
+        model = _LISTS[head]
+        label = _label(model, part) if part else str(capfirst(model._meta.verbose_name))
         return label if number == "0" else f"{label} ({int(number) + 1})"
     own = {
         WHOLE_ROW: _("Whole row"),
@@ -74,6 +80,8 @@ def _label(model: Any, name: str) -> str:
 def _value(name: str, value: Any) -> str:
     if value is UNKNOWN:
         return _("not on record")
+    if value is None and re.fullmatch(r"(effects|actions)\.\d+", name):
+        return _("(removed)")
     if value in (None, "", ()):
         return ""
     if name.endswith(".status") and name.startswith("actions."):

@@ -22,7 +22,7 @@ from riskreg.fmea.importing.forms import CorrectionsForm
 from riskreg.fmea.importing.plans import Plan, Planner
 from riskreg.fmea.importing.preview import Import
 from riskreg.fmea.locks import lock_worksheet
-from riskreg.fmea.reading.exported import find_stamp
+from riskreg.fmea.reading.exported import as_written, find_stamp
 from riskreg.fmea.reading.headers import find_headers
 from riskreg.progress import Progress
 from riskreg.projects.importing import Importer, Options, Source, Stored
@@ -61,7 +61,7 @@ class WorksheetImporter(Importer[Import]):
 
     def read(self, sources: Sequence[Source], options: Options, project: Project | None) -> Import:
         (source,) = sources
-        book, chosen = source.book(options), choices.choices_in(options, project)
+        book, chosen = as_written(source.book(options)), choices.choices_in(options, project)
         overrides, saved = chosen.overrides, list[str]()
         if project and not chosen.ignore_saved:
             overrides, saved = mappings.apply(project, book, overrides)
@@ -73,7 +73,9 @@ class WorksheetImporter(Importer[Import]):
             if not options.get("previewing"):
                 reading.check_not_empty(found)
             if options.get("into") and len(found.worksheets) > 1:
-                raise InputError(_("--into takes one sheet; choose it with --sheet"), source.name)
+                raise InputError(
+                    _("a worksheet is updated from one sheet; choose it (--sheet)"), source.name
+                )
             return Import(found, planner, planner.plans(found.worksheets), overrides, chosen, saved)
 
     def preview(self, parsed: Import) -> Sequence[Block]:
@@ -114,7 +116,7 @@ class WorksheetImporter(Importer[Import]):
                 raise InputError(" ".join(error.messages), parsed.reading.file) from None
         if parsed.choices.save_mapping:
             mappings.save(project, planner.book, parsed.reading, parsed.overrides)
-        return Stored(_summary(parsed, plans), stored[0].get_absolute_url())
+        return Stored(_summary(plans), stored[0].get_absolute_url())
 
 
 def _refuse_undecided(parsed: Import, plans: list[Plan]) -> None:
@@ -127,13 +129,13 @@ def _refuse_undecided(parsed: Import, plans: list[Plan]) -> None:
         raise InputError(message % {"count": count}, parsed.reading.file)
 
 
-def _summary(parsed: Import, plans: list[Plan]) -> str:
+def _summary(plans: list[Plan]) -> str:
     counts: Counter[str] = Counter()
     for plan in plans:
         if plan.target is None:
             counts.update(worksheets=1, added=len(plan.lines))
         elif found := plan.merge:
-            deleted = sum(parsed.planner.decisions.deletes(row.key) for row in found.missing)
+            deleted = len(found.removed)
             counts.update(added=len(found.added), changed=len(found.changed), deleted=deleted)
             counts.update(kept=len(found.missing) - deleted, titles=len(found.title_block))
     sentences = {

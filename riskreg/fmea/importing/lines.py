@@ -138,6 +138,10 @@ def dump(lines: Sequence[Line]) -> bytes:
 
 
 def load(data: bytes) -> Iterable[Line]:
-    for *scalars, effects, actions, extra in json.loads(data):
-        lists = tuple(map(EffectLine._make, effects)), tuple(map(ActionLine._make, actions))
-        yield Line._make((*scalars, *lists, tuple(map(tuple, extra))))
+    return map(from_json, json.loads(data))
+
+
+def from_json(values: list[Any]) -> Line:
+    *scalars, effects, actions, extra = values
+    lists = tuple(map(EffectLine._make, effects)), tuple(map(ActionLine._make, actions))
+    return Line._make((*scalars, *lists, tuple(map(tuple, extra))))

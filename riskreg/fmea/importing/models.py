@@ -42,3 +42,19 @@ class LastImport(models.Model):
 
     def __str__(self) -> str:
         return str(self.worksheet)
+
+
+class ReturnedFile(models.Model):
+    """How an edited export differed from its download when it was last imported."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    worksheet = models.UUIDField()  # its uid
+    download = models.TextField()  # from the file's stamp
+    file_name = models.TextField()
+    username = models.TextField(blank=True)
+    content = models.BinaryField()  # compressed JSON
+
+    objects = VisibleQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.file_name

@@ -24,22 +24,29 @@ class Placer:
     def __init__(self, worksheet: Worksheet, held: Iterable[Held]) -> None:
         self.worksheet, self.project = worksheet, worksheet.project
         self.tables = Tables(worksheet)
-        self.components = {
-            key: pk for pk, key in reversed(self.tables.read(Component, "name").items())
-        }
-        functions = self.tables.read(
-            Function, "worksheet_id", "component_id", "name", "requirement"
-        )
-        names = {pk: key for key, pk in self.components.items()}
+        names = self.tables.read(Component, "name")
+        functions = self.tables.read(Function, "component_id", "name", "requirement")
+        used = [item for item, *_texts in functions.values() if item in names]
+        self.components = {names[pk]: pk for pk in (*reversed(names), *reversed(used))}
         self.functions: dict[Hashable, int] = {
-            (*names.get(item, ("",)), *texts): pk
-            for pk, (_owner, item, *texts) in functions.items()
-            if item is None or item in names
+            (self.item(names[item][0], item) if item else "", *texts): pk
+            for pk, (item, *texts) in functions.items()
         }
         self.modes: dict[Hashable, int] = {}
         for row in held:
-            self.functions[row.line.of_function] = row.function_id
+            self.functions[self.placed(row.line, row.component_id).of_function] = row.function_id
             self.modes[(row.function_id, *row.line.of_mode)] = row.mode_id
+
+    def item(self, name: str, component: int | None) -> str:
+        """What stands for the component here: its name, unless that means another."""
+        if component and name and self.components.get((name,)) != component:
+            name = f"{name}\0{component}"
+            self.components[name,] = component
+        return name
+
+    def placed(self, line: Line, component: int | None) -> Line:
+        item = self.item(line.item, component)
+        return line if item == line.item else line._replace(item=item)
 
     def _ids(
         self,

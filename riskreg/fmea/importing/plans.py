@@ -3,28 +3,43 @@
 import hashlib
 import secrets
 import zlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.utils import translation
 
-from riskreg.documents.tables import Book, Note, Sheet
+from riskreg.documents.tables import Book, Note, Sheet, text_of
 from riskreg.fmea import reading
-from riskreg.fmea.importing import lines, matching, title_block, worksheets, writing
+from riskreg.fmea.importing import lines, matching, moment, title_block, worksheets, writing
+from riskreg.fmea.importing.columns import Columns
+from riskreg.fmea.importing.earlier import Earlier, recall, remember
 from riskreg.fmea.importing.lines import Line
-from riskreg.fmea.importing.merging import Decisions, Incoming, Merge, merge, merge_title_block
+from riskreg.fmea.importing.merging import (
+    Decisions,
+    Incoming,
+    Merge,
+    merge,
+    merge_title_block,
+    numbers_of,
+)
 from riskreg.fmea.importing.models import LastImport
-from riskreg.fmea.importing.returned import exported_at, read_returned
+from riskreg.fmea.importing.returned import exported_at, read_returned, with_stand_ins
+from riskreg.fmea.importing.sharing import Sharing
 from riskreg.fmea.importing.stored import Held, held_rows
 from riskreg.fmea.importing.unread import unread_edits
 from riskreg.fmea.importing.writing import NewRow
 from riskreg.fmea.models import Cause, Worksheet
 from riskreg.fmea.reading.exported import Found, find_stamp
 from riskreg.i18n import Message
-from riskreg.projects.models import Project
+from riskreg.projects.models import Component, Project
+from riskreg.projects.models.components import namesakes
 
 NEW = "new"  # in place of a worksheet's uid: store the sheet as a worksheet of its own
+_OTHER_COPY = Message(
+    "another copy of this download may have been imported before; where this file lacks "
+    "an edit of that one, choose the site's value to keep the edit"
+)
 _ALIKE = 0.5  # the share of rows that makes a sheet another version of a worksheet
 
 
@@ -41,6 +56,8 @@ class Plan:
     site: dict[str, Held] = field(default_factory=dict)
     returned: bool = False  # it is the target's own export
     notes: list[Note] = field(default_factory=list)
+    said: Earlier | None = None  # by a returned file, for its next import
+    reordered: bool = False
 
 
 @dataclass
@@ -136,24 +153,70 @@ class Planner:
         rows = list(map(Incoming, (row.row for row in plan.sheet.rows), plan.lines))
         site = _lines(plan.site)
         plan.incoming = matching.match(rows, earlier, site)
-        plan.merge = merge(plan.incoming, site, earlier or site, self.decisions)
+        taken = {row.key for row in plan.incoming}
+        unshown = [Incoming(0, line, key) for key, line in earlier.items() if key not in taken]
+        plan.merge = self._merge(plan, target, plan.incoming, unshown, earlier or site)
+
+    def _merge(
+        self,
+        plan: Plan,
+        target: Worksheet,
+        rows: list[Incoming],
+        unshown: list[Incoming],
+        expected: dict[str, Line],
+        doubted: Collection[str] = (),
+    ) -> Merge:
+        rows = [row._replace(held=plan.site.get(row.key)) for row in rows]
+        result = merge(rows, _lines(plan.site), expected, self.decisions, doubted)
+        sharing, labels = Sharing(result, rows, unshown, plan.site), namesakes(target.project_id)
+        names = Component.objects.filter(project_id=target.project_id).values_list("pk", "name")
+        sharing.carry_along()
+        sharing.join(
+            labels, {n for pk, n in (names if labels else ()) if pk in labels}, plan.returned
+        )
+        if plan.returned:
+            sharing.warn_of_split_modes()
+        sheet = self._cells(plan.sheet)
+        plan.notes += [Note(sheet.address(row - 1), message) for row, message in sharing.notes]
+        return result
 
     def _merge_returned(self, plan: Plan, target: Worksheet, found: Found) -> Merge:
-        sheet, when = self._cells(plan.sheet), exported_at(found)
-        base = held_rows(target, when) if when else {}
-        old, now = title_block.held(target, when) if when else {}, title_block.held(target)
+        sheet, when, site = self._cells(plan.sheet), exported_at(found), plan.site
+        late = moment.unseen(target.project_id, found.stamp, when) if when else None
+        base = {} if late is None else held_rows(target, when, late)
+        old = {} if late is None else title_block.held(target, when, late)
+        now, order = title_block.held(target), self.date_order
+        last = recall(target, found.stamp, self.book.name, base)
+        labels = frozenset(label for held in base.values() for label, _value in held.line.extra)
         with translation.override(found.stamp.language or translation.get_language()):
-            facts = title_block.read(sheet, found, old or now, self.date_order, plan.notes)
-            rows = read_returned(sheet, found, target, base, plan.site, self.date_order, plan.notes)
-            taken = base.keys() | {row.key for row in rows}
-            later = {key: held.line for key, held in plan.site.items() if key not in taken}
-            plan.incoming = matching.adopt(rows, later)
-            plan.notes += unread_edits(
-                self.book, sheet, found, target, plan.incoming, base, plan.site
-            )
-        expected = _lines(base) if found.stamp.whole else {}
-        result = merge(plan.incoming, _lines(plan.site), expected, self.decisions)
-        merge_title_block(result, facts, old, now, self.decisions)
+            columns = Columns(sheet, found, target, labels)
+            plan.notes += columns.notes
+            facts = title_block.read(sheet, found, old or now, order, plan.notes)
+            rows = read_returned(sheet, found, target, base, site, order, plan.notes, last, columns)
+            plan.notes += unread_edits(self.book, sheet, found, target, rows, base, site, columns)
+        doubt = not last.is_followed_by(rows)
+        doubted = last.rows.keys() if doubt else set[str]()
+        plan.incoming = [row._replace(doubted=row.key in doubted) for row in rows]
+        ids = [text_of(sheet.rows[row.row - 1][found.id_column]).replace("-", "") for row in rows]
+        rows = list(with_stand_ins(plan.incoming, site, ids, base))
+        taken, began = {row.key for row in rows}, _lines(base) | last.rows
+        unshown = [
+            Incoming(0, line, key, exported=base.get(key))
+            for key, line in began.items()
+            if key not in taken
+        ]
+        expected = {k: line for k, line in began.items() if found.stamp.whole or k not in base}
+        result = self._merge(plan, target, rows, unshown, expected, doubted)
+        titles = last.title_block if doubt else {}
+        merge_title_block(result, facts, old | last.title_block, now, self.decisions, titles)
+        if doubt and any(c.incoming.doubted for c in result.conflicts):
+            plan.notes.append(Note(plan.sheet.sheet or self.book.name, _OTHER_COPY))
+        edited = {key: text for key, (_row, text) in facts.items() if text != old.get(key)}
+        plan.said = Earlier(absent=expected.keys() & base.keys() - taken, title_block=edited)
+        for key, line in _kept(result, last.rows if last.own else {}, began).items():
+            plan.said.keep(key, line, numbers_of(line))
+        order_now = [key for key in base if key in taken]
+        plan.reordered = order_now != [row.key for row in rows if row.key in base]
         return result
 
     def carry_out(self, project: Project, plan: Plan) -> Worksheet:
@@ -172,20 +235,29 @@ class Planner:
 
     def _update(self, worksheet: Worksheet, plan: Plan, found: Merge) -> None:
         added = _placed(plan, found)
-        removed = [row.key for row in found.missing if self.decisions.deletes(row.key)]
-        if added or removed or found.changed:
-            writing.rewrite(worksheet, found.changed, added, removed, plan.sheet.sheet)
+        if added or found.removed or found.changed:
+            edits = found.changed, added, found.removed
+            writing.rewrite(worksheet, *edits, plan.sheet.sheet, found.components, found.origins)
         if found.title_block:
             title_block.store(worksheet, found.title_block)
-        if not plan.returned:
+        new = {row.source_row: row.key for row in added}
+        keys = [new.get(row.row, row.key) for row in plan.incoming]
+        if plan.said and (stamped := self._stamp(plan.sheet)):
+            # An edited row that stays deleted is offered again with the next import.
+            refused = set(keys).difference(plan.site, new.values())
+            refused &= {conflict.incoming.key for conflict in found.conflicts}
+            for key, row in zip(keys, plan.incoming, strict=True):
+                if key in refused:
+                    continue
+                if not row.exported or row.line != row.exported.line:
+                    plan.said.keep(key, row.line, row.numbers or numbers_of(row.line))
+            remember(worksheet, stamped.stamp, self.book.name, plan.said)
+        else:
             worksheet.refresh_from_db()
             worksheet.source_name, worksheet.source_digest = self.book.name, plan.digest
             worksheet.save()
-            new = {row.source_row: row.key for row in added}
-            keys = [new.get(row.row, row.key) for row in plan.incoming]
             earlier = _last_lines(worksheet)
-            stay = {row.key for row in found.missing}.difference(removed)
-            kept = {key: line for key, line in earlier.items() if key in stay}
+            kept = _kept(found, earlier, earlier)
             self._remember(
                 worksheet, plan, [*keys, *kept], lines.dump([*plan.lines, *kept.values()])
             )
@@ -201,6 +273,18 @@ class Planner:
 
 def _lines(rows: dict[str, Held]) -> dict[str, Line]:
     return {key: held.line for key, held in rows.items()}
+
+
+def _kept(found: Merge, noted: dict[str, Line], began: dict[str, Line]) -> dict[str, Line]:
+    """The rows that the file has lost and that stay, to be remembered until they are deleted."""
+    removed, kept = set(found.removed), {}
+    for row in found.missing:
+        if row.key not in removed and row.key in began:
+            if row.key in found.changed and not row.edited:  # it only followed its mode
+                kept[row.key] = found.changed[row.key]
+            elif row.key in noted:
+                kept[row.key] = noted[row.key]
+    return kept
 
 
 def _last_imports(worksheet: Worksheet) -> Any:
@@ -238,12 +322,12 @@ def _placed(plan: Plan, found: Merge) -> list[NewRow]:
     positions = sorted({held.position for held in plan.site.values() if held.position is not None})
     first = positions[0] - 1 if positions else 0.0
     following = dict(zip([first, *positions], positions, strict=False))
-    adding = {row.row for row in found.added}
+    adding = {row.row: row for row in found.added}
     runs: dict[float, list[Incoming]] = {}
     after = first
     for row in plan.incoming:
         if row.row in adding:
-            runs.setdefault(after, []).append(row)
+            runs.setdefault(after, []).append(adding[row.row])
         elif row.key in plan.site and (position := plan.site[row.key].position) is not None:
             after = position
     keys, placed = iter(_new_keys(len(adding))), []
@@ -251,7 +335,7 @@ def _placed(plan: Plan, found: Merge) -> list[NewRow]:
         step = (following.get(after, after + len(rows) + 1) - after) / (len(rows) + 1)
         # A row that comes back after its deletion keeps its key, so a second upload finds it.
         placed += [
-            NewRow(row.key or next(keys), row.line, after + n * step, row.row)
+            NewRow(row.key or next(keys), row.line, after + n * step, row.row, row.component)
             for n, row in enumerate(rows, 1)
         ]
     return placed

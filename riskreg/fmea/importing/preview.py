@@ -21,7 +21,7 @@ from riskreg.fmea.reading import Overrides, Reading, present
 from riskreg.fmea.reading.books import ADDED_SHEET
 from riskreg.fmea.reading.results import Layout
 from riskreg.fmea.reading.roles import ROLES
-from riskreg.fmea.reading.title_block import LABELS
+from riskreg.fmea.reading.title_block import label_of
 from riskreg.i18n import translated
 from riskreg.projects.importing import without_flags
 
@@ -51,9 +51,10 @@ class Import:
 def outcome(plan: Plan) -> str:
     if plan.target is None:
         return _("New worksheet “%(name)s”") % {"name": plan.name}
-    if plan.merge is None or plan.merge == Merge():
-        return _("Nothing new for “%(name)s”") % {"name": plan.target}
-    return _("Updates “%(name)s”") % {"name": plan.target}
+    unchanged = plan.merge is None or plan.merge == Merge()
+    text = _("Nothing new for “%(name)s”") if unchanged else _("Updates “%(name)s”")
+    order = f" ({_('the rows keep the order that they have on the site')})" * plan.reordered
+    return text % {"name": plan.target} + order
 
 
 def criteria(plan: Plan) -> str:
@@ -242,7 +243,7 @@ def _grouped(warnings: list[Note]) -> list[dict[str, Any]]:
 
 def _sample(plan: Plan) -> Iterator[Block]:
     if facts := plan.sheet.title_block:
-        yield parts.Facts([(_(LABELS[key]), text) for key, text in facts.items()])
+        yield parts.Facts([(label_of(key), text) for key, text in facts.items()])
     yield present.rows_table(plan.sheet, list(plan.sheet.rows[:FIRST_ROWS]))
 
 

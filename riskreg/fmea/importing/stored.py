@@ -2,6 +2,7 @@
 
 import datetime
 from collections import defaultdict
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from riskreg.documents.tables.sheets import tidy
@@ -33,6 +34,7 @@ class Held(NamedTuple):
     action_ids: tuple[int, ...] = ()
     version: int | None = None
     position: float | None = None
+    component_id: int | None = None
 
 
 _PATHS: dict[Any, str] = {
@@ -56,8 +58,14 @@ def as_in_a_cell(value: Any) -> Any:
 class Tables:
     """Reads one kind of record of a worksheet at a time, by id."""
 
-    def __init__(self, worksheet: Worksheet, as_of: datetime.datetime | None = None) -> None:
-        self.worksheet, self.as_of = worksheet, as_of
+    def __init__(
+        self,
+        worksheet: Worksheet,
+        as_of: datetime.datetime | None = None,
+        unseen: Collection[int] = (),
+    ) -> None:
+        """`unseen` are change sets from before `as_of` to leave out."""
+        self.worksheet, self.as_of, self.unseen = worksheet, as_of, unseen
 
     def read(self, model: Any, *names: str) -> dict[int, tuple[Any, ...]]:
         """The history is read for the whole project; callers follow links from the worksheet."""
@@ -67,6 +75,7 @@ class Tables:
             rows = model.objects.filter(**scope).order_by("pk").values_list("id", *names)
             return {pk: tuple(map(as_in_a_cell, values)) for pk, *values in rows}
         history = model.history.filter(history_date__lte=self.as_of, **project)
+        history = history.exclude(change_set_id__in=self.unseen)
         rows = history.order_by("id", "history_id").values_list("id", "history_type", *names)
         last = {row[0]: row for row in rows.iterator()}
         return {pk: tuple(map(as_in_a_cell, r[2:])) for pk, r in last.items() if r[1] != DELETED}
@@ -80,36 +89,42 @@ class Tables:
         return groups
 
 
-def held_rows(worksheet: Worksheet, as_of: datetime.datetime | None = None) -> dict[str, Held]:
+def held_rows(
+    worksheet: Worksheet, as_of: datetime.datetime | None = None, unseen: Collection[int] = ()
+) -> dict[str, Held]:
     """The rows in the form's order, by the key that a workbook carries for each."""
-    tables = Tables(worksheet, as_of)
+    tables = Tables(worksheet, as_of, unseen)
     effects = tables.grouped(Effect, "mode_id", *EffectLine._fields)
     links = tables.grouped(CauseEffect, "cause_id", "effect_id")
     actions = tables.grouped(Action, "cause_id", *ActionLine._fields)
     causes = tables.grouped(Cause, "mode_id", "uid", "version", "position", "extra", *CAUSE_FIELDS)
     rows = {}
-    for mode_id, (function_id, uid, *context) in _modes(tables).items():
+    for mode_id, (function_id, uid, item, *context) in _modes(tables).items():
         of_mode = {pk: EffectLine._make(e) for pk, e in effects[mode_id].items() if e != NO_EFFECT}
         if not causes[mode_id]:
             line = Line._make((*context, *Line().of_cause, tuple(of_mode.values()), (), ()))
-            rows[causeless_key(uid).hex] = Held(line, function_id, mode_id, tuple(of_mode))
+            rows[causeless_key(uid).hex] = Held(
+                line, function_id, mode_id, tuple(of_mode), component_id=item
+            )
         for pk, (uid, version, position, extra, *cause) in causes[mode_id].items():
             linked = {link[0] for link in links.get(pk, {}).values()}
             ids = tuple(sorted(of_mode.keys() & linked) if linked else of_mode)
             own = actions.get(pk, {})
             lists = tuple(of_mode[n] for n in ids), tuple(map(ActionLine._make, own.values()))
             line = Line._make((*context, *cause, *lists, _extra(extra)))
-            rows[uid.hex] = Held(line, function_id, mode_id, ids, pk, tuple(own), version, position)
+            rows[uid.hex] = Held(
+                line, function_id, mode_id, ids, pk, tuple(own), version, position, item
+            )
     return dict(
         sorted(rows.items(), key=lambda row: (row[1].position is None, row[1].position or 0))
     )
 
 
 def _modes(tables: Tables) -> dict[int, tuple[Any, ...]]:
-    """For each mode: its function's id, its uid, and the values that it gives a line."""
+    """For each mode: its function's id, its uid, its component's id, and its values in a line."""
     items = tables.read(Component, "name")
     functions = {
-        pk: (items.get(item, ("",))[0], *texts)
+        pk: (item, items.get(item, ("",))[0], *texts)
         for pk, (owner, item, *texts) in tables.read(
             Function, "worksheet_id", "component_id", "name", "requirement"
         ).items()

@@ -4,7 +4,7 @@ A title block is a dict of texts, by the worksheet's field or `extra.LABEL`. Dat
 """
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -17,7 +17,7 @@ from riskreg.fmea.importing.lines import iso
 from riskreg.fmea.importing.stored import Tables, as_in_a_cell
 from riskreg.fmea.importing.unread import not_read_back
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.reading.exported import Found
+from riskreg.fmea.reading.exported import Found, is_key_row
 from riskreg.fmea.report.form import TITLE_FIELDS
 
 TitleBlock = dict[str, str]
@@ -31,9 +31,11 @@ def label_of(key: str) -> str:
     return str(capfirst(Worksheet._meta.get_field(key).verbose_name))  # type: ignore[union-attr]
 
 
-def held(worksheet: Worksheet, as_of: datetime.datetime | None = None) -> TitleBlock:
+def held(
+    worksheet: Worksheet, as_of: datetime.datetime | None = None, unseen: Collection[int] = ()
+) -> TitleBlock:
     """As it is now, or as it once was; empty if that is not on record."""
-    found = Tables(worksheet, as_of).read(Worksheet, "extra", *_FIELDS).get(worksheet.pk)
+    found = Tables(worksheet, as_of, unseen).read(Worksheet, "extra", *_FIELDS).get(worksheet.pk)
     if found is None:
         return {}
     extra = {f"extra.{label}": as_in_a_cell(str(value)) for label, value in found[0].items()}
@@ -65,7 +67,7 @@ def read(
     fixed = {old["name"], _("Type of analysis"), str(Worksheet.Kind(old["kind"]).label)}
     texts = {}
     for row, cells in enumerate(sheet.rows[: max(0, found.row - 1)]):
-        for key, column in _pairs(cells, keys, old):
+        for key, column in () if is_key_row(cells) else _pairs(cells, keys, old):
             cell = cells[column] if column is not None else None
             if not key and text_of(cell) not in fixed and (row, column) != _BYLINE:
                 notes.append(not_read_back(sheet, row, column or 0))

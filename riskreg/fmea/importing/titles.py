@@ -12,6 +12,13 @@ def criticality_titles() -> dict[str, str]:
     }
 
 
+def key_of(field_key: str) -> str:
+    """A column's key, from that of the report field which fills it."""
+    if field_key == "effects.severity":
+        return "effect_severity"
+    return field_key.removeprefix("effects.").removeprefix("actions.")
+
+
 def column_keys() -> dict[str, str]:
     """In the active language. A column that is computed, or is not read back, has no key."""
     scores = {
@@ -26,6 +33,7 @@ def column_keys() -> dict[str, str]:
     }
     texts = {
         "item": (_("Item"), _("Process step")),
+        "place": (_("Which item"),),
         "function": (_("Function"),),
         "requirement": (_("Requirement"),),
         "failure_mode": (_("Failure mode"),),

@@ -14,8 +14,8 @@ from riskreg.fmea import built_in, libraries, reading
 from riskreg.fmea.models import RiskMatrix, Scale, Worksheet
 from riskreg.fmea.reading.results import Criteria
 from riskreg.fmea.reading.roles import RATINGS, ROLES
-from riskreg.fmea.reading.title_block import LABELS
-from riskreg.i18n import Message
+from riskreg.fmea.reading.title_block import free_label, label_of
+from riskreg.i18n import Message, translated
 from riskreg.projects.models import Project
 
 _FIELDS = {
@@ -55,7 +55,13 @@ def create(
         if found.kind in rated(sheet)
     }
     scales = {
-        f"{kind}_scale": own.get(kind) or _scale(project, kind, top, codes)
+        f"{kind}_scale": own.get(kind)
+        or (
+            kind == "detection"
+            and not codes
+            and libraries.usual_detection(project, sheet.kind, top)
+        )
+        or _scale(project, kind, top, codes)
         for kind, top, codes in zip(rated(sheet), sheet.scale, sheet.codes, strict=False)
     }
     worksheet = Worksheet(
@@ -93,13 +99,15 @@ def title_differences(
 ) -> Iterator[Message]:
     """The title block of a user's own file is stored once, so later changes are only said."""
     values = _title_block(sheet.title_block, date_order)
-    for key, name in _FIELDS.items():
-        if name in values and values[name] != getattr(worksheet, name):
+    kept = set(map(str, worksheet.extra.values()))
+    for key, text in sheet.title_block.items():
+        name = _FIELDS.get(key, "")
+        if values[name] != getattr(worksheet, name) if name in values else text not in kept:
             yield Message(
                 "the title block has “%(text)s” for “%(field)s”, which differs from the site "
                 "and is not imported again; make the change on the site",
-                text=sheet.title_block[key][:60],
-                field=Message(LABELS[key]),
+                text=text[:60],
+                field=label_of(key),
             )
 
 
@@ -117,7 +125,8 @@ def _title_block(facts: dict[str, str], date_order: str) -> dict[str, Any]:
         if name and value:
             values[name] = value
         else:
-            values["extra"][_(LABELS[key])] = text
+            label = translated(label_of(key))
+            values["extra"][free_label(label, values["extra"])] = text
     return values
 
 

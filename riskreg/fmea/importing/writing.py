@@ -1,9 +1,12 @@
 """Writes lines into a worksheet: new rows, changed rows and removed rows, in a few queries."""
 
+import copy
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from riskreg.documents.tables.dates import parse_date
+from riskreg.fmea.importing import entries
 from riskreg.fmea.importing.lines import (
     CAUSE_FIELDS,
     MODE_FIELDS,
@@ -12,6 +15,7 @@ from riskreg.fmea.importing.lines import (
     EffectLine,
     Line,
 )
+from riskreg.fmea.importing.merging import Origins
 from riskreg.fmea.importing.placing import Placer
 from riskreg.fmea.importing.stored import Held, held_rows
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Worksheet
@@ -26,15 +30,16 @@ class NewRow(NamedTuple):
     line: Line
     position: float
     source_row: int | None
+    component: int | None = None  # where several have the name of its item
 
 
 def add_rows(placer: Placer, rows: Sequence[NewRow], sheet: str) -> list[tuple[int, int, Any]]:
     """Store causes and actions. Returns what `Placer.link_effects` needs for them."""
-    modes = placer.mode_ids([row.line for row in rows])
+    modes = placer.mode_ids([placer.placed(row.line, row.component) for row in rows])
     names = ["uid", "mode_id", "position", "source_sheet", "source_row", "extra", *CAUSE_FIELDS]
     values = [
         (key, mode, position, sheet, source_row, dict(line.extra), *line.of_cause)
-        for (key, line, position, source_row), mode in zip(rows, modes, strict=True)
+        for (key, line, position, source_row, _component), mode in zip(rows, modes, strict=True)
     ]
     causes = create_rows(Cause, placer.project, names, values)
     lines = list(zip(causes, modes, (row.line for row in rows), strict=True))
@@ -55,18 +60,28 @@ def rewrite(
     added: Sequence[NewRow],
     removed: Iterable[str],
     sheet: str,
+    components: Mapping[str, int] | None = None,
+    origins: Mapping[tuple[str, str], Origins] | None = None,
 ) -> None:
-    """Make the rows named in `changed` say what their lines say. No other row changes."""
+    """Make the rows named in `changed` say what their lines say. No other row changes.
+
+    `components` and `origins` are those of the `Merge`.
+    """
     held = held_rows(worksheet)
     gone = [held.pop(key) for key in removed]
     _delete(Cause, [row.cause_id for row in gone if row.cause_id])
     _give_causes(worksheet, held, {*changed, *_joined_modes(held, added, changed)})
-    pairs = [(row, changed.get(key, row.line)) for key, row in held.items()]
     placer = Placer(worksheet, held.values())
+    pairs = []
+    for key, row in held.items():
+        line = changed.get(key, row.line)
+        item = row.component_id if line.item == row.line.item else (components or {}).get(key)
+        was = row._replace(line=placer.placed(row.line, row.component_id))
+        pairs.append((was, placer.placed(line, item)))
     modes = _move(placer, pairs)
     _edit_effects_in_place(placer, pairs, modes)
     _edit_causes(placer, pairs, modes)
-    _edit_actions(placer, pairs)
+    _edit_actions(placer, pairs, [(origins or {}).get((key, "actions")) for key in held])
     new = add_rows(placer, added, sheet)
     moved = [
         (r, m)
@@ -194,24 +209,25 @@ def _edit_causes(placer: Placer, pairs: list[tuple[Held, Line]], modes: list[int
     _update(placer, Cause, edits)
 
 
-def _edit_actions(placer: Placer, pairs: list[tuple[Held, Line]]) -> None:
+def _edit_actions(
+    placer: Placer, pairs: list[tuple[Held, Line]], origins: list[Origins | None]
+) -> None:
+    """An action that stays keeps its record, with its assignee and cost."""
     edits: Edits = {}
     added, removed = [], []
-    for row, line in pairs:
-        if row.line.actions == line.actions:
+    for (row, line), places in zip(pairs, origins, strict=True):
+        old, new = row.line.actions, line.actions
+        if old == new:
             continue
-        old, new = dict(zip(row.action_ids, row.line.actions, strict=True)), list(line.actions)
-        if len(new) < len(old):  # the ones still there keep their assignee and cost
-            texts = [action.description for action in new]
-            lost = [pk for pk, action in old.items() if action.description not in texts]
-            dropped = [*lost, *reversed([pk for pk in old if pk not in lost])][
-                : len(old) - len(new)
-            ]
-            removed += dropped
-            old = {pk: action for pk, action in old.items() if pk not in dropped}
-        for (pk, before), after in zip(old.items(), new, strict=False):
-            edits[pk] = _differences(ActionLine._fields, before, after)
-        added += [(row.cause_id, *action) for action in new[len(old) :]]
+        if places is None:
+            found = entries.reworded(entries.pair(new, old), new, old)
+            places = tuple(map(found.get, range(len(new))))
+        removed += [pk for n, pk in enumerate(row.action_ids) if n not in places]
+        for n, action in zip(places, new, strict=True):
+            if n is None:
+                added.append((row.cause_id, *action))
+            else:
+                edits[row.action_ids[n]] = _differences(ActionLine._fields, old[n], action)
     _delete(Action, removed)
     _update(placer, Action, edits)
     create_rows(Action, placer.project, ["cause_id", *ActionLine._fields], added)
@@ -220,10 +236,16 @@ def _edit_actions(placer: Placer, pairs: list[tuple[Held, Line]]) -> None:
 def _update(placer: Placer, model: Any, edits: Edits) -> None:
     for batch in batches(pk for pk, values in edits.items() if values):
         records = list(model.objects.filter(pk__in=batch))
+        names = {name for pk in batch for name in edits[pk]}
         for record in records:
+            before = copy.copy(record)
             for name, value in edits[record.pk].items():
-                setattr(record, name, value)
-        update_all(placer.project, records, sorted({name for pk in batch for name in edits[pk]}))
+                setattr(record, name, parse_date(value) if name.endswith("_on") else value)
+            if model is Action:
+                record.align_owner(before)
+                record.align_completion(before)
+                names |= {"assignee_id", "owner", "status", "completed_on"}
+        update_all(placer.project, records, sorted(names))
 
 
 def _delete(model: Any, ids: Iterable[int], **only: Any) -> None:

@@ -11,6 +11,7 @@ from riskreg.documents.tables.numbers import BadValue
 from riskreg.fmea.reading.results import Action
 from riskreg.fmea.reading.statuses import status_of
 from riskreg.fmea.reading.tables import Table
+from riskreg.fmea.reading.vocabulary import meaning
 from riskreg.fmea.scoring import UNRATED, Ratings
 from riskreg.i18n import Message
 
@@ -29,6 +30,12 @@ class ActionReader:
     def __init__(self, table: Table, order: str, notes: list[Note]) -> None:
         self.table, self.notes = table, notes
         self.columns = table.columns(*_ROLES)
+        labels = {n: meaning(table.labels[n]) for n in table.columns("action")}
+        self.detecting = {
+            n
+            for n, label in labels.items()
+            if label.has("detection") and not label.has("prevention")
+        }
         dated = table.columns("owner", "due", "completed")
         cells = {n: [table.sheet.rows[row][n] for row in table.rows] for n in dated}
         shared = date_order(cell for column in cells.values() for cell in column)
@@ -48,9 +55,25 @@ class ActionReader:
             self._keep(cells, "status", extra)
             return []
         status = self._status(row, cells, extra) or ("done" if taken or completed else "open")
-        actions = [Action(text, owner, due, status, "", completed) for text in texts[:-1]]
-        last = texts[-1] if texts else ""
-        return [*actions, Action(last, owner, due, status, taken, completed, after)]
+        if completed and status in ("open", "in_progress"):
+            message = Message("the action is not done, so its completion date was kept as text")
+            self.notes.append(
+                Note(self.table.sheet.address(row, self.table.column("completed")), message)
+            )
+            self._keep(cells, "completed", extra)
+            completed = None
+        actions = [Action(text, owner, due, status, "", completed) for text in texts or [""]]
+        actions[-1] = dataclasses.replace(actions[-1], taken=taken)
+        filled = [n for n in self.table.columns("action") if _says_something(text_of(cells[n]))]
+        for kind, rating in after._asdict().items():
+            if rating is not None:
+                # D is the detection action's; S and O are the prevention action's.
+                wanted = kind == "detection"
+                own = [i for i, n in enumerate(filled) if (n in self.detecting) == wanted]
+                index = own[-1] if own else -1
+                ratings = actions[index].ratings._replace(**{kind: rating})
+                actions[index] = dataclasses.replace(actions[index], ratings=ratings)
+        return actions
 
     def _texts(self, cells: list[Cell], role: str) -> list[str]:
         texts = (text_of(cells[n]) for n in self.table.by_role.get(role, ()))

@@ -7,7 +7,7 @@ from riskreg.documents.tables import Book, Note, Sheet, text_of
 from riskreg.documents.tables.sheets import column_index
 from riskreg.errors import InputError
 from riskreg.fmea.reading.clutter import data_rows, legend_message
-from riskreg.fmea.reading.exported import find_stamp
+from riskreg.fmea.reading.exported import as_written, find_stamp
 from riskreg.fmea.reading.legends import Legend, find_legends, without
 from riskreg.fmea.reading.overrides import Overrides
 from riskreg.fmea.reading.ratings import RatingReader
@@ -30,7 +30,7 @@ class NoWorksheet(InputError):
 
 
 def read_worksheets(book: Book, overrides: Overrides) -> Reading:
-    reading = survey(book, overrides)
+    reading = survey(as_written(book), overrides)
     check_not_empty(reading)
     return reading
 
@@ -168,7 +168,7 @@ def _worksheet(
         rows += list(map(RowReader(table, book, readers, overrides, notes).read, records))
         records.clear()  # a large file's cells need not be held three times
     first = parts[0][0][0]
-    facts = read_title_block(first)
+    facts = read_title_block(first, notes)
     tops = [max(readers[n].top for _part, readers in parts) for n in range(3)]
     return Worksheet(
         sheet=first.sheet.name,

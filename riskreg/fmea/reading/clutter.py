@@ -8,6 +8,7 @@ from riskreg.documents.tables import Cell, Note
 from riskreg.documents.tables.numbers import is_blank
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.fmea.reading.exported import find_stamp
+from riskreg.fmea.reading.fmeca import units_row
 from riskreg.fmea.reading.footers import FOOTER, Footers
 from riskreg.fmea.reading.help_rows import help_rows
 from riskreg.fmea.reading.ratings import is_grade, number_in
@@ -32,7 +33,8 @@ def data_rows(table: Table, notes: list[Note], header_given: bool) -> list[int]:
     sheet = table.sheet
     if find_stamp(sheet):
         return [n for n in table.rows if any(sheet.rows[n][c] is not None for c in table.used)]
-    rows = _filled_rows(table, notes)
+    units = units_row(table)[0]
+    rows = [row for row in _filled_rows(table, notes) if row != units]
     if not header_given:
         found = list(help_rows(table, rows))
         notes += found

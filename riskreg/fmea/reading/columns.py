@@ -5,6 +5,7 @@ from collections import Counter
 
 from riskreg.documents.tables import Broken, Cell, Sheet
 from riskreg.documents.tables.numbers import is_blank
+from riskreg.fmea.reading.bare import without_units
 from riskreg.fmea.reading.headers import Header, readings_of
 from riskreg.fmea.reading.rating_groups import CHOSEN, Candidate, settle_ratings
 from riskreg.fmea.reading.ratings import kind_of, number_in
@@ -82,7 +83,7 @@ def _has_own_label(header: Header, index: int) -> bool:
 def _describe(
     index: int, header: Header, sample: list[list[Cell]], rows: list[list[Cell]]
 ) -> Candidate:
-    cells = [row[index] for row in sample]
+    cells = without_units(header.labels.get(index, ()), [row[index] for row in sample])
     told = any(meaning(text).has("mode", "cause") for text in header.labels.get(index, ())[-1:])
     column = Candidate(index, cells, _values(cells, told))
     if column.values == "empty":

@@ -92,7 +92,7 @@ class Criteria:
 class Worksheet:
     sheet: str  # empty for a text file
     kind: str  # design, process or fmeca
-    title_block: dict[str, str]  # by the keys of `title_block.FIELDS`
+    title_block: dict[str, str]  # by the keys of `title_block.LABELS`, or `extra.LABEL`
     layouts: tuple[Layout, ...]
     scale: tuple[int, int, int]  # the highest severity, occurrence and detection
     rows: tuple[Row, ...]

@@ -11,7 +11,7 @@ from riskreg.documents.tables.labels import squeeze
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.errors import InputError
 from riskreg.fmea.reading.columns import assign_roles
-from riskreg.fmea.reading.exported import find_stamp, own_roles
+from riskreg.fmea.reading.exported import find_stamp, own_roles, retitled_roles
 from riskreg.fmea.reading.headers import Header, find_headers, header_at
 from riskreg.fmea.reading.ladders import step_of
 from riskreg.fmea.reading.overrides import Overrides
@@ -87,6 +87,9 @@ def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[T
         _check_chosen(sheet, chosen)
         chosen = (own_roles(header.labels) if find_stamp(sheet) else {}) | chosen
         roles, found = assign_roles(sheet, header, rows, chosen)
+        if (stamp := find_stamp(sheet)) and (keyed := retitled_roles(sheet, stamp, roles)):
+            chosen = keyed | chosen
+            roles, found = assign_roles(sheet, header, rows, chosen)
         table = Table(sheet, header, rows, roles, labels, repeats)
         if not (chosen or overrides.header_of(sheet)) and _explains_ratings(table):
             message = Message(
