@@ -84,7 +84,7 @@ def register_table(legend: Legend, rows: Iterable[Row], first: int = 1) -> Table
         after = legend.cells(row.after)[-len(later) :]
         return [
             place,
-            row.item or row.function,
+            legend.item(row) or row.function,
             row.failure_mode,
             "\n".join(e.end or e.next_level or e.local for e in row.effects),
             Cell(row.cause or _("(not described)"), link=f"{grid}?row={row.id}"),
