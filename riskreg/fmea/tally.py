@@ -11,6 +11,7 @@ from riskreg.fmea.models import Cause
 from riskreg.fmea.models.score import RERATED
 from riskreg.fmea.rows import scores_of
 from riskreg.fmea.scoring import RATINGS_AFTER, Ratings
+from riskreg.projects.models.components import namesakes
 
 PARETO_ROWS = 15
 
@@ -126,9 +127,14 @@ def pareto(legend: Legend, most: int = PARETO_ROWS) -> Pareto:
     scores = scores_of(legend.worksheet).annotate(value=measure).filter(value__isnull=False)
     total = scores.aggregate(total=Sum("value"))["total"] or 0
     largest = list(scores.order_by("-value", "position", "pk").values_list("pk", "value")[:most])
+    item = "mode__function__component"
     found = Cause.objects.filter(pk__in=[pk for pk, _value in largest]).values_list(
-        "pk", "score__level", "mode__function__component__name", "mode__name", "description"
+        "pk", "score__level", item, f"{item}__name", "mode__name", "description"
     )
-    about = {pk: (" · ".join(filter(None, texts)), level) for pk, level, *texts in found}
+    apart = namesakes(legend.worksheet.project_id)
+    about = {
+        pk: (" · ".join(filter(None, (apart.get(part, name), *texts))), level)
+        for pk, level, part, name, *texts in found
+    }
     rows = tuple(ParetoRow(pk, about[pk][0], n, about[pk][1]) for pk, n in largest if pk in about)
     return Pareto("RPN" if legend.has_detection else "S·O", rows, total)

@@ -10,6 +10,7 @@ from riskreg.audit.naming import path
 from riskreg.fmea.models import Cause, Effect, FailureMode, Worksheet
 from riskreg.fmea.scoring import Score
 from riskreg.projects.models import Project
+from riskreg.projects.models.components import namesakes
 
 SEVERE_SHARE = 0.2  # of a scale's levels: 9 and 10 of ten, 5 of five, IV of four
 
@@ -100,7 +101,11 @@ def read_register(evidence: Evidence) -> Register:
     sheets = {sheet.pk: Sheet(sheet) for sheet in Worksheet.objects.filter(project=project)}
     names = "pk", "uid", "name", "function__component_id", "function__component__name", "ratio"
     found = FailureMode.objects.filter(project=project).values_list("function__worksheet", *names)
-    modes = {values[0]: Mode(sheets[sheet], *values) for sheet, *values in found}
+    apart = namesakes(project.pk)
+    modes = {
+        pk: Mode(sheets[sheet], pk, uid, name, part, apart.get(part, item), ratio)
+        for sheet, pk, uid, name, part, item, ratio in found
+    }
     rows = _rows(project, modes)
     rows_of_mode = defaultdict(list)
     for row in rows.values():

@@ -130,7 +130,12 @@ def predict(prediction: Prediction) -> PredictionResult:
         total(items, "weight"),
         total(items, "volume"),
         _warnings(covering, constant)
-        + tuple(text for i, law, _n in _counted_laws(items) for text in law_warnings(law, i.name)),
+        + tuple(
+            text
+            for name, law, used in zip(labels(items), laws, counted, strict=True)
+            if law and used
+            for text in law_warnings(law, name)
+        ),
     )
 
 
@@ -150,8 +155,21 @@ def _counted_laws(items: tuple[Item, ...]) -> Iterator[tuple[Item, Law, int]]:
 
 def missing_data(items: tuple[Item, ...]) -> tuple[str, ...]:
     holders, counted = {item.parent for item in items}, _counted(items)
-    ends = (item for at, item in enumerate(items) if counted[at] and at not in holders)
-    return tuple(_label(item) for item in ends if not item.law)
+    ends = [
+        at for at, item in enumerate(items) if counted[at] and at not in holders and not item.law
+    ]
+    names = labels(items) if ends else []
+    return tuple(names[at] for at in ends)
+
+
+def labels(items: tuple[Item, ...]) -> list[str]:
+    """Each item's name and reference, and its parent's where that does not tell it apart."""
+    names = [_label(item) for item in items]
+    counts = Counter(names)
+    return [
+        f"{name} ({names[item.parent]})" if counts[name] > 1 and item.parent is not None else name
+        for name, item in zip(names, items, strict=True)
+    ]
 
 
 def total(items: tuple[Item, ...], figure: str) -> float | None:

@@ -9,6 +9,7 @@ from riskreg.fmea.criticality.compute import EffectFigures, Figures, ItemFigures
 from riskreg.fmea.mode_rates import failure_models, mode_rates
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode, Worksheet
 from riskreg.projects.analyses import Gathered
+from riskreg.projects.models.components import namesakes
 
 
 def gather(worksheet: Worksheet) -> Gathered[Figures]:
@@ -25,7 +26,7 @@ def gather(worksheet: Worksheet) -> Gathered[Figures]:
     links = read(CauseEffect, "cause__mode", "cause_id", "effect_id")
     afterwards = "rate_remaining", "effect_probability_after", "severity_after"
     actions = read(Action, "cause__mode", "cause__mode_id", "cause_id", "status", *afterwards)
-    rates = mode_rates(worksheet)
+    rates, apart = mode_rates(worksheet), namesakes(worksheet.project_id)
     items: dict[tuple[Any, ...], list[ModeFigures]] = defaultdict(list)
     modes = FailureMode.objects.filter(function__worksheet=worksheet).values_list(
         "pk", "name", "function_id", "function__name", *_ITEM
@@ -35,7 +36,11 @@ def gather(worksheet: Worksheet) -> Gathered[Figures]:
         leading = {c.id: {link.effect_id for link in links[c.id]} for c in causes[pk]}
         remaining = math.prod(a.rate_remaining for a in live if a.rate_remaining is not None)
         # A function with no component stands for its own item.
-        key = (item, component_id) if component_id else (function, None, function_id)
+        key = (
+            (apart.get(component_id, item), component_id)
+            if component_id
+            else (function, None, function_id)
+        )
         own = _effects(effects[pk], leading, live)
         items[key].append(ModeFigures(name, *rates[pk], float(remaining), own))
     figures = tuple(ItemFigures(key[0], tuple(found)) for key, found in items.items())

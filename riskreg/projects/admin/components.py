@@ -74,9 +74,6 @@ class PartForm(RecordForm):
         if self.model:
             self.initial.update(rate=self.model.rate, rate_unit=self.model.rate_unit)
             self.fields["rate"].required = self.model.rate is not None
-            # An old page must not put back a rate that has been changed since.
-            self.fields["rate"].show_hidden_initial = True
-            self.fields["rate_unit"].show_hidden_initial = True
         if self.model and self.model.rate is None:
             self.fields["rate"].disabled = self.fields["rate_unit"].disabled = True
             self.fields["rate"].widget.attrs["placeholder"] = self.model.get_kind_display()

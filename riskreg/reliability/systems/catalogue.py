@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
@@ -12,6 +13,7 @@ from riskreg.engine.systems.prediction import Item
 from riskreg.errors import InputError
 from riskreg.projects.history import batches
 from riskreg.projects.models import Component, FailureModel, Record, StressCorrection
+from riskreg.projects.models.components import namesakes
 
 
 def model_of(component: Component) -> FailureModel | None:
@@ -42,6 +44,14 @@ class Catalogue:
             for correction in found_here:
                 self._corrections[correction.failure_model_id].append(correction)
         return list(new)
+
+    @cached_property
+    def _namesakes(self) -> dict[int, str]:
+        return namesakes(next(iter(self.components.values())).project_id)
+
+    def label(self, pk: int) -> str:
+        """A component's name, with what tells it from others of that name."""
+        return self._namesakes.get(pk, self.components[pk].name)
 
     def sources(self) -> list[Record]:
         models = filter(None, map(model_of, self.components.values()))

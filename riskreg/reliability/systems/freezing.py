@@ -125,9 +125,10 @@ class Freezer:
         needed: int | None,
     ) -> str:
         _check_depth(depth, part)
-        name = label or part.name
+        own = self._catalogue.label(part.pk)
+        name = label or own
         if model_of(part) or not self._catalogue.children[part.pk]:
-            found = self._part(part, scope, name if scope == f"{key}/" else part.name)
+            found = self._part(part, scope, name if scope == f"{key}/" else own)
             return self._add(key, name, "part", part=found, units=units, needed=needed)
         if units == 1:
             return self._add(key, name, "diagram", [self._assembly(part, scope, depth)])
@@ -146,7 +147,7 @@ class Freezer:
                 self._units(c, f"{scope}{c.uid}:in", "", scope, depth + 2, c.quantity, None)
                 for c in self._catalogue.children[part.pk]
             ]
-            self._add(key, part.name, "series", inputs)
+            self._add(key, self._catalogue.label(part.pk), "series", inputs)
         return key
 
     def _part(self, part: Component, scope: str, name: str) -> str:

@@ -33,7 +33,7 @@ def _stage(row: models.Stage, parts: Catalogue, time: float) -> stages.Stage:
         items = parts.items(row.component_id)
         empty = [name for name in stages.RESOURCES if getattr(row, name) is None]
         figures |= {name: prediction.total(items, name) for name in empty}
-        figures["name"] = row.name or items[0].name
+        figures["name"] = row.name or parts.label(row.component_id)
         figures["unreliability"] = prediction.unreliability(items, time)
     if row.reliability is not None:
         figures["unreliability"] = 1 - row.reliability
@@ -51,7 +51,7 @@ def gather_decision(record: ComponentStudy) -> Gathered[Any]:
     try:
         return Gathered(record.frozen(law), parts.sources())
     except InputError as error:
-        raise InputError(error.message, record.component.name) from None
+        raise InputError(error.message, str(record.component)) from None
 
 
 def gather_ownership(record: models.OwnershipStudy) -> Gathered[ownership.Ownership]:
@@ -64,7 +64,7 @@ def gather_ownership(record: models.OwnershipStudy) -> Gathered[ownership.Owners
 def _design(row: models.Design, parts: Catalogue) -> ownership.Design:
     items = parts.items(row.component_id)
     figures: dict[str, Any] = {
-        "name": row.name or items[0].name,
+        "name": row.name or parts.label(row.component_id),
         "law": parts.law(row.component_id),
     }
     if row.purchase_cost is None:

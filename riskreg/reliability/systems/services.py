@@ -104,15 +104,18 @@ class _EventMaker:
     def basic_event(self, unit: Unit) -> Event:
         """The same unit of a component is the same event in every tree made this way."""
         component = self._frozen.component_of[unit.part]
-        name = self._frozen.diagram.part[unit.part].name
-        name = _("%(name)s fails") % {
-            "name": name if unit.number == 1 else f"{name} #{unit.number}"
-        }
-        own = unit.part == str(component.uid)
-        if not own:
+        # An event may date from before a second component took the same name.
+        name, plain = (
+            _("%(name)s fails") % {"name": part if unit.number == 1 else f"{part} #{unit.number}"}
+            for part in (self._frozen.diagram.part[unit.part].name, component.name)
+        )
+        if unit.part != str(component.uid):
             name = _("%(name)s (separate unit)") % {"name": name}
-        found = self._reusable.get((component.pk, _clean(name))) if own else None
-        return found or Event(name=self._free(name), component=component)
+        else:
+            for wanted in (name, plain):
+                if found := self._reusable.get((component.pk, _clean(wanted))):
+                    return found
+        return Event(name=self._free(name), component=component)
 
     def _free(self, name: str) -> str:
         names = (

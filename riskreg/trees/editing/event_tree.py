@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from riskreg.documents.cells import dotted
+from riskreg.i18n import translated
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone, number_in, shown
 from riskreg.trees import services, studies
 from riskreg.trees.editing import branch_edits, column_edits
@@ -150,8 +151,20 @@ class EventTreeEditor(Editor):
                 if row.pk in self._takers:
                     key, name = f"column-{row.functional_event_id}", str(row.functional_event)
                 found[key] = Item(name, _("no value yet"), [key])
-        others = result.analysis.event_trees[0].missing if result else ()
-        return list(found.values()) or [Item(name, _("no value yet")) for name in others]
+        if found or not result:
+            return list(found.values())
+        tree = result.analysis.event_trees[0]
+        unended = [
+            Item(str(row.sequence), _("no end state yet"), [str(row.pk)])
+            for row in self.branches.values()
+            if tree.open_ends and row.sequence and not services.outcome_of(row)
+        ]
+        reasons = dict(tree.reasons)
+        return unended + [
+            Item(name, translated(reasons.get(name, "")) or _("no value yet"))
+            for name in tree.missing
+            if not (unended and name in tree.open_ends)
+        ]
 
     def summary(self, result: Any) -> Summary:
         figures, ends = self._figures(result), defaultdict(list)
@@ -166,7 +179,7 @@ class EventTreeEditor(Editor):
             )
             for name, rows in list(ends.items())[:MOST_LISTED]
         ]
-        notes = []
+        notes = [note] if (note := studies.basis_note(result)) else []
         trees: Any = result.analysis.event_trees if result else ()
         if len(trees) > 1:
             text = _("The diagram shows %(name)s. The totals are of all initiating events.")

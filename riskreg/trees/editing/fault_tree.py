@@ -69,7 +69,7 @@ class FaultTreeEditor(Editor):
         gaps = {gate.name: _("no inputs yet") for gate in model.gates if not gate.inputs}
         for event in model.basic_events:
             if event.expression is None and event.name not in totals:
-                gaps[event.name] = _("no value yet")
+                gaps[event.name] = translated(event.reason) or _("no value yet")
         return {name: gap for name, gap in gaps.items() if name in self.keys}
 
     def drawing(self, result: Any, view: View) -> Any:

@@ -20,7 +20,7 @@ ROUNDING = 1e-9
 
 def _steps(branches: Iterable[Any]) -> set[tuple[int, int]]:
     """Pairs of functional events, by id, that some path meets one after the other."""
-    rows = {row.pk: row for row in branches}
+    rows = {row.pk or 0: row for row in branches}  # one may be new, with no id yet
     forks_on = {row.parent_id: row.functional_event_id for row in rows.values() if row.parent_id}
     pairs = set()
     for row in rows.values():

@@ -16,6 +16,7 @@ from riskreg.reliability.systems import studies
 from riskreg.reliability.systems.editing import edits
 from riskreg.reliability.systems.freezing import Freezer
 from riskreg.reliability.systems.models import Block, Link
+from riskreg.reliability.systems.present.notices import no_repair_time
 
 MOST_LISTED = 50
 
@@ -96,7 +97,12 @@ class DiagramEditor(Editor):
             )
             for row in result.importance[:MOST_LISTED]
         ]
-        return Summary(missing, _("Criticality"), items, warnings=result.warnings)
+        unrepaired = result.without_repair_time
+        notes = [no_repair_time(unrepaired)] if unrepaired else []
+        # With no repair time at all, the system is meant to have none.
+        if any(part.repair_time is not None for part in self.frozen.parts):
+            missing += [Item(n, _("no repair time yet"), self._showing[n]) for n in unrepaired]
+        return Summary(missing, _("Criticality"), items, notes, result.warnings)
 
     def select(self, key: str, parent: str) -> Selection:
         if key == str(self.record.uid):

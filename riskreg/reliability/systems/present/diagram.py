@@ -17,7 +17,7 @@ from riskreg.reliability.systems.present.curves import (
     line_figure,
     survival,
 )
-from riskreg.reliability.systems.present.notices import listed, no_data, opening
+from riskreg.reliability.systems.present.notices import listed, no_data, no_repair_time, opening
 from riskreg.reliability.systems.present.values import (
     INCOMPLETE,
     Headline,
@@ -72,6 +72,8 @@ def _answer(result: DiagramResult, found: Indicators) -> str:
     if available := result.availability:
         text = _("With repair, the system is down for %(hours)s h a year.")
         sentences.append(text % {"hours": format_number(available.downtime_per_year, 3)})
+    elif any(part.repair_time is not None for part in result.diagram.parts):
+        sentences += [no_repair_time(names)] if (names := result.without_repair_time) else []
     outages = sorted(result.importance, key=lambda row: -(row.outage_share or 0))
     if len(outages) > 1 and (outages[0].outage_share or 0) > 0.5:
         sentences.append(
@@ -86,8 +88,7 @@ def _availability(result: DiagramResult) -> Iterator[Block]:
         return
     yield Heading(_("Availability, with repair"))
     if result.without_repair_time:
-        text = _("Availability is incomplete. There is no repair time for: %(names)s.")
-        yield Notice(text % {"names": listed(result.without_repair_time)}, "info")
+        yield Notice(no_repair_time(result.without_repair_time), "info")
     items: Headline = []
     if found:
         items += known(

@@ -34,7 +34,7 @@ def present(record: FailureModel, result: FailureResult) -> Iterator[Block]:
             (_("Weight of one"), part.weight),
             (_("Volume of one"), part.volume),
             (_("Mean time to repair, h"), record.repair_time),
-            (_("Steady availability"), chance(result.availability)),
+            (_("Steady availability"), _availability(result)),
             (_("Source"), record.source or _("Not given")),
         )
     )
@@ -44,6 +44,12 @@ def present(record: FailureModel, result: FailureResult) -> Iterator[Block]:
     yield Heading(_("Indicators of one unit"))
     yield indicator_facts(result.indicators, unit)
     yield from indicator_figures(result.indicators, unit)
+
+
+def _availability(result: FailureResult) -> Cell:
+    if result.availability is not None:
+        return chance(result.availability)
+    return Cell(_("Needs a repair time") if result.law.timed else _("None for a fixed probability"))
 
 
 def steps(record: FailureModel, result: FailureResult, caption: str = "") -> Table:

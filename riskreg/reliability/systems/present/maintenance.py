@@ -41,7 +41,7 @@ def _figure(result: Any, caption: str, **more: Any) -> Block:
 
 def _facts(record: Any, result: Any, *items: tuple[str, Value | Cell]) -> Facts:
     law = result.study.law.describe()
-    return Facts(known((_("Component"), record.component.name), (_("Failure model"), law), *items))
+    return Facts(known((_("Component"), str(record.component)), (_("Failure model"), law), *items))
 
 
 def _share(value: float | None) -> str:

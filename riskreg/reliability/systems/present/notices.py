@@ -22,6 +22,11 @@ def no_data(names: Sequence[str]) -> Notice:
     return Notice(text % {"names": listed(names)}, "error")
 
 
+def no_repair_time(names: Sequence[str]) -> str:
+    text = _("Availability is incomplete. There is no repair time for: %(names)s.")
+    return text % {"names": listed(names)}
+
+
 def lacking(sentences: Sequence[str]) -> Notice:
     return Notice(_("Incomplete: %(gaps)s.") % {"gaps": listed(sentences, "; ")}, "error")
 
@@ -31,4 +36,7 @@ def opening(record: Any, answer: str, warnings: Iterable[str] = ()) -> Iterator[
         yield Text(answer, "lead")
     if record.description:
         yield Text(record.description)
-    yield from map(Notice, warnings)
+    told = list(warnings)
+    yield from map(Notice, told[:MOST_NAMED])
+    if len(told) > MOST_NAMED:  # a wrong unit in a parts list gives a warning for every part
+        yield Notice(_("And %(more_missing)s more.") % {"more_missing": len(told) - MOST_NAMED})

@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
 from riskreg.documents.numbers import format_number
-from riskreg.engine.systems.prediction import PredictionResult
+from riskreg.engine.systems.prediction import PredictionResult, labels
 from riskreg.i18n import Message
 from riskreg.reliability.systems.models import Prediction
 from riskreg.reliability.systems.present.curves import indicator_figures, survival
-from riskreg.reliability.systems.present.notices import no_data, opening
+from riskreg.reliability.systems.present.notices import listed, no_data, opening
 from riskreg.reliability.systems.present.values import (
     INCOMPLETE,
     Headline,
@@ -73,12 +73,26 @@ def _facts(result: PredictionResult, unit: RateUnit) -> Facts:
             (_("MTTF, h"), found.mttf if found and not result.constant else None),
             (_("Reliability R(t)"), chance(found.reliability if found else None)),
             (_("MTTR, h"), result.mttr),
-            (_("Steady availability"), chance(result.availability)),
+            (_("Steady availability"), _availability(result)),
             (_("Cost"), result.cost),
             (_("Weight"), result.weight),
             (_("Volume"), result.volume),
         )
     )
+
+
+def _availability(result: PredictionResult) -> Cell:
+    if result.availability is not None:
+        return chance(result.availability)
+    items = result.prediction.items
+    laws = [
+        (at, item.law) for at, item in enumerate(items) if item.law and result.lines[at].counted
+    ]
+    names = labels(items)
+    if lacking := [names[at] for at, law in laws if law.timed and items[at].repair_time is None]:
+        return Cell(_("Needs a repair time for: %(names)s") % {"names": listed(lacking)})
+    fixed = any(not law.timed for _at, law in laws)
+    return Cell(_("None for a fixed probability") if fixed else None)
 
 
 def _parts(result: PredictionResult, unit: RateUnit) -> Table:
@@ -113,10 +127,10 @@ def _parts(result: PredictionResult, unit: RateUnit) -> Table:
 def _pareto(result: PredictionResult, unit: RateUnit) -> Iterator[Figure]:
     from riskreg.documents.charts import Bar, pareto_chart
 
-    pairs = zip(result.prediction.items, result.lines, strict=True)
+    items = result.prediction.items
     bars = [
-        Bar(f"{item.name} {item.reference}".strip(), unit(line.rate))
-        for item, line in pairs
+        Bar(name, unit(line.rate))
+        for name, item, line in zip(labels(items), items, result.lines, strict=True)
         if item.law and line.counted
     ]
     if len(bars) > 1:
