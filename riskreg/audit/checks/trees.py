@@ -5,11 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from django.utils.text import capfirst
+
 from riskreg.audit.checks.finding import Evidence, Found, Subject, subject_of
 from riskreg.audit.checks.register import Register, Row, read_register
 from riskreg.audit.links.forest import OWN_VALUES, Forest
 from riskreg.audit.naming import brief, path
-from riskreg.i18n import Message
+from riskreg.i18n import Message, translated
 from riskreg.trees import models
 from riskreg.trees.analysis import bases
 from riskreg.trees.frozen import notation
@@ -124,15 +126,10 @@ def event_without_value(evidence: Evidence) -> Iterator[Found]:
             event.component_id or event.failure_mode_id or event.common_cause_group_id in valued
         )
         bare = event.kind in SYMBOLS and not linked and not has_own_value(event)
-        if event.name in reasons:
-            text = Message(
-                "It cannot be solved (%(reason)s), so every result that rests on it is incomplete.",
-                reason=reasons[event.name],
-            )
-            yield Found(event_subject(event), text)
-        elif bare or event.name in missing:
+        if bare or event.name in missing:
             text = Message("It has no value, so every result that rests on it is incomplete.")
-            yield Found(event_subject(event), text)
+            reason = translated(reasons.get(event.name, ""))
+            yield Found(event_subject(event), text, detail=reason and f"{capfirst(reason)}.")
 
 
 def _tree_results(evidence: Evidence) -> Iterator[tuple[Any, Any]]:
