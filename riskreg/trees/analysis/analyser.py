@@ -1,5 +1,6 @@
 """What the analyses of a fault tree and of an event tree have in common."""
 
+import collections
 import contextlib
 from collections.abc import Iterable, Iterator
 
@@ -39,8 +40,13 @@ class Analyser:
         tests = {name: list(found.values()) for name, found in own.items()}
         self.warnings += bases.short_mission(tests, self.settings.mission_time) if instant else ()
         self.warnings += bases.about_average(tests, self.cycles.exact)
-        means = self.cycles.means([[value] for value in self.tested.values()], budget)
-        self._averages = dict(zip(self.tested, means, strict=True))
+        alike = collections.defaultdict(list)  # one event needs only its own few points
+        for name, found in own.items():
+            alike[frozenset(found.values())].append(name)
+        for names in alike.values():
+            alone = whole_cycles(problem, {law: s for n in names for law, s in own[n].items()})
+            means = alone.means([[self.tested[name]] for name in names], budget)
+            self._averages |= zip(names, means, strict=True)
         return self.cycles
 
     def reasons(self, missing: Iterable[str]) -> tuple[tuple[str, str], ...]:

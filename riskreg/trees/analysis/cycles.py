@@ -106,14 +106,14 @@ class Cycles:
             found += [np.sum(weights * math.prod(values[id(e)] for e in row)) for row in products]
         return [float(value) for value in found]
 
-    def thinned(self) -> "Cycles":
+    def thinned(self, most: int = FEW_POINTS) -> "Cycles":
         """Itself if it has few points, or else an even sample of them."""
-        if len(self.weights) <= FEW_POINTS:
+        if len(self.weights) <= most:
             return self
-        spread = (0.5 + GOLDEN * np.arange(FEW_POINTS)) % 1
+        spread = (0.5 + GOLDEN * np.arange(most)) % 1
         kept = np.searchsorted(np.cumsum(self.weights), spread)
         phases = {law: counts[kept] for law, counts in self.phases.items()}
-        return Cycles(self.problem, phases, np.full(FEW_POINTS, 1 / FEW_POINTS), exact=False)
+        return Cycles(self.problem, phases, np.full(most, 1 / most), exact=False)
 
 
 def whole_cycles(problem: Problem, tests: Mapping[Expression, Schedule]) -> Cycles:

@@ -7,7 +7,7 @@ import numpy as np
 
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
-from riskreg.trees.analysis.cycles import Cycles
+from riskreg.trees.analysis.cycles import FEW_POINTS, Cycles
 from riskreg.trees.analysis.results import Uncertainty
 from riskreg.trees.analysis.solved import Solved
 from riskreg.trees.frozen import Expression
@@ -16,6 +16,8 @@ from riskreg.trees.frozen.operations import is_deviate
 
 CHUNK = 1000
 BINS = 30
+FEWEST_POINTS = 24
+MOST_VALUES = 960  # of tested events in one trial
 PERCENTILES = (1, 5, 50, 95, 99)
 
 
@@ -50,7 +52,7 @@ class Trials:
         def rows(evaluate: Evaluator) -> Any:
             return combine(solve(evaluate, evaluate.trials, self.admit), evaluate)
 
-        few = cycles and cycles.thinned()
+        few = cycles and cycles.thinned(_affordable(cycles))
         scale = self._correction(rows, few, averages) if few and few is not cycles else 1.0
         problem = self.solved.problem
         settings = problem.settings
@@ -101,6 +103,10 @@ class Trials:
         rough = rows(few.at(slice(None), trials=len(few.weights))) @ few.weights
         scale: np.ndarray = np.divide(averages, rough, out=np.ones_like(rough), where=rough > 0)
         return scale[:, None]
+
+
+def _affordable(cycles: Cycles) -> int:
+    return min(FEW_POINTS, max(FEWEST_POINTS, MOST_VALUES // len(cycles.phases)))
 
 
 def summarise(samples: np.ndarray) -> Uncertainty:
