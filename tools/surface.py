@@ -1,9 +1,10 @@
-"""List the names that users' programs rely on: routes, JSON keys and flags.
+"""List what users' programs rely on: functions, classes, routes, keys, flags.
 
 python tools/surface.py    adds today's to tests/released/surface.txt; run it for each release
 """
 
 import argparse
+import ast
 import dataclasses
 import importlib
 import pkgutil
@@ -22,7 +23,7 @@ Surface = dict[str, set[str]]
 
 def today() -> Surface:
     found: Surface = defaultdict(set)
-    for place, name in (*_api(), *_results(), *_pages(), *_commands()):
+    for place, name in (*_api(), *_results(), *_pages(), *_commands(), *_python()):
         found[place].add(name)
     return found
 
@@ -84,6 +85,19 @@ def _commands() -> Iterator[tuple[str, str]]:
             for action in parser._actions:
                 for name in (*action.option_strings, *(action.choices or ())):
                     yield f"command {info.name.rstrip('_')}", str(name)
+
+
+def _python() -> Iterator[tuple[str, str]]:
+    """Each module's public functions and classes, and what a package offers in `__all__`."""
+    for path in (ROOT / "riskreg").rglob("*.py"):
+        parts = path.relative_to(ROOT).with_suffix("").parts
+        if {"migrations", "locale", "__main__"}.isdisjoint(parts):
+            place = f"python {'.'.join(parts).removesuffix('.__init__')}"
+            for node in ast.parse(path.read_text(encoding="utf-8")).body:
+                if isinstance(node, ast.FunctionDef | ast.ClassDef) and node.name[0] != "_":
+                    yield place, node.name
+                elif isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__":
+                    yield from ((place, name) for name in ast.literal_eval(node.value))
 
 
 def main() -> None:

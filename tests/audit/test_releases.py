@@ -14,7 +14,8 @@ from pypdf import PdfReader
 
 from riskreg.audit.baselines import agreement, signing
 from riskreg.audit.baselines.comparing import compare
-from riskreg.audit.baselines.content import Headline, Result
+from riskreg.audit.baselines.content import Content, Headline, Result
+from riskreg.audit.baselines.movement import top_results
 from riskreg.audit.baselines.verifying import verify
 from riskreg.audit.frozen import scratch
 from riskreg.audit.frozen.tables import read_records
@@ -115,14 +116,32 @@ def test_a_corrected_result_is_shown_and_is_not_tampering(plant, frozen_earlier,
     assert "a method was corrected" in " ".join(capsys.readouterr().out.split())
 
 
+def result_of(*headlines, result=(), cut_short=False):
+    lines = [Headline(label, value, "auto", key) for label, value, key in headlines]
+    return Result("k", "u", "Tree", "current", "", list(result), "", lines, cut_short)
+
+
 @pytest.mark.parametrize(("top", "certain"), [(0.1, False), (0.2, True)])
 def test_a_result_cut_short_by_the_clock_is_held_to_its_top_figures(top, certain):
-    def result(value, warnings):
-        return Result("k", "u", "Tree", "current", "", warnings, "", [Headline("P", value, "auto")])
-
-    slow = result(top, ["Left out, being past the node or time budget: cut sets."])
-    (mismatch,) = agreement.result_mismatches(result(0.1, []), slow)
+    slow = result_of(("Worded otherwise", top, "top"), result=["less"], cut_short=True)
+    (mismatch,) = agreement.result_mismatches(result_of(("P", 0.1, "top")), slow)
     assert mismatch.certain == certain
+
+
+def test_no_wording_excuses_a_mismatch():
+    one, other = (result_of(result=["Cut from the budget, took too long", n]) for n in (1, 2))
+    (mismatch,) = agreement.result_mismatches(one, other)
+    assert mismatch.certain
+
+
+def test_top_results_are_paired_by_key_whatever_their_words_and_values():
+    def content(release, *headlines):
+        return Content({}, {}, [result_of(*headlines)], [], None, release)
+
+    old = content("1", ("Mean", 1.0, "mean"), ("Cost", 2.0, "cost"))
+    new = content("2", ("Mean", 1.0, "cost"), ("Average", 2.0, "mean"))
+    moved = [(m.before.value, m.after.value, m.differs) for m in top_results(old, new)]
+    assert moved == [(2.0, 1.0, True), (1.0, 2.0, True)]
 
 
 def test_records_are_spelled_alike_on_every_database(plant):

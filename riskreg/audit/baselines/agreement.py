@@ -1,6 +1,5 @@
 """Whether a result that was computed again is the one that is stored."""
 
-import json
 import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -8,13 +7,10 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from riskreg.audit.baselines.content import Content, Headline, Result
-from riskreg.audit.baselines.movement import TOLERANCE, Moved, top_results
+from riskreg.audit.baselines.movement import TOLERANCE, Moved, key_of, top_results
 from riskreg.codec import to_stored
 from riskreg.documents.cells import cell_text
 from riskreg.i18n import translated
-
-# What a result says when a time limit shaped it, so that another machine may get further.
-CUT_SHORT = ('"method": "bounds"', "the budget", "time budget", "took too long", "RISKREG_MAX_")
 
 
 class Mismatch(NamedTuple):
@@ -50,9 +46,9 @@ def result_mismatches(stored: Result, again: Result) -> Iterator[Mismatch]:
         return
     numbers = [_numbers(result) for result in (stored, again)]
     shared = numbers[0].keys() & numbers[1].keys()
-    spelled = json.dumps([(result.result, result.error) for result in (stored, again)])
-    if any(mark in spelled for mark in CUT_SHORT) and all(
-        agree(numbers[0][label], numbers[1][label]) for label in shared
+    # Another machine may get further within a limit, but to the same top results.
+    if (stored.cut_short or again.cut_short) and all(
+        agree(numbers[0][key], numbers[1][key]) for key in shared
     ):
         text = _("“%(name)s” ran into the time limit, so it could not be repeated in full")
         yield Mismatch(text % {"name": stored.name}, certain=False)
@@ -61,7 +57,7 @@ def result_mismatches(stored: Result, again: Result) -> Iterator[Mismatch]:
 
 
 def _numbers(result: Result) -> dict[str, Any]:
-    return {h.label: h.value for h in result.headlines if isinstance(h.value, int | float)}
+    return {key_of(h): h.value for h in result.headlines if isinstance(h.value, int | float)}
 
 
 def content_mismatches(stored: Content, again: Content) -> list[Mismatch]:

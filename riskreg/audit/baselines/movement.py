@@ -1,8 +1,11 @@
 """How the top results moved between two states of a project."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+from django.utils.text import slugify
 
 from riskreg.audit.baselines.content import Content, Headline
 
@@ -37,7 +40,7 @@ def top_results(old: Content, new: Content) -> Iterator[Moved]:
         sides = before.get(key), after.get(key)
         waiting = any(side and side.state in ("stale", "missing") for side in sides)
         was, now = (side.headlines if side else [] for side in sides)
-        pairs = _paired(was, now, reworded=not one_release) or [(None, None)] * waiting
+        pairs = _paired(was, now) or [(None, None)] * waiting
         for first, second in pairs:
             label = next((side.label for side in (second, first) if side), "")
             differs = not waiting and not _equal(first, second, SAME if one_release else TOLERANCE)
@@ -52,12 +55,22 @@ def _equal(one: Headline | None, other: Headline | None, tolerance: float) -> bo
     return one.value == other.value
 
 
-def _paired(was: Sequence[Headline], now: Sequence[Headline], reworded: bool) -> list[Pair]:
-    """By label. Another release may have reworded one: then an equal value shows which it is."""
+def key_of(headline: Headline) -> str:
+    """Release 0.1.0 stored no keys. Its top results have those that their labels then spelled."""
+    if headline.key:
+        return headline.key
+    label = headline.label
+    words = re.sub(r"%\(\w+\)s", "", getattr(label, "template", label))
+    return ":".join([slugify(words), *map(str, getattr(label, "values", {}).values())])
+
+
+def _paired(was: Sequence[Headline], now: Sequence[Headline]) -> list[Pair]:
+    """By key. Where none was stored and the label has changed, an equal value shows which it is."""
     left, partners = list(was), {}
-    tests = [lambda old, new: old.label == new.label]
-    tests += [lambda old, new: _equal(old, new, TOLERANCE)] * reworded
-    for matches in tests:
+    for matches in (
+        lambda old, new: key_of(old) == key_of(new),
+        lambda old, new: not old.key and _equal(old, new, TOLERANCE),
+    ):
         for index, new in enumerate(now):
             if index not in partners and (old := next((o for o in left if matches(o, new)), None)):
                 partners[index] = old
