@@ -22,6 +22,9 @@ _NUMBER_WITH_COMMA = re.compile(r"[-+]?[\d.]+(,\d+)?([eE][-+]?\d+)?\+?")
 def read_delimited(data: bytes, name: str, options: ReadOptions) -> Book:
     text, encoding, notes = decode(data, name, options.encoding)
     separator = options.separator
+    # Text copied from a chat or a wiki. The lines stay, so that rows keep their numbers.
+    if text.lstrip().startswith("```"):
+        text = re.sub(r"(?m)^```\w*(?=\r?$)", "", text)
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(\r\n?|\n)', text, re.IGNORECASE):
         text, separator = text[declared.end() :], separator or declared[1]
     separator = separator or _find_separator(text)

@@ -16,7 +16,7 @@ from riskreg.documents.tables.units import (
     PERCENT,
     PLAIN,
     find_unit,
-    resembles_unit,
+    scales,
     split_unit,
     unit_in_label,
 )
@@ -69,23 +69,30 @@ def units_under(cells: Sequence[Cell], measured: Collection[int]) -> dict[int, s
 
     `measured` are the columns of numbers. In the others, any plain word makes it a row of data.
     """
-    units = {}
+    units, dashed = {}, False
     for column, cell in enumerate(cells):
-        text = _unbracketed(cell)
-        if is_blank(cell) or is_blank(text) or fold(text) in _PLACEHOLDERS:
+        if cell is None:
             continue
-        unit, marked = find_unit(text), text != text_of(cell)
-        if not isinstance(cell, str) or (text.isdecimal() and not marked):
+        text = _unbracketed(cell)
+        if not isinstance(cell, str):
             return None
-        if column in measured:
-            if not (unit or marked) and is_number(cell) and not re.match(r"10+\b|1/", text):
+        if not text.strip("-–—") or fold(text) in _PLACEHOLDERS:
+            dashed |= not fold(text)
+            continue
+        unit, marked = find_unit(text), text != cell
+        if column not in measured:
+            if not (marked or (unit and not _CAPITAL.fullmatch(text)) or "/" in text[:2]):
                 return None
-        elif not (marked or (unit and (len(text) > 1 or not text.isupper())) or "/" in text[:2]):
+        elif not marked and is_number(text) and not (unit and "/" in text[:8] and text[0] == "1"):
             return None
+        elif is_blank(text) and not unit:
+            continue
         units[column] = text
-    if any(column in measured and not is_number(units[column]) for column in units):
+    # A part may be called "Bar" or "(spare)". With no figures, it still is no row of units.
+    if any(column in measured for column in units):
         return units
-    return units if any(find_unit(text) for text in units.values()) else None
+    sure = all(find_unit(text) and text != cells[column] for column, text in units.items())
+    return units if sure and (dashed or units) else None
 
 
 def is_unit_column(label: str) -> bool:
@@ -115,6 +122,12 @@ class Measures:
         self._warnings: dict[tuple[str, int], tuple[int, Message]] = {}
         self._named = [n for n in sorted(labels) if n not in kinds and is_unit_column(labels[n])]
         self._served = {n: self._served_by(n) for n in self._named}
+        self._merged = {
+            (row, merge.left): merge.top
+            for merge in sheet.merges
+            if merge.left in self._named
+            for row in range(merge.top, min(merge.bottom + 1, len(sheet.rows)))
+        }
         cells = [sheet.rows[row] for row in rows] if self._named else []
         self.unit_columns = [n for n in self._named if self._holds_units(n, cells)]
 
@@ -129,11 +142,15 @@ class Measures:
     def stated(self, column: int) -> str:
         """What the header says of a column's unit, known or not."""
         labelled = unit_in_label(self.labels.get(column, ""), self.kinds[column])
-        return self.under.get(column) or labelled
+        below = self.under.get(column, "")
+        return labelled if labelled and find_unit(below) == PLAIN else below or labelled
 
     def of_column(self, column: int) -> Unit | None:
         labelled = unit_in_label(self.labels.get(column, ""), self.kinds[column])
         below = self.under.get(column, "")
+        if self.kinds[column] == "share":
+            labelled, below = (text if scales(text) else "" for text in (labelled, below))
+        below = "" if find_unit(below) == PLAIN else below
         if labelled and below and not self._agree(labelled, below):
             # The two may be halves of one unit, as "λ ×10⁻⁶" over "1/h" are.
             if (whole := find_unit(f"{labelled} {below}")) and self._fits(whole, column):
@@ -213,8 +230,11 @@ class Measures:
         wordy = all(t.isalpha() and len(t) > 1 and (t.islower() or len(texts) == 1) for t in texts)
         return bool(texts) and wordy and (unnamed or all(map(str.islower, texts)))
 
+    def _cell(self, row: int, column: int) -> Cell:
+        return self.sheet.rows[self._merged.get((row, column), row)][column]
+
     def _texts(self, row: int, column: int) -> dict[int, str]:
-        cells = {n: self.sheet.rows[row][n] for n in self.unit_columns if column in self._served[n]}
+        cells = {n: self._cell(row, n) for n in self.unit_columns if column in self._served[n]}
         return {n: text_of(cell) for n, cell in cells.items() if not is_blank(cell)}
 
     def _of_row(self, row: int, column: int) -> Unit | None:
@@ -261,9 +281,7 @@ class Measures:
             return None
         if unit and self._fits(unit, column):
             return unit
-        if (unit and unit.kind in EXAMPLES) or (
-            self.kinds[column] == "share" and resembles_unit(text)
-        ):
+        if (unit and unit.kind in EXAMPLES) or (self.kinds[column] == "share" and scales(text)):
             message = Message("the unit “%(unit)s” does not fit this column", unit=text[:40])
             raise UnknownUnit(message, row, at)
         raise self._unknown(text, row, at, column)

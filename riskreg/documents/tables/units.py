@@ -60,12 +60,22 @@ _REWRITTEN = [
     )
 ]
 _ALSO_WORDS, _SYMBOLS = set(spellings.ALSO_WORDS.split()), set(spellings.SYMBOLS.split())
+# The kinds of unit that a label's words are searched for, by what its column measures.
+_RELATED: dict[Kind, tuple[Kind, ...]] = {
+    "time": ("time", "use", "rate"),
+    "use": ("time", "use", "rate"),
+    "rate": ("time", "use", "rate", "share"),
+    "share": ("share",),
+    "length": ("length",),
+    "other": ("other",),
+}
 _INTRODUCED = re.compile(r"(?:,|\s(?:in|en|em|w)\s|(?=\s(?:per|pro|par|por)\s))\s*([^,]+)$")
 _NO_UNIT = re.compile(r"[-–—]?|1|0 ?(-|–|to|\.\.+|…) ?1|(1? ?/|per|on) ?demand")
-# The letter after the number is neither an exponent nor the x of "2 x 10^3".
+# What follows the number is no exponent, nor the x of "2 x 10^3", nor the rest of "1 to 2".
 _WITH_UNIT = re.compile(
     r"(.*?\d[⁻⁺⁰¹²³⁴-⁹]*\+?) ?"
-    r"((?![ex][-+ ]?\d)[^\W\d⁰¹²³⁴-⁹].*|(?:(?<= )1)?[/／].+|% ?(?:/|per).+|[‰°].*|[(\[（]\D.*)",
+    r"((?!(?:[ex][-+ ]?|to ?)\d)[^\W\d⁰¹²³⁴-⁹].*|(?:(?<= )1)?[/／].+"
+    r"|% ?(?:/|per).+|[‰°].*|[(\[（]\D.*)",
     re.IGNORECASE,
 )
 
@@ -150,33 +160,39 @@ def sizes(kind: Kind) -> dict[str, float]:
     return {word: float(unit.size) for word, unit in units.items() if unit.kind == kind}
 
 
-def resembles_unit(text: str) -> bool:
-    """Whether it is made like a unit, known or not, as `/cycle` and `1000 h` are."""
-    return bool(_span(text)) or any(token.sign == "/" for token in _tokens(text)[:1])
-
-
 def _is_factor(token: _Token) -> bool:
-    return token.sign == "N" and bool(re.fullmatch("10+", str(max(token.number, _inverse(token)))))
+    """A power of ten other than 1."""
+    if token.sign != "N" or not token.number:
+        return False
+    return bool(re.fullmatch("10+", str(max(token.number, 1 / token.number))))
 
 
-def _inverse(token: _Token) -> Fraction:
-    return 1 / token.number if token.number else token.number
-
-
-def _span(name: str) -> str:
-    """The words of a label from its first sign of a unit to its last."""
+def _span(name: str, kind: Kind) -> str:
+    """The words of a label from its first sign of a unit of this kind to its last."""
     tokens = _tokens(name)
 
     def tells(at: int) -> bool:
-        token = tokens[at]
-        if token.sign != "U" or token.unit.kind in ("mtbf", "pieces") or token.unit == PLAIN:
-            return _is_factor(token) or token.sign == "!"
+        token, after = tokens[at], tokens[at + 1 : at + 2]
+        if token.sign != "U":  # the 100 of "at 100 °C" is no factor
+            foreign = any(t.sign == "U" and t.unit.kind not in _RELATED[kind] for t in after)
+            return token.sign == "!" or (_is_factor(token) and not foreign)
+        if token.unit.kind not in _RELATED[kind] or token.unit == PLAIN:
+            return False
         return token.text not in _ALSO_WORDS or 0 < at == len(tokens) - 1
 
     if not (found := list(filter(tells, range(len(tokens))))):
         return ""
-    first = found[0] - (found[0] > 0 and tokens[found[0] - 1].sign == "/")
+    first = found[0]
+    if first and tokens[first - 1].sign == "/" and not _divides(tokens[first - 1 :], kind):
+        first -= 1
     return " ".join(token.text for token in tokens[first : found[-1] + 1])
+
+
+def _divides(tokens: list[_Token], kind: Kind) -> bool:
+    """`t/h` is a time in hours, but `Operating time/day` is hardly one in days."""
+    slash, own = tokens[:2]
+    short = own.unit.kind == "length" or own.unit.size <= 1 or own.text in ("d", "a", "天", "年")
+    return kind != "rate" and slash.text == "/" and own.sign == "U" and short
 
 
 @functools.lru_cache(maxsize=4096)
@@ -187,10 +203,8 @@ def unit_in_label(label: str, kind: Kind) -> str:
     """
     notes = [note for note in bracketed(label) if not _is_remark(note, kind)]
     name = without_brackets(label)
-    loose = _span(name)
-    if kind in ("time", "length"):
-        loose = loose.removeprefix("/ ")
-    telling = [note for note in notes if find_unit(note) or _span(note) or note in ("k", "K")]
+    loose = _span(name, kind)
+    telling = [note for note in notes if _tells(note, kind)]
     if not telling:
         return loose or (notes[-1] if notes else _introduced(name))
     units = set(map(find_unit, telling))
@@ -200,6 +214,17 @@ def unit_in_label(label: str, kind: Kind) -> str:
     # Such as "Failure rate per hour (×10⁻⁶)". The part that says "per" goes last.
     parts = filter(None, (loose, *telling))
     return " ".join(sorted(parts, key=lambda part: any(t.sign == "/" for t in _tokens(part))))
+
+
+def _tells(note: str, kind: Kind) -> bool:
+    unit = find_unit(note)
+    related = unit and unit.kind in (*_RELATED[kind], "mtbf")
+    return bool(related or _span(note, kind)) or note.lower() in ("k", "m")
+
+
+def scales(text: str) -> bool:
+    """Whether a remark on a probability would change it, as `×10⁻³` would and `1 year` not."""
+    return bool(_span(text, "share"))
 
 
 @functools.lru_cache(maxsize=4096)
@@ -214,7 +239,9 @@ def name_in_label(label: str) -> str:
 
 def _is_unit(text: str) -> bool:
     """Also the `/mm` of `x/mm`, and a multiple such as `1000 h`."""
-    return bool(find_unit(text) or find_unit(text.removeprefix("/")) or _span(text)[:1].isdigit())
+    return bool(
+        find_unit(text) or find_unit(text.removeprefix("/")) or _span(text, "time")[:1].isdigit()
+    )
 
 
 def _is_remark(note: str, kind: Kind) -> bool:
@@ -238,4 +265,7 @@ def _introduced(name: str) -> str:
 def split_unit(cell: Cell) -> tuple[Cell, str]:
     """`10 h` gives `10` and `h`. A cell with no unit after a number stays as it is."""
     match = _WITH_UNIT.fullmatch(cell) if isinstance(cell, str) and len(cell) < 80 else None
-    return (match[1], match[2]) if match else (cell, "")
+    if not match:
+        return cell, ""
+    # The + of "120 h+" marks a unit that is still working, and stays with the number.
+    return (f"{match[1]}+", match[2].rstrip("+ ")) if match[2][-1] == "+" else (match[1], match[2])

@@ -129,8 +129,8 @@ def _label(path: tuple[str, ...]) -> str:
     """A column's labels as one, less those of its groups. A last one in units gets brackets."""
     named = [n for n, text in enumerate(path) if names_measure(text)]
     if not named:
-        return path[-1]
-    name, *below = path[named[0] :]
+        return next((text for text in reversed(path) if not is_blank(text)), "")
+    name, *below = (text for text in path[named[0] :] if not is_blank(text))
     return " ".join(
         (name, *(text if meaning(text) and not find_unit(text) else f"({text})" for text in below))
     )

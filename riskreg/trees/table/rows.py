@@ -14,7 +14,7 @@ from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
 from riskreg.documents.tables.records import column_decimal
 from riskreg.documents.tables.sheets import Book, Broken, Cell, Sheet, text_of
 from riskreg.documents.tables.spellings import Kind, Unit
-from riskreg.documents.tables.units import HOURS, NAMED, PLAIN, find_unit, sizes, split_unit
+from riskreg.documents.tables.units import HOURS, NAMED, PLAIN, find_unit, scales, sizes, split_unit
 from riskreg.engine.life.rates import to_per_hour
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _, gettext_noop, translated
@@ -99,16 +99,12 @@ class Row:
         try:
             return self.measures.unit(self.index, self.columns.by_key[key])
         except UnknownUnit as unknown:
-            if key == "probability" and unknown.row is None and self._plain_basis():
-                return PLAIN
             raise unknown.refusal(self.sheet, self.index) from None
 
     def _plain_basis(self) -> str:
         """A header's remark such as `per year`, which does not scale a probability."""
         said = self.measures.stated(self.columns.by_key["probability"])
-        unit = find_unit(said)
-        scales = re.search(r"[%‰％]|10\W*[-−⁻^]|e[-−]\d|00|pp[mb]|cent|mill|thousand", said.lower())
-        return "" if scales or (unit and unit.kind == "share") else said
+        return "" if scales(said) or find_unit(said) == PLAIN else said
 
     def number(self, key: str) -> float | None:
         """As it is written, in whatever unit."""
@@ -255,7 +251,11 @@ def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[Row]
             rows = list(_rows_under(book, sheet, body, headers[first], options))
             units = {column for row in rows for column in row.measures.unit_columns}
             notes += _unread(sheet, first, body, headers[first], units)
-            yield from rows
+            totals = [row for row in rows[-1:] if _is_total(row, rows)]
+            notes += [
+                Message("%(place)s: a row of totals; skipped.", place=r.where()) for r in totals
+            ]
+            yield from rows[: len(rows) - len(totals)]
 
 
 def _rows_under(
@@ -277,6 +277,19 @@ def _rows_under(
         cells = [split_unit(sheet.rows[n][column])[0] for n in rows for column in kinds]
         decimal = options.decimal or column_decimal(book, cells)
         yield from (Row(sheet, n, table, header, decimal, measures) for n in rows)
+
+
+def _is_total(row: Row, rows: list[Row]) -> bool:
+    """It has no type and no inputs, and no gate here names it."""
+    name = row.text("name")
+    if (
+        not re.fullmatch(r"(grand )?totals?:?|sum:?", name.lower())
+        or row.text("type")
+        or row.inputs()
+    ):
+        return False
+    used = (word for other in rows for part in other.inputs() for word in (part, *part.split()))
+    return any(other.columns.inputs for other in rows) and name not in used
 
 
 def _is_named(cells: list[Cell], table: Columns) -> bool:

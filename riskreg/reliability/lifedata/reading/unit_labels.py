@@ -48,7 +48,7 @@ def _sheet(sheet: Sheet) -> Sheet:
 def _are_units(above: list[Cell], units: dict[int, str]) -> bool:
     """Under a title, `Hours` is the header. Under a label, it is the unit."""
     labels = sum(cell is not None for cell in above)
-    if units and not any(map(find_unit, units.values())):
+    if not all(map(find_unit, units.values())):
         return labels > len(units)
     return labels > 1 or len(above) == 1
 
@@ -149,13 +149,17 @@ def without_cell_units(table: Table, keys: Sequence[str]) -> Table:
 def with_unit_in_label(table: Table, key: str) -> Table:
     """For a stress or a signal: a unit that its cells share moves to the label."""
     records = [r for r in table.records if key in table.columns and not blank(r[key])]
-    typed = {split_unit(record[key])[1] for record in records}
+    below = table.under.get(table.columns.get(key, -1), "")
+    typed = {split_unit(record[key])[1] or below for record in records}
     if len(typed - {""}) != 1 or not find_unit(unit := max(typed)):
         return table
     label = table.labels[key]
     named = unit_in_label(label, "other")
-    if (named and _plain(named) != _plain(unit)) or (not named and "" in typed):
+    if not named and "" in typed:
         return table  # to be refused cell by cell
+    if named and _plain(named) != _plain(unit):
+        message = _("the unit “%(unit)s” does not fit this column") % {"unit": unit}
+        raise InputError(message, table.sheet.where(column=table.columns[key]))
     labels = table.labels | {key: label if named else f"{without_brackets(label)} ({unit})"}
     return replace(without_cell_units(table, [key]), labels=labels)
 
