@@ -27,6 +27,7 @@ _UNIT_WORDS = frozenset(spellings.UNIT_COLUMN.split())
 _OF_MEASURE = frozenset(("of", "measure", "measurement", "de", "masura", "mesure", "medida"))
 _QUANTITIES = re.compile(r"rate|time|mt[bt][fr]|λ|lambda|size|life|zeit|timp|temps|tiempo|时间|率")
 _PLACEHOLDERS = _UNIT_WORDS | {"text", "string", "name", "id", "no", "number", "count", "date"}
+_VALUE = re.compile(r"[\W\d]*\d([\W\d]|to|inf)*|\W?inf(inity)?", re.IGNORECASE)  # such as (10; 20]
 _CAPITAL = re.compile("[A-GI-Z]")
 EXAMPLES: Mapping[Kind, str] = {
     "time": "h, min, days, weeks, months, years",
@@ -83,7 +84,13 @@ def units_under(cells: Sequence[Cell], measured: Collection[int]) -> dict[int, s
         if column not in measured:
             if not (marked or (unit and not _CAPITAL.fullmatch(text)) or "/" in text[:2]):
                 return None
-        elif not marked and is_number(text) and not (unit and "/" in text[:8] and text[0] == "1"):
+        elif (
+            not marked
+            and is_number(text)
+            and not (unit and "/" in text[:8] and text[0] == "1")
+            or not unit
+            and _VALUE.fullmatch(text)
+        ):
             return None
         elif is_blank(text) and not unit:
             continue

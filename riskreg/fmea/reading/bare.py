@@ -4,7 +4,7 @@ import contextlib
 
 from riskreg.documents.tables import Cell
 from riskreg.documents.tables.measures import is_number
-from riskreg.documents.tables.numbers import BadValue, parse_number
+from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
 from riskreg.documents.tables.units import find_unit, split_unit
 from riskreg.fmea.reading.vocabulary import meaning
 
@@ -12,6 +12,13 @@ from riskreg.fmea.reading.vocabulary import meaning
 def names_measure(label: str) -> bool:
     """Whether it names λ, α, β or t."""
     return meaning(label).has("rate", "alpha", "beta", "time")
+
+
+def without_unit_labels(labels: tuple[str, ...]) -> tuple[str, ...]:
+    """A column's labels less the unit at their foot: the `h` under `t` is no rating's letter."""
+    if any(map(names_measure, labels[:-1])) and (find_unit(labels[-1]) or is_blank(labels[-1])):
+        return labels[:-1]
+    return labels
 
 
 def without_units(labels: tuple[str, ...], cells: list[Cell]) -> list[Cell]:

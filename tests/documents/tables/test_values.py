@@ -125,3 +125,14 @@ def test_bad_tables_name_the_cell(text, error):
 
 def test_sniffing_gives_nothing_for_another_kind_of_table():
     assert find_tables(read_book(b"a,b\n1,2", "a.csv"), FIELDS) == []
+
+
+@pytest.mark.parametrize("cell", ["20270", 20270, 20027.0, "22027", "99999", "2027", "0227-03-01"])
+def test_a_mistyped_year_is_no_date(cell):
+    with pytest.raises(BadValue, match="is not a date"):
+        parse_date(cell)
+
+
+def test_a_count_of_days_is_a_date_in_plausible_years():
+    assert parse_date(46_477) == datetime.date(2027, 3, 31)
+    assert parse_date("29221", since=1965) == datetime.date(1980, 1, 1)
