@@ -74,7 +74,7 @@ def test_a_new_row_of_an_existing_mode_leaves_its_other_rows(page):
     assert grid.stored(*columns) == [*before, *added[:2], (*before[0][:4], "1")]
 
 
-def test_the_examples_first_row_comes_back_with_its_links(page):
+def test_the_examples_row_with_evidence_comes_back_with_it(page):
     grid = Grid(page, "/p/demo/fmea/1/grid/")
 
     def state():
@@ -82,9 +82,11 @@ def test_the_examples_first_row_comes_back_with_its_links(page):
         return grid.stored("cause", "action"), [(link["study"], link["cause"]) for link in links]
 
     before = state()
-    grid.enter(1, "cause", "<Control+Delete>")
+    ((_study, cause),) = before[1]
+    grid.open(f"?row={cause}")
+    grid.keys("<Control+Delete>")
     grid.saved()
-    assert len(state()[1]) == len(before[1]) - 1
+    assert state()[1] == []
     grid.keys("<Control+z>")
     grid.count(30)
     assert state() == before

@@ -106,6 +106,11 @@ def test_a_due_date_with_a_digit_too_many_is_refused(action, edit):
     assert action.stored().due_on is None
 
 
+def test_a_date_that_reads_two_ways_is_explained_without_a_flag(grid, filled):
+    (refused,) = grid.type(0, due_on="01/02/2027")["refused"]
+    assert refused["message"].endswith("2027-02-01 or 2027-01-02. Write a date as 2027-03-31.")
+
+
 def test_each_action_of_a_row_is_given_its_own_ratings(grid, filled):
     grid.type(0, action="1) Guard\n2) Test", occurrence_after="2", detection_after="3")
     assert "still count" in grid.type(0, status="1) Cancelled\n2) Open")["notes"][0]

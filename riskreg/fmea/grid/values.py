@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.tables.dates import parse_date
 from riskreg.documents.tables.labels import fold
-from riskreg.documents.tables.numbers import BadValue, parse_number
+from riskreg.documents.tables.numbers import Ambiguous, BadValue, parse_number
 from riskreg.errors import InputError
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action
@@ -52,7 +52,10 @@ def day(text: str) -> date | None:
         return parse_date(text) if text else None
     except BadValue as bad:
         message = _("%(cause)s. Write a date as 2027-03-31.")
-        raise InputError(message % {"cause": translated(bad.cause)}) from None
+        cause = translated(bad.cause)
+        if isinstance(bad, Ambiguous):  # its advice, after the last semicolon, is for imports
+            cause = cause.rsplit(";", 1)[0]
+        raise InputError(message % {"cause": cause}) from None
 
 
 def status(text: str) -> str:
