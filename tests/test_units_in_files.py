@@ -174,7 +174,7 @@ def test_a_first_part_with_no_figures_is_no_row_of_units(name):
         ("Time|1720 h|30", "hours", [1720, 30]),
         ("Time,Status|-,|10,F|20,S", "", [10, 20]),
         ("Time (h) at 85 °C|10 to 20|30 h+", "hours", [10, 30]),
-        ("Time|(10;20]|30", "", [10, 30]),
+        ("Time|(10-20]|30", "", [10, 30]),
         ("Time|10-20|30", "", [10, 30]),
         ("From (days),To (h)|1,36", "hours", [24]),
     ],

@@ -30,6 +30,7 @@ CONTROLS = {
     "at": gettext_noop("Stress in use"),
 }
 _COLUMNS = gettext_noop("Columns not recognised")
+_PLACE = re.compile(r"^--[a-z-]+: ")  # a refusal of a flag's own value
 _FLAG = re.compile(r" \(--([a-z][a-z-]*)([^()]*)\)")
 
 
@@ -38,7 +39,7 @@ def with_controls(message: str) -> str:
         label = _COLUMNS if "=" in flag[2] else CONTROLS.get(flag[1])
         return " " + _("(under “%(control)s”)") % {"control": _(label)} if label else ""
 
-    return _FLAG.sub(control, translated(message))
+    return _FLAG.sub(control, _PLACE.sub("", translated(message)))
 
 
 def notices_with_controls(blocks: Iterable[Block]) -> list[Block]:
@@ -50,4 +51,5 @@ def named_in_errors() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(with_controls(error.message), error.where) from None
+        where = "" if error.where.startswith("--") else error.where
+        raise type(error)(with_controls(error.message), where) from None

@@ -27,7 +27,9 @@ _UNIT_WORDS = frozenset(spellings.UNIT_COLUMN.split())
 _OF_MEASURE = frozenset(("of", "measure", "measurement", "de", "masura", "mesure", "medida"))
 _QUANTITIES = re.compile(r"rate|time|mt[bt][fr]|λ|lambda|size|life|zeit|timp|temps|tiempo|时间|率")
 _PLACEHOLDERS = _UNIT_WORDS | {"text", "string", "name", "id", "no", "number", "count", "date"}
-_VALUE = re.compile(r"[\W\d]*\d([\W\d]|to|inf)*|\W?inf(inity)?", re.IGNORECASE)  # such as (10; 20]
+# Such as (10; 20], which is no number and no unit either.
+_VALUE = re.compile(r"[\W\d]*\d([\W\d]|to|inf)*|\W?inf(inity)?", re.IGNORECASE)
+_LONGEST_UNIT = 60
 _CAPITAL = re.compile("[A-GI-Z]")
 EXAMPLES: Mapping[Kind, str] = {
     "time": "h, min, days, weeks, months, years",
@@ -75,7 +77,7 @@ def units_under(cells: Sequence[Cell], measured: Collection[int]) -> dict[int, s
         if cell is None:
             continue
         text = _unbracketed(cell)
-        if not isinstance(cell, str):
+        if not isinstance(cell, str) or len(cell) > _LONGEST_UNIT:
             return None
         if not text.strip("-–—") or fold(text) in _PLACEHOLDERS:
             dashed |= not fold(text)

@@ -264,8 +264,9 @@ def _introduced(name: str) -> str:
 
 def split_unit(cell: Cell) -> tuple[Cell, str]:
     """`10 h` gives `10` and `h`. A cell with no unit after a number stays as it is."""
-    match = _WITH_UNIT.fullmatch(cell) if isinstance(cell, str) and len(cell) < 80 else None
-    if not match:
+    if not isinstance(cell, str) or len(cell) >= 80 or not cell.strip("0123456789.,"):
+        return cell, ""
+    if not (match := _WITH_UNIT.fullmatch(cell)):
         return cell, ""
     # The + of "120 h+" marks a unit that is still working, and stays with the number.
     return (f"{match[1]}+", match[2].rstrip("+ ")) if match[2][-1] == "+" else (match[1], match[2])

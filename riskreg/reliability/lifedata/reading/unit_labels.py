@@ -62,6 +62,7 @@ class OneUnit:
         self.measures = table.measures(dict.fromkeys(keys, kind))
         self.unit_columns = self.measures.unit_columns
         stated = [text for key in keys if (text := self._stated(key))]
+        keys = [key for key in keys if len(set(stated)) > 1 or self._has_own(key)]
         self.units = {
             (record.row, key): unit
             for key in keys
@@ -86,6 +87,10 @@ class OneUnit:
         if unit is None or self.target is None or unit == self.target:
             return number
         return float(f"{replace(unit, size=unit.size / self.target.size).convert(number):.15g}")
+
+    def _has_own(self, key: str) -> bool:
+        cells = {record[key] for record in self.table.records}
+        return bool(self.unit_columns) or any(split_unit(cell)[1] for cell in cells)
 
     def _stated(self, key: str) -> str:
         text = self.measures.stated(self.table.columns[key])
