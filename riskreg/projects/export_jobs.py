@@ -12,6 +12,7 @@ from riskreg.progress import Progress
 from riskreg.projects import exporting, jobs, registry
 from riskreg.projects.analyses import Analysis, Outcome
 from riskreg.projects.models import Job, Project, Record
+from riskreg.projects.snapshot import one_moment
 
 
 def start_writing(project: Project, extension: str, choices: exporting.Choices) -> Job:
@@ -34,6 +35,7 @@ def start_writing_analysis(
     return jobs.start(record.project, write_analysis, _title(f"{record}.{extension}"), **arguments)
 
 
+@one_moment()
 def write_analysis(job: Job, progress: Progress) -> jobs.Done:
     analysis, extension = registry.analyses()[job.arguments["kind"]], job.arguments["extension"]
     record = analysis.records(job.project).filter(pk=job.arguments["pk"]).first()

@@ -1,6 +1,7 @@
 """How a file becomes records: recognise it, read it, show what was read, then store it."""
 
 import argparse
+import itertools
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,8 +10,9 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from django import forms
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from riskreg.documents.blocks import Block, Section
+from riskreg.documents.blocks import Block, Notice, Section
 from riskreg.documents.tables import Note, ReadOptions, read_book
 from riskreg.documents.tables.sheets import Book
 from riskreg.errors import InputError
@@ -18,6 +20,7 @@ from riskreg.i18n import Message
 from riskreg.progress import Progress, no_progress
 from riskreg.projects import registry
 from riskreg.projects.changes import change
+from riskreg.projects.controls import notices_with_controls, with_controls
 from riskreg.projects.models import Project
 
 if TYPE_CHECKING:
@@ -26,6 +29,7 @@ if TYPE_CHECKING:
 Parsed = TypeVar("Parsed")
 # What the user chose, as JSON values. The keys of `ReadOptions` are common to all importers.
 Options = Mapping[str, Any]
+_RELEASE = re.compile(r"riskreg \d+\.\d+\S*")
 
 
 @dataclass
@@ -82,6 +86,10 @@ class Importer(ABC, Generic[Parsed]):
     def store(self, project: Project, parsed: Parsed, progress: Progress) -> Stored:
         """Runs inside one `change`. Storing the same file twice must add nothing."""
 
+    def has_own_sheet(self, source: Source, options: Options) -> bool:
+        """Whether it reads back a sheet of an export, whichever importer reads the others."""
+        return False
+
     def warnings(self, parsed: Parsed) -> Sequence[Note]:
         """The preview's warnings, for `--json`."""
         return ()
@@ -95,11 +103,48 @@ class Importer(ABC, Generic[Parsed]):
 
     def page_context(self, parsed: Parsed) -> dict[str, Any]:
         """What `preview_template` shows."""
-        return {"content": self.preview(parsed), "can_store": True}
+        return {"content": notices_with_controls(self.preview(parsed)), "can_store": True}
 
     def blank(self) -> Sequence[Section]:
         """The sheets of a blank template, for an importer of tables."""
         return ()
+
+
+class ResultsImporter(Importer[str]):
+    """For a project's own workbook of results. Read as data, they would be stored a second time."""
+
+    key = "results"
+    title = gettext_lazy("Workbook of results")
+
+    def confidence(self, source: Source, options: Options) -> float:
+        """Whether a sheet names the release and this project, as an export's About sheet does."""
+        try:
+            sheets = source.book(options).sheets
+        except InputError:
+            return 0
+        for sheet in sheets[1:]:
+            cells = {cell for row in sheet.rows[:40] for cell in row if isinstance(cell, str)}
+            if options.get("project") in cells and any(map(_RELEASE.fullmatch, cells)):
+                return 1
+        return 0
+
+    def read(self, sources: Sequence[Source], options: Options, project: Project | None) -> str:
+        return _(
+            "Of a project's own workbook, only the worksheets and the gates and events are read "
+            "back. To import another of its tables, copy that to a file of its own."
+        )
+
+    def preview(self, parsed: str) -> Sequence[Block]:
+        return [Notice(parsed, "info")]
+
+    def warnings(self, parsed: str) -> Sequence[Note]:
+        return [Note("", parsed)]
+
+    def store(self, project: Project, parsed: str, progress: Progress) -> Stored:
+        return Stored(f"{_('Nothing was imported.')} {parsed}")
+
+
+RESULTS = ResultsImporter()
 
 
 def group_by_importer(
@@ -108,18 +153,36 @@ def group_by_importer(
     """Each importer with the files that it reads in one go, in the order given."""
     groups: list[tuple[Importer[Any], list[Source]]] = []
     for source in sources:
-        importer = recognise(source, options)
-        joined = next((files for i, files in groups if i is importer and i.takes_several), None)
-        if joined is None:
-            groups.append((importer, [source]))
-        else:
-            joined.append(source)
+        main = recognise(source, options)
+        for importer in (main, *_readers_of_other_sheets(source, options, main)):
+            joined = next((f for i, f in groups if i is importer and i.takes_several), None)
+            if joined is None:
+                groups.append((importer, [source]))
+            else:
+                joined.append(source)
     return groups
 
 
+def _readers_of_other_sheets(
+    source: Source, options: Options, main: Importer[Any]
+) -> list[Importer[Any]]:
+    others = [] if options.get("kind") else registry.importers().values()
+    try:
+        return [i for i in others if i is not main and i.has_own_sheet(source, options)]
+    except InputError:  # it is no table
+        return []
+
+
 def recognise(source: Source, options: Options) -> Importer[Any]:
+    is_export = not options.get("sheet") and RESULTS.confidence(source, options)
     importers = registry.importers()
     if kind := options.get("kind"):
+        importers = {kind: importers[kind]}
+    if is_export:
+        marked = (i for i in importers.values() if i.confidence(source, options) == 1)
+        own = (i for i in importers.values() if i.has_own_sheet(source, options))
+        return next(itertools.chain(marked, own), RESULTS)
+    if kind:
         return importers[kind]
     scores, unreadable = {}, None
     for key, importer in importers.items():
@@ -136,9 +199,7 @@ def recognise(source: Source, options: Options) -> Importer[Any]:
     raise unreadable or InputError(message, source.name)
 
 
-def without_flags(message: str) -> str:
-    """A message for a page, which has controls in place of the flags named in brackets."""
-    return re.sub(r" \(--[a-z][^()]*\)", "", message)
+without_flags = with_controls  # its name in 0.1.0
 
 
 def reason(names: Iterable[str]) -> Message:

@@ -44,7 +44,7 @@ def read_any(
         return read_open_psa(files, mission_time, phase)
     if phase:
         raise InputError(_("the model has no phases"), "--phase")
-    from riskreg.trees.table import read_tables
+    from riskreg.trees.table import marks, read_tables
 
     books = [read_book(data, name, options or ReadOptions()) for name, data in files]
-    return read_tables(books, mission_time, options)
+    return read_tables([*map(marks.without_marks, books)], mission_time, options)

@@ -12,13 +12,13 @@ from riskreg.progress import Progress
 from riskreg.projects.models import Project
 from riskreg.projects.registry import Chapter
 from riskreg.trees import frozen
-from riskreg.trees.analysis.problem import total
-from riskreg.trees.analysis.results import Answer, EndStateTotal
+from riskreg.trees.analysis.totals import totals_of
 from riskreg.trees.frozen.validation import validate
 from riskreg.trees.present import event_tree
+from riskreg.trees.returning.exports import marked_open_psa, marked_table
 from riskreg.trees.stored.freezing import whole_model
 from riskreg.trees.studies import EVENT_TREE
-from riskreg.trees.table import SHEET, as_table
+from riskreg.trees.table import SHEET
 
 Sections = Callable[[Project, Progress], Iterable[Section]]
 
@@ -31,15 +31,13 @@ def risk_profile(project: Project, progress: Progress | None = None) -> list[Blo
     trees = EVENT_TREE.records(project).filter(initiating_events__isnull=False).distinct()
     if len(trees) < 2:
         return []
-    parts: dict[frozen.EndState, list[Answer]] = {}
+    analyses = []
     for tree in trees:
         outcome = EVENT_TREE.current(tree, progress) if progress else EVENT_TREE.outcome(tree)
         if outcome.state != "current" or outcome.result is None:
             return [Text(_("The totals wait for a current result of “%(name)s”.") % {"name": tree})]
-        for item in outcome.result.analysis.end_states:
-            parts.setdefault(item.end_state, []).append(item.frequency)
-    totals = [EndStateTotal(state, total(answers)) for state, answers in parts.items()]
-    return event_tree.end_states(totals)[1:]
+        analyses.append(outcome.result.analysis)
+    return [*event_tree.end_states(totals_of(analyses))[1:], *event_tree.uncounted(analyses)]
 
 
 def risk_sections(project: Project, progress: Progress) -> Iterator[Section]:
@@ -51,7 +49,7 @@ def table_sections(project: Project, progress: Progress) -> Iterator[Section]:
     """The sheet that an import reads back."""
     model = whole_model(project)
     if model.gates:
-        yield Section(SHEET, [as_table(model)], landscape=True)
+        yield Section(SHEET, [marked_table(project, model, whole=True)], landscape=True)
 
 
 def open_psa(model: frozen.Model, mission_time: float) -> bytes:
@@ -65,8 +63,7 @@ def export_project(project: Project, progress: Progress) -> bytes:
     model = whole_model(project)
     if not model.gates and not model.event_trees:
         raise InputError(_("the project has no fault tree or event tree"), project.key)
-
-    return open_psa(model, model.common_mission_time())
+    return marked_open_psa(project, model, model.common_mission_time(), whole=True)
 
 
 def extended(chapter: Chapter, **more: Sections) -> Chapter:

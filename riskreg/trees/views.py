@@ -15,8 +15,9 @@ from riskreg.projects.snapshot import one_moment
 from riskreg.projects.views.base import page, project_view
 from riskreg.trees import report, studies, what_if
 from riskreg.trees.analysis.results import Forced
+from riskreg.trees.returning.exports import marked_open_psa, marked_table
 from riskreg.trees.stored.merging import with_mission_time
-from riskreg.trees.table import SHEET, as_table
+from riskreg.trees.table import SHEET
 from riskreg.web.views import download
 
 
@@ -71,13 +72,12 @@ def model_file(
     tree = _tree(project, kind, pk)
     model = with_mission_time(studies.frozen_tree(tree)[0], tree.mission_time)
     if extension == "xml":
-        data = report.open_psa(model, tree.mission_time)
+        data = marked_open_psa(project, model, tree.mission_time, whole=False)
     elif extension == "csv":
-        data = render_csv(as_table(model))
+        data = render_csv(marked_table(project, model, whole=False))
     elif extension == "xlsx":
-        data = exporting.render(
-            [Section(SHEET, [as_table(model)])], exporting.front(project), "xlsx"
-        )
+        sheet = Section(SHEET, [marked_table(project, model, whole=False)])
+        data = exporting.render([sheet], exporting.front(project), "xlsx")
     else:
         raise Http404
     return download(data, f"{tree}.{extension}")

@@ -125,8 +125,8 @@ def test_an_export_comes_back_as_nothing_new_until_it_is_edited(project):
     event.save()
     export = exporting.export(project, "xml")
     assert imported(project, export).summary.startswith("Definitions: 0 added, 0 replaced")
-    with pytest.raises(InputError, match="another way"):
-        imported(project, export.replace(b"0.0001", b"0.0002"))
+    imported(project, export.replace(b'"0.0001"', b'"0.0002"'))
+    assert stored_numbers(project) == pytest.approx({"Top": -math.expm1(-0.2)})
 
 
 def test_replacing_a_linked_event_is_warned_of(project):
@@ -255,8 +255,8 @@ def test_a_fork_of_three_states_needs_a_value_for_the_third(fire):
     states[1].save()
     assert frequencies(fire) == (pytest.approx({"S1": 1.3, "S2": 0.5, "S3": 0.2}), ())
     states[1].probability = 0.95
-    states[1].save()
-    assert "outside [0, 1]" in EVENT_TREE.current(fire).error
+    with pytest.raises(ValidationError, match="fork on “Alarm” after “Start”"):
+        states[1].save()
 
 
 def test_success_and_failure_share_each_sample(fire):

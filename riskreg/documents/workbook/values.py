@@ -55,6 +55,14 @@ def number_format(value: float, kind: Format) -> str:
     return "#,##0.0" + "#" * (3 - math.floor(math.log10(size)))
 
 
+class _AllDigits(float):
+    """XlsxWriter formats a number with 16 digits, and some need 17."""
+
+    def __format__(self, spec: str) -> str:
+        text = super().__format__(spec)
+        return text if float(text) == self else repr(self)
+
+
 class Writer:
     """Shares one Excel format among all the cells that look alike."""
 
@@ -102,7 +110,7 @@ class Writer:
                 sheet.write_string(row, at, format_value(item), self.format(look, colour, bold))
         elif abs(item) < (EXACT_INTEGERS if isinstance(item, int) else math.inf):
             style = self.format(look, colour, bold, number_format(item, kind) + GAP)
-            sheet.write_number(row, at, +item, style)
+            sheet.write_number(row, at, _AllDigits(item), style)
         else:
             sheet.write_string(row, at, format_value(item), self.format(look, colour, bold))
         return ""

@@ -3,7 +3,7 @@
 import contextlib
 import uuid
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django import forms
@@ -72,6 +72,13 @@ class Reading:
     parsed: Any = None
     form: forms.Form | None = None
     error: str = ""
+    others: list["Reading"] = field(default_factory=list)  # of the same workbook's other sheets
+
+    @property
+    def content(self) -> Any:
+        if self.importer is None or self.parsed is None:
+            return ()
+        return self.importer.page_context(self.parsed).get("content", ())
 
 
 @project_view(Role.EDITOR)
@@ -116,18 +123,34 @@ def preview(request: HttpRequest, project: Project, batch: uuid.UUID) -> HttpRes
 def _read(reading: Reading, sources: list[Source], project: Project, data: Any) -> None:
     options = reading.options | {"project": project.key, "previewing": True}
     (importer, files), *others = group_by_importer(sources, options)
-    if others:
+    if others and len(sources) > 1:
         raise InputError(str(_("Upload these files one at a time, so that each has its preview.")))
-    reading.importer = importer
-    # The importer's form is built on a first reading, and may itself ask for another.
     corrected = data.get("corrects") == importer.key
+    reading.importer = importer
+    reading.others = [Reading(dict(reading.options), other) for other, _files in others]
+    failure = None
+    for each in (reading, *reading.others):
+        try:
+            _read_one(each, files, project, data if corrected else None)
+        except InputError as error:
+            failure = failure or error
+        reading.options |= each.options
+    if failure:
+        raise failure
+
+
+def _read_one(reading: Reading, files: list[Source], project: Project, data: Any) -> None:
+    """The importer's form is built on a first reading, and may itself ask for another."""
+    assert reading.importer
+    importer, corrected = reading.importer, data is not None
+    options = reading.options | {"project": project.key, "previewing": True}
     first = failure = None
     try:
         if importer.form_needs_reading or not corrected:
             first = importer.read(files, options, project)
     except InputError as error:
         failure = error
-    reading.form = importer.options_form(first, project, data if corrected else None)
+    reading.form = importer.options_form(first, project, data)
     if reading.form and corrected:
         _read_corrected(
             reading, reading.form, lambda more: importer.read(files, {**options, **more}, project)
@@ -160,9 +183,9 @@ def _store(
 ) -> HttpResponse:
     if sum(len(source.data) for source in sources) >= LARGE_BYTES:
         return redirect(import_jobs.start_import(project, batch, options))
-    (stored,) = import_sources(project, sources, options)
-    messages.success(request, stored.summary)
-    return redirect(stored.url or project)
+    stored = import_sources(project, sources, options)
+    messages.success(request, " ".join(each.summary for each in stored))
+    return redirect(stored[0].url or project)
 
 
 @project_view()

@@ -9,10 +9,12 @@ from riskreg.trees.frozen import (
     Branch,
     EventTree,
     Expression,
+    Gate,
     Instruction,
     Model,
     Sequence,
     call,
+    common_cause,
 )
 from riskreg.trees.frozen.evaluation import TESTS, Evaluator
 from riskreg.trees.frozen.model import CONSTANT_KINDS, flatten
@@ -22,7 +24,7 @@ ROUNDING = 1e-12
 
 
 def adapt(model: Model, evaluate: Evaluator) -> Model:
-    model = _close_ends(_start_with_gates(_develop(model)))
+    model = _close_ends(_start_with_gates(_own_tops(_develop(_expand_staggered(model)))))
     events = list(model.basic_events)
     mixed = _mixed_trees(model)
     trees = [
@@ -30,6 +32,15 @@ def adapt(model: Model, evaluate: Evaluator) -> Model:
         for tree in model.event_trees
     ]
     return dataclasses.replace(model, event_trees=tuple(trees), basic_events=tuple(events))
+
+
+def _expand_staggered(model: Model) -> Model:
+    """Open-PSA's members share one value, so those tested at different times become gates."""
+    events, groups = {event.name: event for event in model.basic_events}, model.common_cause_groups
+    staggered = tuple(group for group in groups if common_cause.is_staggered(group, events))
+    model = common_cause.apply_groups(dataclasses.replace(model, common_cause_groups=staggered))
+    others = tuple(group for group in groups if group not in staggered)
+    return dataclasses.replace(model, common_cause_groups=others)
 
 
 def _develop(model: Model) -> Model:
@@ -44,6 +55,18 @@ def _develop(model: Model) -> Model:
     )
 
 
+def _own_tops(model: Model) -> Model:
+    """A gate is written in one fault tree, so another tree of that top gets a gate above it."""
+    trees, gates, tops = [], list(model.gates), set()
+    for tree in model.fault_trees:
+        if tree.top in tops:
+            gates.append(Gate(f"{tree.top}\n{tree.name}", "or", (tree.top,)))
+            tree = dataclasses.replace(tree, top=gates[-1].name)
+        tops.add(tree.top)
+        trees.append(tree)
+    return dataclasses.replace(model, fault_trees=tuple(trees), gates=tuple(gates))
+
+
 def _start_with_gates(model: Model) -> Model:
     """An initiating gate becomes a tree that collects it and links to the real one."""
     starts, trees, sequences = [], list(model.event_trees), list(model.sequences)
@@ -51,8 +74,8 @@ def _start_with_gates(model: Model) -> Model:
         if start.gate and start.event_tree:
             name = f"{start.name}\nstart"
             first = Branch(instructions=(Instruction(FORMULA, start.gate),), sequence=name)
-            hours = next(tree.mission_time for tree in trees if tree.name == start.event_tree)
-            trees.append(EventTree(name, (), (first,), mission_time=hours))
+            real = next(tree for tree in trees if tree.name == start.event_tree)
+            trees.append(EventTree(name, (), (first,), "", real.mission_time, real.averaged))
             sequences.append(Sequence(name, name, (Instruction("event-tree", start.event_tree),)))
             gate = "" if start.frequency else start.gate  # then its frequency is the gate's own
             start = dataclasses.replace(start, event_tree=name, gate=gate)

@@ -144,6 +144,13 @@ def mission_time(element: Element) -> float | None:
     raise Fault(element, _("the mission time must be 0 hours or more"))
 
 
+def flag(element: Element, name: str) -> bool | None:
+    """None if the element's attributes do not say."""
+    if (text := attributes(element).get(name)) not in (None, "true", "false"):
+        raise Fault(element, _("“%(text)s” is neither true nor false"), text=str(text)[:40])
+    return None if text is None else text == "true"
+
+
 def boolean(element: Element) -> bool:
     text = required(element, "value")
     if text not in ("true", "false", "1", "0"):

@@ -60,7 +60,7 @@ def serialise(root: Element) -> bytes:
             lines.append(f"{indent}</{item}>")
             continue
         pairs = "".join(f" {key}={quoteattr(_clean(value))}" for key, value in item.items())
-        if item.text:
+        if item.text and not item.text.isspace():
             lines.append(f"{indent}<{item.tag}>{escape(_clean(item.text))}</{item.tag}>")
         elif len(item):
             lines.append(f"{indent}<{item.tag}{pairs}>")

@@ -71,7 +71,10 @@ class EventTreeReader:
         branches: list[Branch] = []
         for root in (starts[0], *named.elements.values()):
             self._branches(root, name, functional, named, branches)
-        events = tuple(FunctionalEvent(n, xml.label(e)) for n, e in functional.elements.items())
+        events = tuple(
+            FunctionalEvent(n, xml.label(e), xml.attributes(e).get("source", ""))
+            for n, e in functional.elements.items()
+        )
         return EventTree(name, events, tuple(branches), xml.label(element))
 
     def _sequence(self, element: Element, tree: str) -> None:

@@ -92,7 +92,8 @@ class Formulas:
             message = _("<%(tag)s> cannot take %(count)s arguments")
             raise Fault(element, message, tag=kind, count=len(inputs))
         if kind == "atleast":
-            minimum = whole_number(element, "min")
+            if not (minimum := whole_number(element, "min")):
+                raise Fault(element, _("<atleast> needs a min of 1 or more"))
         elif kind == "iff":
             kind, inputs = "not", [nested("xor", inputs)]
         elif kind == "imply":
@@ -101,10 +102,10 @@ class Formulas:
             least, most = whole_number(element, "min"), whole_number(element, "max")
             if least > most:
                 raise Fault(element, _("min is above max"))
-            sides = [nested("atleast", inputs, least)]
+            sides = [nested("atleast", inputs, least)] if least else []
             if most < len(inputs):
                 sides.append(nested("not", [nested("atleast", inputs, most + 1)]))
-            kind, inputs = "and", sides
+            kind, inputs = "and" if sides else "true", sides
         self._add(name, kind, inputs, minimum, label)
 
     def _add(

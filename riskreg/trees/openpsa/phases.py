@@ -34,7 +34,7 @@ def choose_phase(alignments: Sequence[Element], wanted: str, events: Names) -> P
         raise InputError(_("the model has no phases"), "--phase")
     found = [p for p in phases if not wanted or wanted in (p.name, p.name.partition(".")[2])]
     if len(found) != 1:
-        message = _("choose one phase with riskreg quantify --phase: %(names)s")
+        message = _("the model has several phases, and only one can be read (--phase: %(names)s)")
         raise Fault(alignments[0], message, names=", ".join(phase.name for phase in phases))
     return found[0]
 

@@ -1,10 +1,11 @@
 """Reads one or more Open-PSA files as one model: first every name, then every definition."""
 
 import dataclasses
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
+from riskreg.errors import InputError
 from riskreg.i18n import _
 from riskreg.trees.frozen import (
     HOURS_A_YEAR,
@@ -19,9 +20,10 @@ from riskreg.trees.frozen import (
 from riskreg.trees.frozen.model import COMMON_CAUSE_MODELS, MAX_NESTING
 from riskreg.trees.frozen.notation import too_deep
 from riskreg.trees.frozen.validation import validate
-from riskreg.trees.openpsa import constants
+from riskreg.trees.openpsa import constants, marks
 from riskreg.trees.openpsa import document as xml
 from riskreg.trees.openpsa.document import Documents, Fault
+from riskreg.trees.openpsa.elements import serialise
 from riskreg.trees.openpsa.event_trees import EventTreeReader, read_constant
 from riskreg.trees.openpsa.formulas import Formulas, read_expression
 from riskreg.trees.openpsa.includes import with_includes
@@ -29,6 +31,8 @@ from riskreg.trees.openpsa.phases import choose_phase, in_phase
 from riskreg.trees.openpsa.schema import check_elements
 from riskreg.trees.openpsa.scopes import Names, is_private
 from riskreg.trees.openpsa.substitutions import constrain
+from riskreg.trees.renaming import Key, with_names
+from riskreg.trees.returning.origins import Marks, Stamp
 
 KINDS = {
     "define-gate": "event",
@@ -42,6 +46,7 @@ KINDS = {
     "define-rule": "rule",
 }
 OUTERMOST = ("fault-tree", "event-tree", "initiating-event", "rule")
+WHOLLY_WRITTEN = ("event", "parameter", "group", "event-tree", "initiating-event", "rule")
 FLAVOURS = {"undeveloped": "undeveloped", "conditional": "conditioning"}
 
 
@@ -61,14 +66,16 @@ def read_open_psa(
     It is valid at `mission_time`, or else at the shortest of its trees' own. In a phase, the
     trees state the phase's time, and the model is valid at that.
     """
+    return read_marked(files, mission_time, phase)[:2]
+
+
+def read_marked(
+    files: Iterable[tuple[str, bytes]], mission_time: float | None = None, phase: str = ""
+) -> tuple[Model, tuple[str, ...], Marks]:
+    """As `read_open_psa`, with the marks that an export carries."""
     reader, notes = _Reader(), []
     with reader.documents.placed():
-        for root in with_includes([(n, reader.documents.parse(n, data)) for n, data in files]):
-            if root.tag != "opsa-mef":
-                message = _("not an Open-PSA model: it starts with <%(tag)s>, not <opsa-mef>")
-                raise Fault(root, message, tag=root.tag)
-            check_elements(root)
-            reader.declare(root)
+        roots = reader.load(files)
         model = reader.model()
         if reader.substitutions:
             model = constrain(model, reader.substitutions, reader.formulas)
@@ -81,7 +88,26 @@ def read_open_psa(
     if mission_time is None:
         mission_time = min(model.stated_mission_times(), default=HOURS_A_YEAR)
     validate(model, mission_time, reader.locate)
-    return model, tuple(notes)
+    model, places = reader.with_own_names(model)
+    stamp = Stamp.parse(" ".join(xml.attributes(root).get(marks.EXPORT, "") for root in roots))
+    texts = {key: xml.attributes(e).get(marks.ORIGIN + end, "") for key, (e, end) in places.items()}
+    return model, tuple(notes), Marks(stamp, texts, WHOLLY_WRITTEN)
+
+
+def add_marks(data: bytes, stamp: Stamp, origins: Callable[[Model], Mapping[Key, str]]) -> bytes:
+    """The file with the `origins` of the model that it reads as. Past a limit, it has none."""
+    reader = _Reader()
+    try:
+        with reader.documents.placed():
+            (root,) = reader.load([("", data)])
+            model, places = reader.with_own_names(reader.model())
+        texts = origins(model)
+    except InputError:
+        return data
+    marks.add_attribute(root, marks.EXPORT, str(stamp))
+    for key in (key for key in places if key in texts):
+        marks.add_attribute(places[key][0], marks.ORIGIN + places[key][1], texts[key])
+    return serialise(root)
 
 
 class _Reader:
@@ -94,6 +120,35 @@ class _Reader:
         self.members: dict[str, tuple[str, ...]] = {}
         self.substitutions: list[tuple[Element, str]] = []  # each with its scope
         self.alignments: list[Element] = []
+        self.tree_places: dict[Key, marks.Place] = {}
+
+    def load(self, files: Iterable[tuple[str, bytes]]) -> list[Element]:
+        roots = list(with_includes([(n, self.documents.parse(n, data)) for n, data in files]))
+        for root in roots:
+            if root.tag != "opsa-mef":
+                message = _("not an Open-PSA model: it starts with <%(tag)s>, not <opsa-mef>")
+                raise Fault(root, message, tag=root.tag)
+            check_elements(root)
+            self.declare(root)
+        return roots
+
+    def with_own_names(self, model: Model) -> tuple[Model, dict[Key, marks.Place]]:
+        """The model under the names that its attributes give, and where each is defined."""
+        places = {
+            (kind, name): (element, "")
+            for kind, names in self.names.items()
+            for name, element in names.elements.items()
+            if kind != "fault-tree"
+        }
+        for group, members in self.members.items():
+            holder = self.names["group"].elements[group]
+            places |= {("event", name): (holder, marks.of(name)) for name in members}
+        for sequence in (sequence for sequence in model.sequences if sequence.end_state):
+            holder = self.names["sequence"].elements[sequence.name]
+            places.setdefault(("end-state", sequence.end_state), (holder, "-end-state"))
+        places |= self.tree_places
+        names = marks.own_names(model, places)
+        return with_names(model, names), {(k[0], names.get(k, k[1])): p for k, p in places.items()}
 
     def locate(self, kind: str, name: str) -> str:
         element = self.names[kind].elements.get(name)
@@ -146,7 +201,9 @@ class _Reader:
         fault_trees = self._fault_trees()
         reader = EventTreeReader(self.names, self.formulas)
         event_trees = tuple(
-            dataclasses.replace(reader.tree(n, e), mission_time=self.hours[e])
+            dataclasses.replace(
+                reader.tree(n, e), mission_time=self.hours[e], averaged=xml.flag(e, "averaged")
+            )
             for n, e, _scope in found["define-event-tree"]
         )
         rules = tuple(reader.rule(n, e) for n, e, _scope in found["define-rule"])
@@ -177,17 +234,23 @@ class _Reader:
             inhibit = facts.get("symbol", facts.get("flavor")) == "inhibit"
             if inhibit and gates[first].kind == "and":
                 gates[first] = dataclasses.replace(gates[first], kind="inhibit")
+            if marks.NAME in facts and facts.get("nested") == "true":
+                gates[first] = dataclasses.replace(gates[first], nested=True)
             held.setdefault(tree, []).append(name)
             for gate in gates[first:]:
                 used.setdefault(tree, set()).update(gate.inputs)
-        about = {n: (xml.label(e), self.hours[e]) for n, e, _s in self.found["define-fault-tree"]}
         trees = []
         for tree, names in held.items():
             tops = [name for name in names if name not in used[tree]]
+            holder = self.names["fault-tree"].elements.get(tree, Element(""))
+            main = tops[0] if len(tops) == 1 else xml.attributes(holder).get("top")
+            about = xml.label(holder), self.hours.get(holder), xml.flag(holder, "safety-function")
             for top in tops:
                 path = top if top.startswith(f"{tree}.") or not tree else f"{tree}.{top}"
-                name = tree if tree and len(tops) == 1 else path
-                trees.append(FaultTree(name, top, *about.get(tree, ("", None))))
+                name = tree if tree and top == main else path
+                trees.append(FaultTree(name, top, *about))
+                if tree:
+                    self.tree_places["fault-tree", name] = holder, marks.of(top) * (name != tree)
         return tuple(trees)
 
     def _expression(self, holder: Element, scope: str, owner: Element | None = None) -> Expression:

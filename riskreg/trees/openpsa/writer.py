@@ -1,7 +1,8 @@
 """Writes a model as one Open-PSA file that SCRAM reads."""
 
 import collections
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 from xml.etree.ElementTree import Element
 
 from riskreg.errors import InputError
@@ -12,17 +13,28 @@ from riskreg.trees.frozen.evaluation import Evaluator
 from riskreg.trees.openpsa import constants
 from riskreg.trees.openpsa.adapting import adapt
 from riskreg.trees.openpsa.elements import Expressions, constant, definition, element, serialise
+from riskreg.trees.openpsa.marks import name_facts, of
 from riskreg.trees.openpsa.reader import FLAVOURS
 from riskreg.trees.openpsa.schema import UNITS
-from riskreg.trees.openpsa.spelling import EventNames, Spellings
+from riskreg.trees.openpsa.spelling import EventNames, Spellings, Stem, stem_of
+from riskreg.trees.renaming import SETTINGS
 
 DEEPEST_FORMULA = 20  # a nested gate below this is written as a gate with a name
 
 
-def write_model(model: frozen.Model, mission_time: float = frozen.HOURS_A_YEAR) -> bytes:
-    """A law that Open-PSA lacks is written as its value at `mission_time`."""
-    evaluate = Evaluator(model.parameters, mission_time)
-    writer = _Writer(adapt(model, evaluate), evaluate)
+def write_model(
+    model: frozen.Model,
+    mission_time: float = frozen.HOURS_A_YEAR,
+    *,
+    nest: bool = True,
+    nearest: Stem = stem_of,
+) -> bytes:
+    """A law that Open-PSA lacks is written as its value at `mission_time`.
+
+    Without `nest` every gate has an element of its own, which can carry attributes.
+    """
+    model = adapt(model, Evaluator(model.parameters, mission_time))
+    writer = _Writer(model, Evaluator(model.parameters, mission_time), nest, nearest)
     parts = [*writer.event_trees(), *writer.fault_trees(), *writer.groups(), *writer.data()]
     if mission_time != frozen.HOURS_A_YEAR:
         hours = element("attribute", name="mission-time", value=repr(mission_time))
@@ -30,18 +42,35 @@ def write_model(model: frozen.Model, mission_time: float = frozen.HOURS_A_YEAR) 
     return serialise(element("opsa-mef", *parts))
 
 
-def _hours(tree: frozen.FaultTree | frozen.EventTree) -> dict[str, str]:
-    return {} if tree.mission_time is None else {"mission-time": repr(tree.mission_time)}
+def _settings(tree: frozen.FaultTree | frozen.EventTree) -> dict[str, str]:
+    values = {name: getattr(tree, name, None) for name in SETTINGS}
+    return {n.replace("_", "-"): str(v).lower() for n, v in values.items() if v is not None}
+
+
+def _named(
+    tag: str,
+    item: Any,
+    spelt: Mapping[str, str],
+    children: Iterable[Element] = (),
+    facts: Mapping[str, str] | None = None,
+    **attributes: str,
+) -> Element:
+    facts = name_facts(item.name, spelt[item.name]) | dict(facts or {})
+    label = getattr(item, "label", "")
+    return definition(
+        tag, spelt[item.name].rpartition(".")[2], label, children, facts, **attributes
+    )
 
 
 class _Writer:
-    def __init__(self, model: frozen.Model, evaluate: Evaluator) -> None:
+    def __init__(self, model: frozen.Model, evaluate: Evaluator, nest: bool, nearest: Stem) -> None:
         self.model = model
         self.hours = evaluate.time
-        self.events = EventNames(model)
+        self.nest = nest
+        self.events = EventNames(model, nearest)
         self.gates = {gate.name: gate for gate in model.gates}
         self.houses = {event.name for event in model.house_events}
-        self.names = Spellings(model)
+        self.names = Spellings(model, nearest)
         self.expressions = Expressions(self.names, evaluate)
         self.uses = collections.Counter(name for gate in model.gates for name in gate.inputs)
         self.uses.update(
@@ -53,7 +82,8 @@ class _Writer:
 
     def _inline(self, gate: frozen.Gate) -> bool:
         compound = gate.kind == "not" or len(set(gate.inputs)) > 1
-        return gate.nested and compound and self.uses[gate.name] == 1 and not gate.label
+        unnamed = self.nest and gate.nested and not gate.label
+        return unnamed and compound and self.uses[gate.name] == 1
 
     def operand(self, name: str, depth: int = 0) -> Element:
         gate = self.gates.get(name)
@@ -90,13 +120,16 @@ class _Writer:
                 if scope not in containers:
                     tag = "component" if outer else "fault-tree"
                     tree = trees.get(scope) or frozen.FaultTree("", "")
-                    containers[scope] = definition(tag, name, tree.label, (), _hours(tree))
+                    facts = name_facts(tree.name, name) | _settings(tree)
+                    facts["top"] = self.events.spelt.get(tree.top, "")
+                    containers[scope] = definition(tag, name, tree.label, (), facts)
                     if outer:
                         containers[outer].append(containers[scope])
             # SCRAM's own attribute, flavor, would hold the gate to one input and one condition.
             facts = {"symbol": "inhibit" * (gate.kind == "inhibit")}
-            name, role = spelt.rpartition(".")[2], "private" * ("." in spelt)
-            made = definition("gate", name, gate.label, [self.formula(gate)], facts, role=role)
+            facts["nested"] = "true" * (gate.nested and not self.nest)
+            logic, role = [self.formula(gate)], "private" * ("." in spelt)
+            made = _named("gate", gate, self.events.spelt, logic, facts, role=role)
             containers[scope].append(made)
         return [container for scope, container in containers.items() if "." not in scope]
 
@@ -116,8 +149,10 @@ class _Writer:
                 element("distribution", self.expressions.probability(total)),
                 element("factors", *factors),
             ]
-            name, facts = self.names.groups[group.name], constants.marks(total, self.hours)
-            yield definition("CCF-group", name, group.label, parts, facts, model=group.model)
+            facts = constants.marks(total, self.hours)
+            for member in group.members:
+                facts |= name_facts(member, spelt := self.events.spelt[member], of(spelt))
+            yield _named("CCF-group", group, self.names.groups, parts, facts, model=group.model)
 
     def data(self) -> list[Element]:
         model, spelt, write = self.model, self.events.spelt, self.expressions
@@ -128,37 +163,34 @@ class _Writer:
             value = [write.probability(event.expression)] if event.expression else []
             facts = {"flavor": flavours.get(event.symbol, ""), "source": event.source}
             facts |= constants.marks(event.expression, self.hours)
-            parts.append(definition("basic-event", spelt[event.name], event.label, value, facts))
+            parts.append(_named("basic-event", event, spelt, value, facts))
         for house in model.house_events:
             state = [constant(house.state)]
-            parts.append(definition("house-event", spelt[house.name], house.label, state))
+            parts.append(_named("house-event", house, spelt, state))
         for item in model.parameters:
-            name, value = self.names.parameters[item.name], [write.write(item.expression)]
+            value = [write.write(item.expression)]
             unit = item.unit if item.unit in UNITS else ""
             facts = constants.marks(item.expression, self.hours) | {
                 "unit": "" if unit else item.unit
             }
-            parts.append(definition("parameter", name, item.label, value, facts, unit=unit))
+            parts.append(_named("parameter", item, self.names.parameters, value, facts, unit=unit))
         return [element("model-data", *parts)] if parts else []
 
     def event_trees(self) -> Iterator[Element]:
         for start in self.model.initiating_events:
             rate = start.frequency and notation.to_text(self.expressions.respelt(start.frequency))
-            name, tree = (
-                self.names.initiating_events[start.name],
-                self.names.trees.get(start.event_tree, ""),
-            )
+            names, tree = self.names.initiating_events, self.names.trees.get(start.event_tree, "")
             facts = {"frequency": rate or "", "gate": self.events.spelt.get(start.gate, "")}
-            yield definition("initiating-event", name, start.label, (), facts, event_tree=tree)
+            yield _named("initiating-event", start, names, (), facts, event_tree=tree)
         for rule in self.model.rules:
             steps = self.instructions(rule.instructions) or [element("block")]
-            yield definition("rule", self.names.rules[rule.name], rule.label, steps)
+            yield _named("rule", rule, self.names.rules, steps)
         yield from map(self.event_tree, self.model.event_trees)
 
     def event_tree(self, tree: frozen.EventTree) -> Element:
         functional, states = self.names.functional_events, self.names.states
         parts = [
-            definition("functional-event", functional[event.name], event.label)
+            _named("functional-event", event, functional, (), {"source": event.source})
             for event in tree.functional_events
         ]
         parts += [self.sequence(s) for s in self.model.sequences if s.tree == tree.name]
@@ -177,12 +209,14 @@ class _Writer:
                 fork.set("functional-event", functional[branch.functional_event])
                 fork.append(made[-1])
             elif made:
-                made.append(definition("branch", self.names.branches[branch.name], "", steps))
+                made.append(_named("branch", branch, self.names.branches, steps))
                 parts.append(made[-1])
             else:
                 made.append(element("initial-state", *steps))
-        name = self.names.trees[tree.name]
-        return definition("event-tree", name, tree.label, [*parts, made[0]], _hours(tree))
+        facts = _settings(tree)
+        for state in (branch.state for branch in tree.branches if branch.state):
+            facts |= name_facts(state, states[state], of(states[state]))
+        return _named("event-tree", tree, self.names.trees, [*parts, made[0]], facts)
 
     def sequence(self, sequence: frozen.Sequence) -> Element:
         facts = {}
@@ -195,9 +229,7 @@ class _Writer:
                 "severity": state.severity,
             }
         steps = self.instructions(sequence.instructions)
-        return definition(
-            "sequence", self.names.sequences[sequence.name], sequence.label, steps, facts
-        )
+        return _named("sequence", sequence, self.names.sequences, steps, facts)
 
     def instructions(self, steps: Sequence[frozen.Instruction]) -> list[Element]:
         return [self.instruction(step) for step in steps]

@@ -1,6 +1,7 @@
 """Compares a model with what a project holds. One name is one thing throughout a project."""
 
 import dataclasses
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -11,9 +12,10 @@ from riskreg.projects.models import Project
 from riskreg.trees import frozen, models
 from riskreg.trees.frozen.model import CONSTANT_KINDS
 from riskreg.trees.models.base import LONGEST_NAME
+from riskreg.trees.renaming import LOCAL_KINDS, SETTINGS, Key, definitions, renamed, with_names
 from riskreg.trees.stored.freezing import whole_model
 
-Key = tuple[str, str]  # kind and name
+ROUNDING = 1e-14  # a spreadsheet keeps 15 digits
 
 
 @dataclass(frozen=True)
@@ -52,9 +54,23 @@ def _logic(gate: frozen.Gate) -> Any:
     return gate.kind, sorted(gate.inputs), gate.minimum
 
 
-def _mission_times(model: frozen.Model) -> dict[Key, float | None]:
-    found = {("fault-tree", tree.name): tree.mission_time for tree in model.fault_trees}
-    return found | {("event-tree", tree.name): tree.mission_time for tree in model.event_trees}
+def _settings(model: frozen.Model) -> dict[tuple[Key, str], Any]:
+    """Those that the trees state."""
+    trees = {key: part[0] for key, part in definitions(model).items() if key[0].endswith("-tree")}
+    found = {(key, name): getattr(t, name, None) for key, t in trees.items() for name in SETTINGS}
+    return {place: value for place, value in found.items() if value is not None}
+
+
+def _alike(ours: Any, theirs: Any) -> bool:
+    """Equal, but for the last digits of numbers."""
+    if ours == theirs:
+        return True
+    if isinstance(ours, float) and isinstance(theirs, float):
+        return math.isclose(ours, theirs, rel_tol=ROUNDING)
+    if isinstance(ours, frozen.Expression) and isinstance(theirs, frozen.Expression):
+        return _alike(dataclasses.astuple(ours), dataclasses.astuple(theirs))
+    both = isinstance(ours, tuple) and isinstance(theirs, tuple) and len(ours) == len(theirs)
+    return both and all(map(_alike, ours, theirs))
 
 
 def _meanings(model: frozen.Model) -> dict[Key, Any]:
@@ -88,38 +104,67 @@ def _shape(tree: frozen.EventTree, model: frozen.Model) -> Any:
     return branches, ends
 
 
+def _with_totals_in_members(model: frozen.Model, held: frozen.Model) -> frozen.Model:
+    """Open-PSA gives a group the total that the project may keep in each member."""
+    values = {event.name: event.expression for event in held.basic_events}
+    shares = {group.name: group for group in held.common_cause_groups if not group.probability}
+    groups, moved = [], set()
+    for group in model.common_cause_groups:
+        own = shares.get(group.name)
+        alike = own and _alike((own.model, own.factors), (group.model, group.factors))
+        members = own and alike and sorted(own.members) == sorted(group.members)
+        if members and all(_alike(values[name], group.probability) for name in group.members):
+            group = dataclasses.replace(group, probability=None)
+            moved.update(group.members)
+        groups.append(group)
+    events = tuple(
+        dataclasses.replace(e, expression=e.expression or values[e.name]) if e.name in moved else e
+        for e in model.basic_events
+    )
+    return dataclasses.replace(model, basic_events=events, common_cause_groups=tuple(groups))
+
+
 def compare(project: Project | None, model: frozen.Model) -> Comparison:
     """What the model leaves open agrees with the project: an event's value, a mission time."""
-    ours = _meanings(model)
     if project is None:
-        return Comparison(frozenset(ours), frozenset(), frozenset())
+        return Comparison(frozenset(_meanings(model)), frozenset(), frozenset())
     held = whole_model(project)
-    theirs = _meanings(held)
+    ours, theirs = _meanings(_with_totals_in_members(model, held)), _meanings(held)
     for state in models.EndState.objects.filter(project=project).select_related("severity"):
         severity = str(state.severity or state.severity_text)
         theirs["end-state", state.name] = state.consequence, state.unit, severity
     basic = {("event", event.name) for event in held.basic_events}
     shared = ours.keys() & theirs.keys()
-    same = {k for k in shared if ours[k] == theirs[k] or (k in basic and ours[k] == (None, None))}
-    times = _mission_times(held)
-    same -= {k for k, hours in _mission_times(model).items() if hours not in (None, times.get(k))}
+    same = {k for k in shared if _alike(ours[k], theirs[k])}
+    same |= {k for k in shared & basic if ours[k] == (None, None)}
+    stated = _settings(held)
+    same -= {at[0] for at, value in _settings(model).items() if not _alike(value, stated.get(at))}
     if same != ours.keys() and _is_export_of(held, model):
         same, shared = set(ours), set(ours)
     return Comparison(frozenset(ours.keys() - shared), frozenset(same), frozenset(shared - same))
 
 
 def _is_export_of(held: frozen.Model, model: frozen.Model) -> bool:
-    """An export respells and rewrites what Open-PSA cannot hold, so it only looks different."""
-    from riskreg.trees.openpsa import read_model
-    from riskreg.trees.report import open_psa
+    """An export of release 0.1.0 has no marks, and rewrites what Open-PSA cannot hold."""
+    from riskreg.trees.openpsa.earlier import as_written_before
 
-    if len(model.fault_trees) < len(held.fault_trees) or not (held.gates or held.event_trees):
+    if not (held.gates or held.event_trees):
+        return False
+    ours = _meanings(model)
+    if any(("event", gate.name) not in ours for gate in held.gates if not gate.nested):
         return False
     try:
-        exported = storable(read_model([("", open_psa(held, held.common_mission_time()))]))
+        exported = storable(as_written_before(held))
     except InputError:
         return False
-    return all(part(model) == part(exported) for part in (_meanings, _mission_times))
+    return ours == _meanings(exported) and _settings(model).items() <= _settings(exported).items()
+
+
+def under_project_names(project: Project, model: frozen.Model) -> frozen.Model:
+    """An Open-PSA export of release 0.1.0 has identifiers in place of the project's names."""
+    from riskreg.trees.openpsa.earlier import earlier_names
+
+    return with_names(model, earlier_names(whole_model(project), model))
 
 
 def linked(project: Project | None, comparison: Comparison) -> list[str]:
@@ -139,20 +184,4 @@ def with_mission_time(model: frozen.Model, hours: float) -> frozen.Model:
 
 def with_prefix(model: frozen.Model, prefix: str) -> frozen.Model:
     """Every name that is project-wide gets `prefix` before it."""
-    renamed = {"inputs", "members", "top", "gate", "event_tree", "tree", "end_state", "sequence"}
-    local = (frozen.Branch, frozen.FunctionalEvent)
-
-    def convert(item: Any, rename: bool = False) -> Any:
-        if isinstance(item, tuple):
-            return tuple(convert(part, rename) for part in item)
-        if isinstance(item, str):
-            return prefix + item if rename and item else item
-        if not dataclasses.is_dataclass(item) or isinstance(item, type):
-            return item
-        keeps_name = isinstance(item, local) or getattr(item, "op", "") == "test-functional-event"
-        names = renamed if keeps_name else {*renamed, "name"}
-        parts = {f.name: getattr(item, f.name) for f in dataclasses.fields(item)}
-        return type(item)(**{key: convert(value, key in names) for key, value in parts.items()})
-
-    result: frozen.Model = convert(model)
-    return result
+    return renamed(model, lambda kind, name: name if kind in LOCAL_KINDS else prefix + name)

@@ -1,6 +1,6 @@
 """Writes a frozen model into a project."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from riskreg.errors import InputError
@@ -12,13 +12,14 @@ from riskreg.projects.models import Project
 from riskreg.trees import frozen, models
 from riskreg.trees.frozen.notation import instructions_to_plain, to_text
 from riskreg.trees.present.wording import listed
+from riskreg.trees.renaming import SETTINGS
 from riskreg.trees.stored import merging
 from riskreg.trees.stored.values import fields_for
 
 Fields = dict[str, Any]
 IDENTITY = ("id", "project", "uid", "version")
 # A record that is replaced keeps these, unless the model gives them.
-KEPT_UNLESS_GIVEN = ("label", "source", "mission_time", "cut_sets", "trials", "seed")
+KEPT_UNLESS_GIVEN = ("label", "source", *SETTINGS, "cut_sets", "trials", "seed")
 
 
 def refuse_clashes(comparison: merging.Comparison) -> None:
@@ -47,10 +48,17 @@ def store_model(
         if not replace:
             refuse_clashes(comparison)
         if comparison.new or comparison.different:
-            writer = _Writer(project, comparison)
-            writer.fault_trees(model)
-            writer.event_trees(model)
+            write_definitions(project, model, comparison)
     return comparison
+
+
+def write_definitions(
+    project: Project, model: frozen.Model, comparison: merging.Comparison
+) -> None:
+    """All but those that are the same."""
+    writer = _Writer(project, comparison)
+    writer.fault_trees(model)
+    writer.event_trees(model)
 
 
 class _Writer:
@@ -89,21 +97,20 @@ class _Writer:
             *((house, {"kind": "house", "state": house.state}) for house in model.house_events),
         ]
         self.events = self.put(models.Event, "event", rows)
-        self._release_former_members({group.pk for group in joins.values()}, joins)
+        self._members({groups[group.name].pk for group in model.common_cause_groups}, joins)
         self._inputs(model)
-        tops = [(t, {"top": self.events[t.top]} | _mission_time(t)) for t in model.fault_trees]
+        tops = [(t, {"top": self.events[t.top]} | _settings(t)) for t in model.fault_trees]
         self.put(models.FaultTree, "fault-tree", tops)
 
-    def _release_former_members(self, groups: set[int], members: Container[str]) -> None:
+    def _members(self, groups: set[int], joins: dict[str, Any]) -> None:
         """A group's size decides its probabilities, so it has the model's members and no more."""
-        former = [
-            event
-            for event in self.events.values()
-            if event.common_cause_group_id in groups and event.name not in members
-        ]
-        for event in former:
-            event.common_cause_group = None
-        bulk.update_all(self.project, former, ["common_cause_group_id"])
+        moved = []
+        for name, event in self.events.items():
+            old, new = event.common_cause_group_id, joins[name].pk if name in joins else None
+            if old != new and (new or old in groups):
+                event.common_cause_group_id = new
+                moved.append(event)
+        bulk.update_all(self.project, moved, ["common_cause_group_id"])
 
     def _inputs(self, model: frozen.Model) -> None:
         ids = {name: event.pk for name, event in self.events.items()}
@@ -114,7 +121,7 @@ class _Writer:
         bulk.create_rows(models.GateInput, self.project, ["gate_id", "event_id"], rows)
 
     def event_trees(self, model: frozen.Model) -> None:
-        timed = [(tree, _mission_time(tree)) for tree in model.event_trees]
+        timed = [(tree, _settings(tree)) for tree in model.event_trees]
         trees = self.put(models.EventTree, "event-tree", timed)
         states = self.put(models.EndState, "end-state", map(_end_state, model.end_states))
         rules = [(r, {"instructions": instructions_to_plain(r.instructions)}) for r in model.rules]
@@ -137,13 +144,14 @@ class _Writer:
         sequences = {}
         for item in model.sequences:
             tree, steps = trees[item.tree], list(item.instructions)
+            name = item.name.removeprefix(f"{item.tree}.")  # which reading puts back if need be
             if ("event-tree", item.tree) in self.same:
-                sequences[item.name] = tree.sequences.filter(name=item.name).first()
+                sequences[item.name] = tree.sequences.filter(name__in=(name, item.name)).first()
                 continue
             link = trees[steps.pop().name] if steps and steps[-1].kind == "event-tree" else None
             sequences[item.name] = models.Sequence(
                 tree=tree,
-                name=item.name,
+                name=name,
                 label=item.label,
                 end_state=None if link else states.get(item.end_state),
                 linked_tree=link,
@@ -155,7 +163,7 @@ class _Writer:
     def _branches(self, tree: frozen.EventTree, record: Any, sequences: dict[str, Any]) -> None:
         columns = {
             event.name: models.FunctionalEvent(
-                tree=record, name=event.name, label=event.label, order=n
+                tree=record, name=event.name, label=event.label, source=event.source, order=n
             )
             for n, event in enumerate(tree.functional_events)
         }
@@ -198,8 +206,8 @@ def _number(value: frozen.Expression | None, field: str, most: float = float("in
     return {field: value.value} if is_plain else {"formula": to_text(value)}
 
 
-def _mission_time(tree: frozen.FaultTree | frozen.EventTree) -> Fields:
-    return {} if tree.mission_time is None else {"mission_time": tree.mission_time}
+def _settings(tree: frozen.FaultTree | frozen.EventTree) -> Fields:
+    return {name: value for name in SETTINGS if (value := getattr(tree, name, None)) is not None}
 
 
 def _parameter(parameter: frozen.Parameter) -> tuple[Any, Fields]:

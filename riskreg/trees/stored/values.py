@@ -42,11 +42,12 @@ class Values:
     def basic_event(self, event: Event) -> BasicEvent:
         """Its source says where the value comes from, or why there is none."""
         value, source = self._value(event)
+        reason = source if value is None else ""
         if source and event.source and (event.component_id or event.failure_mode_id):
             source = Message("%(origin)s; %(law)s", origin=event.source, law=source)
         else:
             source = event.source or source
-        return BasicEvent(event.name, value, event.label, event.kind, source)
+        return BasicEvent(event.name, value, event.label, event.kind, source, reason)
 
     def _value(self, event: Event) -> tuple[Expression | None, str]:
         if event.formula:

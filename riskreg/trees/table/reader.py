@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from riskreg.documents.tables import Note, ReadOptions
 from riskreg.documents.tables.labels import squeeze
-from riskreg.documents.tables.sheets import Book
+from riskreg.documents.tables.sheets import Book, text_of
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 from riskreg.trees.frozen import (
@@ -59,6 +59,10 @@ def _name(word: str, names: set[str]) -> str:
 
 
 def _inputs(row: Row, names: set[str]) -> tuple[str, ...]:
+    cells = (text_of(row.sheet.rows[row.index][column]) for column in row.columns.inputs)
+    whole = [part.strip() for cell in cells for part in cell.split(";") if part.strip()]
+    if whole and names.issuperset(whole):  # a name may hold a comma
+        return tuple(whole)
     inputs: list[str] = []
     for part in row.inputs():
         bare = part if part in names else part.strip(_LIST_MARKS)
@@ -108,6 +112,15 @@ def _parameter(row: Row) -> Parameter:
     return Parameter(row.text("name"), value, label=row.text("label"))
 
 
+def _safety(row: Row) -> bool | None:
+    """None where the table has no such column."""
+    if "safety" not in row.columns.by_key:
+        return None
+    if (text := row.text("safety").lower()) not in ("", "no", "false", "0", "yes", "true", "1"):
+        raise InputError(_("write yes or no"), row.where("safety"))
+    return text in ("yes", "true", "1")
+
+
 def _fault_trees(rows: list[Row], used: set[str]) -> tuple[FaultTree, ...]:
     """A top is a gate that nothing uses, or the only gate to bear a tree's name."""
     titles = collections.Counter(row.text("tree") for row in rows)
@@ -120,11 +133,14 @@ def _fault_trees(rows: list[Row], used: set[str]) -> tuple[FaultTree, ...]:
             inner.append(row)
             continue
         for name in map(str.strip, title.split(";") if named else [top]):
-            if trees.setdefault(name, FaultTree(name, top, "", row.hours())).top != top:
+            tree = FaultTree(name, top, "", row.hours(), _safety(row))
+            if trees.setdefault(name, tree).top != top:
                 raise InputError(_("“%(name)s” is defined twice") % {"name": name}, row.where())
     times = {None, *(tree.mission_time for tree in trees.values())}
     for row in (row for row in inner if row.hours() not in times):
         raise InputError(_("only a top gate has a mission time"), row.where("time"))
+    for row in (row for row in inner if _safety(row)):
+        raise InputError(_("only a top gate can be a safety function"), row.where("safety"))
     return tuple(trees.values())
 
 
