@@ -72,6 +72,7 @@ def test_a_conflict_names_their_value_and_keeps_all_that_was_typed(cause, opened
     store(cause, occurrence=9, detection=3)
     assert not page.save(name="Dry", causes__0__occurrence=2, causes__1__description="Hot")
     assert "Occurrence: “9 " in page.text and cause.mode.stored().name == "No flow"
+    assert 'role="alert">Seal jams: Someone changed' in page.text
     assert page.save()
     first, second = cause.mode.causes.all()
     assert (first.occurrence, first.detection, second.description) == (2, 3, "Hot")

@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
 from riskreg.projects.admin.forms import RecordForm, warn_of_saved
-from riskreg.projects.admin.merging import HIDDEN, merging, merging_rows
+from riskreg.projects.admin.merging import HIDDEN, conflicts_in_rows, merging, merging_rows
 from riskreg.projects.admin.scope import ProjectFilter, current_project, editable, enter_project
 from riskreg.projects.analyses import analyses_of
 from riskreg.projects.changes import change
@@ -181,6 +181,13 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
                 return self._choose_project(request)
         view = super().changeform_view
         return self._as_one_change(view, request, object_id, form_url, extra_context)
+
+    def render_change_form(
+        self, request: HttpRequest, context: Any, *args: Any, **kwargs: Any
+    ) -> Any:
+        formsets = (inline.formset for inline in context["inline_admin_formsets"])
+        context["conflicts"] = list(conflicts_in_rows(formsets))
+        return super().render_change_form(request, context, *args, **kwargs)
 
     def delete_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None

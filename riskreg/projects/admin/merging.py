@@ -6,12 +6,14 @@ was left alone, and takes what is stored now. A field that both people changed i
 
 import hashlib
 import re
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from riskreg.projects.revisions import in_words
@@ -249,6 +251,17 @@ class MergingFormSet(forms.BaseInlineFormSet):
         if conflicts:
             raise ValidationError(conflicts)
         super().clean()
+
+
+def conflicts_in_rows(formsets: Iterable[Any]) -> Iterator[str]:
+    """For the top of the page: a row may be out of sight, and saving again overwrites."""
+    for formset in formsets:
+        errors = [(formset.model._meta.verbose_name_plural, formset.non_form_errors())]
+        errors += [(form.instance, form.non_field_errors()) for form in formset.initial_forms]
+        for place, listed in errors:
+            for error in listed.as_data():
+                if error.code == "conflict":
+                    yield f"{capfirst(str(place))}: {error.messages[0]}"
 
 
 def merging_rows(formset: Any) -> Any:
