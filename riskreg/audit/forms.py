@@ -45,7 +45,7 @@ class DecisionForm(SubmitForm):
         label=_("Your password"),
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "off"}),
-        help_text=_("Entering it is your signature."),
+        help_text=_("With the button that you press, it is your signature."),
     )
 
 

@@ -12,7 +12,7 @@ from riskreg import limits
 from riskreg.codec import to_plain
 from riskreg.errors import InputError
 from riskreg.progress import Progress
-from riskreg.projects import jobs
+from riskreg.projects import controls, jobs
 from riskreg.projects.changes import actor
 from riskreg.projects.importing import Options, Source, read_sources, reason
 from riskreg.projects.models import Job, Project, Upload
@@ -53,8 +53,9 @@ def run_import(job: Job, progress: Progress) -> jobs.Done:
     sources = kept(project, job.arguments["batch"])
     if not sources:
         raise InputError(_("The upload has expired. Upload the file again."))
-    pending = read_sources(project, sources, job.arguments["options"])
-    with transaction.atomic():
+    with controls.named_in_errors():
+        pending = read_sources(project, sources, job.arguments["options"])
+    with transaction.atomic(), controls.named_in_errors():
         stored = pending.store(progress)
         done = jobs.Done(
             " ".join(result.summary for result in stored),

@@ -1,6 +1,7 @@
 """Unchanged records are stored once, and what riskreg writes, it reads."""
 
 import random
+import zlib
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -40,6 +41,16 @@ def test_a_further_baseline_costs_what_changed(project, tmp_path):
         each.canonical() for each in baselines
     ]
     assert verify(restored).passed
+
+
+def test_a_baseline_kept_in_its_own_row_stays_there_and_can_be_followed(project, tmp_path):
+    first = signing.freeze(project, "One")
+    with b.database_owner() as cursor:  # as release 0.1.0 stored it
+        cursor.execute("UPDATE audit_baseline SET packed = %s", [zlib.compress(first.canonical())])
+        cursor.execute("DELETE FROM projects_storedfile")
+    signing.freeze(project, "Two")
+    assert verify(project).passed
+    assert restore(write_archive(project), tmp_path) == 0
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table
 from riskreg.documents.numbers import format_number, format_value
 from riskreg.projects import registry
 from riskreg.projects.history import ADDED, CHANGED, DELETED
+from riskreg.projects.revisions import in_words
 
 LONGEST_VALUE = 300
 
@@ -136,10 +137,8 @@ def _changed_table(comparison: Comparison, changes: Any) -> Table:
 
 def _value(value: Any) -> str:
     """In full, since a change may lie in the last digit."""
-    if value is None or value == "":
+    if (value := in_words(None, value)) is None:
         return format_value(None)
-    if isinstance(value, bool):
-        return _("yes") if value else _("no")
     return brief(f"{value:.15g}" if isinstance(value, float) else str(value), LONGEST_VALUE)
 
 

@@ -27,6 +27,7 @@ from riskreg.projects import clock, files, guard
 from riskreg.projects.changes import actor, change
 from riskreg.projects.history import ADDED
 from riskreg.projects.models import Project
+from riskreg.web.security import forget_failures
 
 Act = SignOff.Act
 
@@ -124,6 +125,7 @@ def decide(
         raise ValidationError({"password": missing})
     if authenticate(request, username=user.get_username(), password=password) != user:
         raise ValidationError({"password": _("This is not your password.")})
+    forget_failures(user.get_username(), request)
     if approve:
         reason = Message("Approve baseline %(number)s", number=baseline.number)
         return _take_step(baseline, Act.APPROVED, comment, reason, paper or "A4")

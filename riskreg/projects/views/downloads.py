@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from riskreg.projects import export_jobs, exporting
 from riskreg.projects.export_jobs import start_writing
 from riskreg.projects.models import Project
+from riskreg.projects.snapshot import one_moment
 from riskreg.projects.views.analyses import subject
 from riskreg.projects.views.base import page, project_view
 from riskreg.web.views import download
@@ -57,11 +58,12 @@ def downloads(request: HttpRequest, project: Project) -> HttpResponse:
 def analysis_file(
     request: HttpRequest, project: Project, kind: str, pk: int, extension: str
 ) -> HttpResponse:
-    analysis, record = subject(project, kind, pk)
     if extension not in ("pdf", "xlsx"):
         raise Http404
-    outcome = analysis.outcome(record)
-    if outcome.state in ("stale", "missing"):
-        return redirect(export_jobs.start_writing_analysis(analysis, record, extension))
-    data = export_jobs.analysis_file(analysis, record, outcome, extension)
-    return download(data, f"{record}.{extension}")
+    with one_moment():
+        analysis, record = subject(project, kind, pk)
+        outcome = analysis.outcome(record)
+        if outcome.state not in ("stale", "missing"):
+            data = export_jobs.analysis_file(analysis, record, outcome, extension)
+            return download(data, f"{record}.{extension}")
+    return redirect(export_jobs.start_writing_analysis(analysis, record, extension))
