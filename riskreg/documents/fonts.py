@@ -1,6 +1,7 @@
 """The fonts of PDFs and pictures, and how wide text is in them. Sizes are in points."""
 
 import functools
+import importlib.util
 import io
 import itertools
 import os
@@ -29,7 +30,11 @@ _BUNDLED = {
     "Cascadia": "cascadia",  # for ticks and geometric signs
 }
 _WINDOWS = Path(os.environ.get("WINDIR", "C:/Windows"), "Fonts")
-# TrueType outlines only: reportlab cannot embed the PostScript outlines of Noto CJK.
+# For Chinese and Japanese, then Korean. Each is a package and its file.
+_PACKAGED = (
+    ("pylopdf_fonts_zh_cn", "NotoSansSC-Regular.otf"),
+    ("pylopdf_fonts_ko", "NotoSansKR-Regular.otf"),
+)
 SYSTEM_FONTS = (
     Path("/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"),
     Path("/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc"),
@@ -59,22 +64,41 @@ def source(name: str) -> io.BytesIO | str:
     return io.BytesIO(pymupdf_fonts.myfont(_BUNDLED[name])) if name in _BUNDLED else name
 
 
+def _read(name: str) -> TTFont:
+    try:
+        return TTFont(name, source(name))
+    except TTFError as error:
+        if "postscript outlines" not in str(error):
+            raise
+    from riskreg.documents.opentype import OpenTypeFont
+
+    return OpenTypeFont(name, name)
+
+
 @functools.cache
 def load(name: str) -> TTFont:
     """The font, registered with reportlab."""
     with _loading:  # a font must not be swapped under a document that another thread is writing
-        pdfmetrics.registerFont(TTFont(name, source(name)))
+        pdfmetrics.registerFont(_read(name))
     return pdfmetrics.getFont(name)
 
 
+def _installed_fonts() -> Iterator[Path]:
+    for package, file in _PACKAGED:
+        if (found := importlib.util.find_spec(package)) and found.origin:
+            yield Path(found.origin).with_name(file)
+    yield from SYSTEM_FONTS
+
+
 def _extra_fonts(setting: str) -> Iterator[str]:
+    """Those that were chosen come first."""
     chosen = [path for path in setting.split(os.pathsep) if path]
-    for path in chosen or [str(path) for path in SYSTEM_FONTS if path.is_file()]:
+    for path in (*chosen, *(str(path) for path in _installed_fonts() if path.is_file())):
         try:
             load(path)
         except (TTFError, OSError) as error:
-            if chosen:
-                message = _("%(path)s is not a readable font with TrueType outlines")
+            if path in chosen:
+                message = _("%(path)s is not a readable TrueType or OpenType font")
                 raise InputError(message % {"path": path}, EXTRA_FONT) from error
         else:
             yield path

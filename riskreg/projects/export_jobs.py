@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from riskreg.documents import unprinted
 from riskreg.documents.blocks import Section
 from riskreg.errors import InputError
 from riskreg.i18n import Message
@@ -25,7 +26,7 @@ def start_writing(project: Project, extension: str, choices: exporting.Choices) 
 def write_project(job: Job, progress: Progress) -> jobs.Done:
     name, choices = job.arguments["name"], exporting.Choices(**job.arguments["choices"])
     data = exporting.export(job.project, name.rpartition(".")[2], choices, progress)
-    return jobs.Done(file_name=name, file=data)
+    return jobs.Done(unprinted.warning(data), file_name=name, file=data)
 
 
 def start_writing_analysis(
@@ -43,7 +44,7 @@ def write_analysis(job: Job, progress: Progress) -> jobs.Done:
         message = _("Someone deleted this %(kind)s after you opened it.")
         raise InputError(message % {"kind": analysis.model._meta.verbose_name})
     data = analysis_file(analysis, record, analysis.current(record, progress), extension)
-    return jobs.Done(file_name=f"{record}.{extension}", file=data)
+    return jobs.Done(unprinted.warning(data), file_name=f"{record}.{extension}", file=data)
 
 
 def analysis_file(

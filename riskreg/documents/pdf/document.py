@@ -10,7 +10,7 @@ from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 
-from riskreg.documents import fonts
+from riskreg.documents import fonts, unprinted
 from riskreg.documents.blocks import Notice, Section
 from riskreg.documents.cells import one_line
 from riskreg.documents.front import Front
@@ -44,7 +44,7 @@ def render_pdf(
         logger.warning("%s", warning)
         opening.skip(14)
         place_block(opening, Notice(warning))
-    return _write(opening.pages + body.pages, body.bookmarks, front, progress)
+    return _write(opening.pages + body.pages, body.bookmarks, front, missing, progress)
 
 
 def _missing_glyphs(missing: set[str]) -> str:
@@ -70,10 +70,16 @@ def _canvas(file: io.BytesIO, front: Front) -> Canvas:
 
 
 def _write(
-    pages: list[Page], bookmarks: Sequence[Bookmark], front: Front, progress: Progress
+    pages: list[Page],
+    bookmarks: Sequence[Bookmark],
+    front: Front,
+    missing: set[str],
+    progress: Progress,
 ) -> bytes:
     file = io.BytesIO()
     canvas = _canvas(file, front)
+    if missing:
+        canvas.setKeywords(unprinted.as_keywords(missing))
     for number, page in enumerate(pages, 1):
         page.number = number
     marks: dict[int, list[tuple[str, Bookmark]]] = {}

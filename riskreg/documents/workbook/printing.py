@@ -36,7 +36,7 @@ def set_up_print(written: Sheet, section: Section, front: Front) -> None:
     sheet.set_margins(SIDE, SIDE, TOP, TOP)
     scale = min(1, pages * (across - 144 * SIDE) / (width * POINTS_A_CHARACTER))
     sheet.set_h_pagebreaks(list(_breaks(written.extents, 0.93 * (down - 144 * TOP) / scale)))
-    _header_and_footer(sheet, section, front)
+    _header_and_footer(sheet, section, front, written.overflows)
 
 
 def _breaks(extents: Sequence[tuple[int, float]], page: float) -> Iterator[int]:
@@ -49,7 +49,7 @@ def _breaks(extents: Sequence[tuple[int, float]], page: float) -> Iterator[int]:
         used = (used + height) % page
 
 
-def _header_and_footer(sheet: Any, section: Section, front: Front) -> None:
+def _header_and_footer(sheet: Any, section: Section, front: Front, overflows: bool) -> None:
     def literal(text: str, most: int = 50) -> str:
         # XlsxWriter takes the & of "Oil&Gas" for a picture even when doubled, and drops the line.
         return re.sub(r"&(?=[G\[])", "& ", one_line(text))[:most].replace("&", "&&")
@@ -58,4 +58,5 @@ def _header_and_footer(sheet: Any, section: Section, front: Front) -> None:
     sheet.set_header(f"&L&8 {literal(front.title)}&C&B{front.mark()}&R&8 {literal(section.title)}")
     number = _("Page %(page)s of %(pages)s") % {"page": "&P", "pages": "&N"}
     source = f"SHA-256 {front.digest}" if front.digest else front.organisation
-    sheet.set_footer(f"&L&8 {literal(source, 80)}&R&8 {number}")
+    note = "&C&8 " + _("Shaded text is longer than its row can show.") if overflows else ""
+    sheet.set_footer(f"&L&8 {literal(source, 80)}{note}&R&8 {number}")

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from riskreg.documents import colours
 from riskreg.documents.blocks import Block, Cell, Facts, Figure, Heading, Notice, Table, Text
 from riskreg.documents.cells import (
     cell_text,
@@ -17,7 +18,7 @@ from riskreg.documents.cells import (
 )
 from riskreg.documents.numbers import Value
 from riskreg.documents.workbook.values import LOOKS, Writer
-from riskreg.documents.workbook.widths import column_widths, row_height, text_lines
+from riskreg.documents.workbook.widths import column_widths, fits_a_row, row_height, text_lines
 from riskreg.i18n import _
 
 ROW_HEIGHT = 15
@@ -27,6 +28,7 @@ PROSE_WIDTH = 130
 FACTS_WIDTH = 230
 VALUE_WIDTH = 24  # Excel shows ### for a number wider than its cell
 RULED_ROWS = 2000  # in a longer table, grid lines stand in for the borders of empty cells
+OVERFLOW = colours.NOTICES["warning"][1]
 Span = tuple[int, int, Value | Cell, str]  # first and last visible column, value, look
 ChoiceSource = Callable[[Sequence[str | int]], Any]
 
@@ -47,6 +49,7 @@ class Sheet:
         self.choices = choices
         self.main = main_table(blocks)
         self.row = 0
+        self.overflows = False  # whether a cell holds more text than its row can show
         self.height = 0.0  # of the rows so far, roughly
         self.extents: list[tuple[int, float]] = []  # first row and height of each block
         self.widths = column_widths([block for block in blocks if isinstance(block, Table)])
@@ -104,23 +107,51 @@ class Sheet:
         return next((i for i, s in enumerate(sums, first) if s >= width), len(self.widths) - 1)
 
     def _spans(self, spans: Sequence[Span], spare: float = 0) -> None:
-        height = 0.0
-        for first, last, value, look in spans:
-            size = LOOKS[look].get("font_size", 10)
-            width = (sum(self.widths[first : last + 1]) - spare) * 10 / size
-            height = max(height, row_height(text_lines(cell_text(value), width), size))
+        size = {look: LOOKS[look].get("font_size", 10) for *_span, look in spans}
+        lines = [
+            text_lines(cell_text(value), self._room(first, last, look, spare))
+            for first, last, value, look in spans
+        ]
+        height = max(
+            (row_height(n, size[s[3]]) for n, s in zip(lines, spans, strict=True)), default=0
+        )
         self.sheet.set_row(self.row, height)
-        for first, last, value, look in spans:
+        for count, (first, last, value, look) in zip(lines, spans, strict=True):
             start, end = self.visible[first], self.visible[last]
             if end > start:
                 self.sheet.merge_range(self.row, start, self.row, end, "", self.writer.format(look))
             self.writer.write(self.sheet, self.row, start, value, look)
+            if not fits_a_row(count, size[look]):
+                self._mark_overflow(self.row, start, cell_text(value), look)
         self.height += height
         self.row += 1
 
+    def _room(self, first: int, last: int, look: str, spare: float = 0) -> float:
+        return (sum(self.widths[first : last + 1]) - spare) * 10 / LOOKS[look].get("font_size", 10)
+
+    def _mark_overflow(self, row: int, at: int, text: str, look: str) -> None:
+        """Excel's rows end at 409 points. The text stays whole, since the cell may be read back."""
+        self.overflows = True
+        self.writer.write(self.sheet, row, at, Cell(text, colour=OVERFLOW), look)
+        note = _(
+            "This cell holds more text than a row can show. Widen the column, or read it in the "
+            "formula bar."
+        )
+        self.sheet.write_comment(row, at, note, {"author": "riskreg", "x_scale": 1.8})
+
     def _paragraph(self, text: str, look: str) -> None:
-        if text:
-            self._spans([(0, self._reach(0, PROSE_WIDTH), text, look)])
+        """One that is too long for a row goes on in the next."""
+        last, text = self._reach(0, PROSE_WIDTH), plain(text)
+        size = LOOKS[look].get("font_size", 10)
+        if fits_a_row(text_lines(text, self._room(0, last, look)), size):
+            if text:
+                self._spans([(0, last, text, look)])
+            return
+        middle = len(text) // 2
+        ends = (text.rfind(mark, middle // 2, middle) for mark in ("\n", ". ", " "))
+        end = next((end + 1 for end in ends if end > 0), middle)
+        self._paragraph(text[:end].strip(), look)
+        self._paragraph(text[end:].strip(), look)
 
     def _facts(self, facts: Facts) -> None:
         """A wide sheet sets facts side by side, which keeps the frozen part low."""
@@ -168,7 +199,9 @@ class Sheet:
                     continue
                 text = write(sheet, number, at, item, look, kind)
                 if text and at in widths:
-                    lines = max(lines, text_lines(text, widths[at]))
+                    lines = max(lines, count := text_lines(text, widths[at]))
+                    if count > 1 and not fits_a_row(count):
+                        self._mark_overflow(number, at, text, look)
             if lines > 1:  # not every program fits rows to their text on opening
                 sheet.set_row(number, row_height(lines))
             self.height += row_height(lines)

@@ -55,5 +55,9 @@ def text_lines(text: str, width: float) -> int:
     return max(2, math.ceil(length / max(1, 0.9 * width, 1.08 * width - 3)))
 
 
+def fits_a_row(lines: int, size: float = 10) -> bool:
+    return row_height(lines, size) < TALLEST_ROW
+
+
 def row_height(lines: int, size: float = 10) -> float:
     return min(TALLEST_ROW, lines * size * 1.28 + 2.2)
