@@ -161,17 +161,30 @@ def _uncertainty(tree: EventTreeResult, settings: Settings, pictures: bool) -> l
     return blocks
 
 
+def _basis_of(totals: Sequence[EndStateTotal]) -> str:
+    """Of the frequencies that count, or "" if nothing is tested."""
+    tested = [item for item in totals if item.average]
+    if not tested:
+        return ""
+    if all(item.frequency == item.average for item in tested):
+        return wording.basis_name(True)
+    if all(item.frequency == item.instant for item in tested):
+        return wording.basis_name(False)
+    return _("each tree on its own basis")
+
+
+def _with(text: str, basis: str) -> str:
+    return f"{text} ({basis})" if basis else text
+
+
 def _frequency_columns(totals: Sequence[EndStateTotal]) -> dict[str, list[Answer]]:
     """By title: the frequencies that count, then those on any other basis."""
-    title, own = _("Frequency per year"), [item.frequency for item in totals]
-    if not any(item.average for item in totals):
-        return {title: own}
-    bases = {
-        wording.on_basis(title, True): [item.average or item.frequency for item in totals],
-        wording.on_basis(title, False): [item.instant or item.frequency for item in totals],
-    }
-    mixed = _("Frequency per year (each tree on its own basis)")
-    return {next((name for name, column in bases.items() if column == own), mixed): own} | bases
+    title, basis = _("Frequency per year"), _basis_of(totals)
+    columns = {_with(title, basis): [item.frequency for item in totals]}
+    if basis:
+        columns[wording.on_basis(title, True)] = [t.average or t.frequency for t in totals]
+        columns[wording.on_basis(title, False)] = [t.instant or t.frequency for t in totals]
+    return columns
 
 
 def uncounted(analyses: Sequence[Analysis]) -> list[Block]:
@@ -227,7 +240,8 @@ def _consequences(unit: str, totals: list[EndStateTotal], pictures: bool) -> lis
         return []
     expected = format_number(sum(size * frequency for size, frequency in points))
     text = _("Expected consequence per year: %(value)s")
-    blocks: list[Block] = [Text(text % {"value": f"{expected} {unit}".strip()})]
+    basis = _basis_of(totals)
+    blocks: list[Block] = [Text(_with(text % {"value": f"{expected} {unit}".strip()}, basis))]
     means = [(item.average or item.frequency).probability for item in totals]
     if None not in means:
         mean = format_number(sum(p[0] * (x or 0) for p, x in zip(points, means, strict=True)))
@@ -254,5 +268,5 @@ def _consequences(unit: str, totals: list[EndStateTotal], pictures: bool) -> lis
             marks=marks,
         )
         caption = _("Frequency against consequence. Each point is one end state by itself")
-        blocks.append(Figure(drawing, caption))
+        blocks.append(Figure(drawing, _with(caption, basis)))
     return blocks

@@ -25,7 +25,7 @@ def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
     title = _("Probability") if tree.average is None else wording.on_basis(_("Probability"), False)
     facts: list[tuple[str, Cell | str]] = [
         (_("Top event"), tree.top),
-        (title, wording.answer_cell(tree.answer, bold=True)),
+        (title, wording.answer_cell(tree.answer, bold=not tree.understated)),
         *_averages(tree),
         (_("Method"), wording.method_name(tree.answer)),
         (_("Mission time"), wording.hours(settings)),
