@@ -205,7 +205,8 @@ def event_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
         lines.append(((as_average if averaged else title).keyed(key), answer))
         if mean:
             lines.append((as_average.keyed(f"average:{key}"), mean))
-    lines = lines or [(Message("Sequences").keyed("sequences"), Answer())]
+    if not lines or any(result.unended and not result.open_ends for result in results):
+        lines.insert(0, (Message("Sequences").keyed("sequences"), Answer()))
     return [(title, _headline(answer)) for title, answer in lines]
 
 

@@ -156,6 +156,25 @@ def test_a_path_with_no_end_state_leaves_every_total_unknown(trip):
         rank(ranking.gather(ActionRanking(project=trip.project)).value, no_progress)
 
 
+def test_the_path_on_which_all_works_takes_no_total_away(trip):
+    layers = layered(trip)
+    held = layers.sequences.get(end_state__name="Held")
+    other, held.end_state = held.end_state, None
+    held.save()
+    assert spills(layers) == pytest.approx(0.1 * INSTANT)
+    assert not EVENT_TREE.current(layers).result.analysis.event_trees[0].missing
+    assert not findings(trip.project, "path-without-end-state")
+    column = models.FunctionalEvent.objects.create(tree=layers, name="B", probability=0.1, order=1)
+    spill = models.EndState.objects.get(name="Spill")
+    ends = services.split(layers.branches.get(sequence__end_state=spill), column)
+    for branch, state in zip(ends, (other, spill), strict=True):
+        branch.sequence.end_state = state
+        branch.sequence.save()
+    assert spills(layers) == pytest.approx(0.01 * INSTANT)
+    assert EVENT_TREE.headline(EVENT_TREE.current(layers).result)[0][1].value == "incomplete"
+    assert held.name in findings(trip.project, "path-without-end-state")[0]
+
+
 def test_an_event_that_cannot_be_solved_says_why(trip):
     part = Component.objects.create(project=trip.project, name="Pump")
     event = models.Event.objects.create(project=trip.project, name="P", component=part, source="X")

@@ -16,7 +16,7 @@ from riskreg.trees import models
 from riskreg.trees.analysis import bases
 from riskreg.trees.frozen import notation
 from riskreg.trees.frozen.model import SYMBOLS, flatten
-from riskreg.trees.stored.branches import takes_column_value
+from riskreg.trees.stored.branches import in_drawing_order, takes_column_value
 
 TOLERANCE = 1e-6
 MOST_TREES_NAMED = 3
@@ -161,16 +161,17 @@ def instant_below_average(evidence: Evidence) -> Iterator[Found]:
 def path_without_end_state(evidence: Evidence) -> Iterator[Found]:
     """A project with no end states at all has its sequences as its outcomes."""
     project = evidence.project
-    ends = models.Branch.objects.filter(
-        project=project, children=None, continues=None, sequence__linked_tree=None
-    )
     has_states = models.EndState.objects.filter(project=project).exists()
-    names: dict[Any, dict[str, None]] = defaultdict(dict)
-    for branch in ends.select_related("tree", "sequence", "functional_event"):
-        end = branch.sequence
-        if end is None or (has_states and not end.end_state_id and not _may_link(end)):
-            names[branch.tree][str(end or branch)] = None
-    for tree, open_ends in names.items():
+    forests = defaultdict(list)
+    for branch in models.Branch.objects.filter(project=project).select_related(
+        "tree", "sequence", "functional_event"
+    ):
+        forests[branch.tree].append(branch)
+    names = {tree: dict.fromkeys(_unended(rows, has_states)) for tree, rows in forests.items()}
+    for tree, part in _tree_results(evidence):  # the records do not show which path is a success
+        if tree in names and not names[tree]:
+            names[tree] = dict.fromkeys(part.unended)
+    for tree, open_ends in (item for item in names.items() if item[1]):
         text = Message(
             "These have no end state, so they count in no total: %(names)s.",
             names=bases.some(list(open_ends)),
@@ -178,9 +179,22 @@ def path_without_end_state(evidence: Evidence) -> Iterator[Found]:
         yield Found(subject_of(tree), text)
 
 
+def _unended(branches: list[models.Branch], has_states: bool) -> Iterator[str]:
+    """A tree that counts one outcome may leave its topmost path, where all works, blank."""
+    forks = {branch.parent_id for branch in branches}
+    ends = [b for b in in_drawing_order(branches) if b.pk not in forks and not b.continues_id]
+    states = {b.sequence.end_state_id for b in ends if b.sequence} - {None}
+    for branch in ends:
+        end, exempt = branch.sequence, branch is ends[0] and len(states) == 1
+        if end is None:
+            yield str(branch)
+        elif has_states and not (exempt or end.end_state_id or _may_link(end)):
+            yield end.name
+
+
 def _may_link(sequence: models.Sequence) -> bool:
     steps = flatten(notation.instructions_from_plain(sequence.instructions))
-    return any(step.kind == "event-tree" for step in steps)
+    return bool(sequence.linked_tree_id) or any(step.kind == "event-tree" for step in steps)
 
 
 def branch_probabilities(evidence: Evidence) -> Iterator[Found]:

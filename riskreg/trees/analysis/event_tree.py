@@ -74,11 +74,10 @@ class EventTreeAnalyser(Analyser):
         for name, indices in ends.items():
             states[self.walk.sequences[name].end_state] += indices
         self.open_ends = [text for text in self.missing if text in self._dead_ends]
+        self.unended: list[str] = []
         # A tree with no end state at all has its sequences as its outcomes.
-        if (unended := states.pop("", None)) and states:
-            for name in dict.fromkeys(self.nodes[index].sequence for index in unended):
-                self.open_ends.append(Message("the end state of %(name)s", name=name))
-            self.missing |= dict.fromkeys(self.open_ends)
+        if (blank := states.pop("", None)) and states:
+            self._check_ends(blank, len(states))
         self.sequences = [self._target(*item) for item in ends.items()]
         self.end_states = [
             Target(name, []) if self.open_ends else self._target(name, indices)
@@ -89,6 +88,31 @@ class EventTreeAnalyser(Analyser):
         self.means: dict[Term, float] = {}
         self.mean_counts: dict[Term, float] = {}
         self.flawless: dict[Term, float] = {}  # if no tested event ever failed
+
+    def _check_ends(self, blank: list[int], states: int) -> None:
+        """A path with no end state may belong to any, unless it is the one on which all works.
+
+        That one leaves the totals as they are. A tree that counts one outcome may leave it blank.
+        """
+        harmless = self._all_works()
+        for index in blank:
+            name = self.nodes[index].sequence
+            text = Message("the end state of %(name)s", name=name)
+            if index != harmless and text not in self.open_ends:
+                self.open_ends.append(text)
+            if (index != harmless or states > 1) and text not in self.missing:
+                self.missing[text] = None
+                self.unended.append(name)
+
+    def _all_works(self) -> int | None:
+        """The end of the topmost path, unless a fault tree or an unlikely number fails on it."""
+        for index, node in enumerate(self.nodes):
+            own = tuple(factor for factor in node.factors if factor.node == index)
+            if index and (any(state for _name, state in node.collected) or self._weight(own) < 0.5):
+                return None
+            if node.sequence or node.dead_end:
+                return index
+        return None
 
     def _values(self) -> Iterator[tuple[str, Expression | None]]:
         yield from ((n, self.problem.expression(n)) for n in self.variables(self._names()))
@@ -306,6 +330,7 @@ class EventTreeAnalyser(Analyser):
             averaged=self.averaged,
             tested=bool(self.tested),
             understated=understated,
+            unended=tuple(self.unended),
             open_ends=tuple(self.open_ends),
             reasons=self.reasons(self.missing),
         )

@@ -179,7 +179,8 @@ class EventTreeResult:
     averaged: bool = False  # the basis: whole test cycles, or the end of the mission
     tested: bool = False  # whether the two can differ
     understated: tuple[str, ...] = ()  # sequences that the basis puts below their average
-    open_ends: tuple[str, ...] = ()  # those of `missing` that leave a path with no end state
+    unended: tuple[str, ...] = ()  # sequences that need an end state
+    open_ends: tuple[str, ...] = ()  # those of `missing` that leave every total unknown
     reasons: tuple[tuple[str, str], ...] = ()  # why some of `missing` have no value
 
 

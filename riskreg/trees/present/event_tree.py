@@ -73,6 +73,9 @@ def sequences(tree: EventTreeResult) -> list[Block]:
         Heading(_("Sequences"), 2),
         Table(columns, [[row[i] for i in kept] for row in cells], empty=_("No sequences yet.")),
     ]
+    if tree.end_states and (blank := [s.name for s in tree.sequences if not s.end_state]):
+        text = _("With no end state, these sequences count in no total: %(names)s.")
+        blocks.append(Text(text % {"names": wording.listed(blank)}, "note"))
     if tree.tested:
         text = _(
             "The average over whole test cycles is taken of each path as a whole, so layers that "
