@@ -1,0 +1,59 @@
+"""All that stands above a worksheet's header is stored, and comes back out."""
+
+import datetime
+
+import pytest
+
+from riskreg.fmea.models import Worksheet
+from tests.fmea.importing.files import HEADER, ROWS, Export, look, store
+from tests.fmea.reading.sheets import csv_bytes
+
+BLOCK = (
+    "Design Failure Mode and Effects Analysis",
+    "Company Name:|Acme||Subject:|System||DFMEA ID Number:|D-7",
+    "Engineering Location:|North site||DFMEA Revision Date:|2026-03-02||Shift:|Night",
+    "Confidentiality Level:|Internal||Customer: Dairy||Customer: Brewery",
+    "For the spring audit|Keep for ten years",
+)
+KEPT = {
+    "Title": BLOCK[0],
+    "Company": "Acme",
+    "Location": "North site",
+    "Confidentiality": "Internal",
+    "Shift": "Night",
+    "Customer": "Dairy",
+    "Customer (2)": "Brewery",
+    "Other text in the title block": "For the spring audit; Keep for ten years",
+}
+
+
+def under(*block):
+    return csv_bytes(*block, "", HEADER, *ROWS)
+
+
+def test_every_field_is_kept_and_travels_through_an_export(project, other_project):
+    store(project, under(*BLOCK))
+    data = Export(project).data
+    assert not look(project, data, "plant.xlsx").warnings
+    assert "Nothing changed" in store(project, data, "plant.xlsx")
+    store(other_project, data, "plant.xlsx")
+    first, second = Worksheet.objects.all()
+    assert first.extra == KEPT
+    assert set(KEPT.values()) <= set(second.extra.values())
+    for sheet in (first, second):
+        facts = sheet.subject, sheet.number, sheet.revised_on
+        assert facts == ("System", "D-7", datetime.date(2026, 3, 2))
+
+
+def test_values_under_their_labels(project):
+    store(project, under("Company|Customer|Prepared by", "Acme|Dairy|Quality"))
+    sheet = Worksheet.objects.get()
+    assert (sheet.extra, sheet.prepared_by) == ({"Company": "Acme", "Customer": "Dairy"}, "Quality")
+
+
+@pytest.mark.parametrize("old", ["Acme", "Night", "ten years"])
+def test_any_field_that_differs_in_a_later_file_is_named(project, old):
+    store(project, under(*BLOCK))
+    assert not look(project, under(*BLOCK)).warnings
+    (note,) = look(project, under(*(line.replace(old, "New") for line in BLOCK))).warnings
+    assert "New" in note.message
