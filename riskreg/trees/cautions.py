@@ -37,7 +37,7 @@ def _event(event: models.Event) -> Iterator[Caution]:
         yield Caution("rate" if event.rate is not None else "scale", translated(text))
     frozen = Values().basic_event(event)
     if basis and frozen.expression is None:
-        why = translated(frozen.reason or frozen.source)
+        why = translated(frozen.reason)
         yield Caution(basis, _("This gives no value yet: %(why)s.") % {"why": why})
     if not basis or 0 in (event.probability, event.rate):
         yield from unused(event, _("there is no value above 0 for it to apply to"), "error_factor")

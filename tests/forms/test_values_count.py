@@ -109,7 +109,7 @@ def test_a_value_counts_or_the_form_says_why_not(name, project, client_as):
         unedited = send(client, url, form)
         assert not unedited.refused
         known = set() if name in STANDING else set(unedited.warnings)
-        for field in record._meta.concrete_fields:
+        for field in record._meta.concrete_fields[1:]:  # after the id
             key = prefix + field.name
             shown = f'name="{key}"' in page and is_figure(record, field.name)
             typed = another_value(field, getattr(record, field.attname), rng) if shown else None

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from riskreg.engine.systems.stages import RESOURCES
 from riskreg.projects.cautions import Caution, implausible, rule, unused
 from riskreg.reliability.systems import models
 
@@ -44,6 +45,9 @@ def _allocation(study: models.AllocationStudy) -> Iterator[Caution]:
 
 @rule(models.Stage)
 def _stage(stage: models.Stage) -> Iterator[Caution]:
+    for name in RESOURCES:
+        if stage.study.stages.filter(component=None, **{name: None}).exists():
+            yield from unused(stage, _("a total needs this figure of every stage"), name)
     if stage.study.aim == stage.study.Aim.EXPANSION:
         why = _("when units are added in series, each stage has its fewest")
         yield from unused(stage, why, "max_units")
