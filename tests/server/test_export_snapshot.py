@@ -14,8 +14,16 @@ from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import Project, StoredResult
 
 project = Project.objects.create(key="plant", name="Plant")
-rows = "Item,Failure mode,Effect,S,Cause,O,D,λ (FIT),α,β,t\\nPump,Leaks,Wet,7,Seal,3,2,50,1,1,10"
+rows = "Item,Failure mode,Effect,S,Cause,O,D\\nPump,Leaks,Wet,7,Seal,3,2"
 import_sources(project, [Source("line.csv", rows.encode())], {})
+# The export has to solve this tree, and to keep the result.
+tree = b'''<opsa-mef><define-fault-tree name="Dry"><define-gate name="Top"><or>
+<basic-event name="A"/><basic-event name="B"/></or></define-gate>
+<define-basic-event name="A"><float value="0.1"/></define-basic-event>
+<define-basic-event name="B"><float value="0.2"/></define-basic-event>
+</define-fault-tree></opsa-mef>'''
+import_sources(project, [Source("tree.xml", tree)], {})
+StoredResult.objects.all().delete()
 
 def rate(severity, then=lambda: None):
     with change():
@@ -28,9 +36,10 @@ def rate(severity, then=lambda: None):
 def report(data):
     sheet = openpyxl.load_workbook(io.BytesIO(data))["line"]
     header, row = list(sheet.values)[-2:]
+    solved = StoredResult.objects.exists()
     summary = import_sources(project, [Source("plant.xlsx", data)], {})[0].summary
     stored = Effect.objects.get().severity
-    print(json.dumps([row[header.index("S")], summary[:15], stored, StoredResult.objects.exists()]))
+    print(json.dumps([row[header.index("S")], summary[:15], stored, solved]))
 """
 DURING = """
 def meddle(execute, sql, *rest):

@@ -309,7 +309,9 @@ def _likeness(plan: Plan, worksheet: Worksheet) -> float:
     causes = Cause.objects.filter(mode__function__worksheet=worksheet).order_by()
     stored = set(causes.values_list("mode__name", "description"))
     read = {(line.failure_mode, line.cause) for line in plan.lines}
-    return len(stored & read) / max(1, min(len(stored), len(read)))
+    # Rewording on the site must not make the worksheet a stranger to its own file.
+    imported = {(line.failure_mode, line.cause) for line in _last_lines(worksheet).values()}
+    return max(len(rows & read) / max(1, min(len(rows), len(read))) for rows in (stored, imported))
 
 
 def _new_keys(count: int) -> list[str]:

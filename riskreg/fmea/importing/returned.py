@@ -13,8 +13,9 @@ from riskreg.fmea.importing.lines import SCALARS, Line
 from riskreg.fmea.importing.merging import Incoming, numbers_of
 from riskreg.fmea.importing.stored import Held
 from riskreg.fmea.importing.unread import not_read_back
-from riskreg.fmea.models import Worksheet
+from riskreg.fmea.models import Cause, Worksheet
 from riskreg.fmea.reading.exported import Found
+from riskreg.projects.history import DELETED
 from riskreg.projects.models.components import namesakes
 
 
@@ -36,6 +37,10 @@ def read_returned(
     reader, last = CellReader(sheet, found, worksheet, order, columns), earlier or Earlier()
     numbers = [n for n in range(found.row + 1, len(sheet.rows)) if reader.is_filled(sheet.rows[n])]
     keys = _row_keys(reader, numbers, base, site, last)
+    if not base:  # a baseline's workbook: a row that was deleted since must not return unasked
+        deleted = _deleted_keys(worksheet).difference(site, keys.values())
+        first = {reader.id_of(n): n for n in reversed(numbers) if n not in keys}
+        keys |= {number: key for key, number in first.items() if key in deleted}
 
     def read(number: int, key: str) -> Incoming:
         old, now = base.get(key), site.get(key)
@@ -65,6 +70,12 @@ def read_returned(
     rows = matching.adopt(rows, {key: site[key].line for key in site if key not in taken}, site)
     notes += dict.fromkeys(reader.notes)
     return rows
+
+
+def _deleted_keys(worksheet: Worksheet) -> set[str]:
+    gone = Cause.history.filter(project_id=worksheet.project_id, history_type=DELETED)
+    living = Cause.objects.filter(project_id=worksheet.project_id).values("uid")
+    return {uid.hex for uid in gone.exclude(uid__in=living).values_list("uid", flat=True)}
 
 
 def _own_part(line: Line) -> tuple[object, ...]:

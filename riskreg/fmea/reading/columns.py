@@ -5,7 +5,7 @@ from collections import Counter
 
 from riskreg.documents.tables import Broken, Cell, Sheet
 from riskreg.documents.tables.numbers import is_blank
-from riskreg.fmea.reading.bare import without_units
+from riskreg.fmea.reading.bare import without_unit_labels, without_units
 from riskreg.fmea.reading.headers import Header, readings_of
 from riskreg.fmea.reading.rating_groups import CHOSEN, Candidate, settle_ratings
 from riskreg.fmea.reading.ratings import kind_of, number_in
@@ -92,7 +92,7 @@ def _describe(
         )
     if column.values == "empty" and not _has_own_label(header, index):
         return column
-    path = header.labels.get(index, ())
+    path = without_unit_labels(header.labels.get(index, ()))
     beside = (header.labels.get(n, ())[:-1] for n in (index - 1, index + 1))
     in_group = len(path) > 1 and path[:-1] in beside and not meaning(path[-1]).plain
     for depth, (label, group) in enumerate(readings_of(path)):

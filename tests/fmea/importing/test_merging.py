@@ -1,13 +1,16 @@
 """Edits made in a downloaded worksheet while colleagues work on the site."""
 
 import datetime
+import re
 import shutil
 import subprocess
+import zlib
 
 import pytest
 
 from riskreg.errors import InputError
 from riskreg.fmea.importing.differences import worded
+from riskreg.fmea.importing.models import LastImport
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Worksheet
 from riskreg.projects.models import Component
 from tests.fmea.importing.downloads import Download
@@ -84,7 +87,7 @@ def test_the_mode_is_found_though_the_site_has_replaced_all_its_rows(plant, down
     upload(plant, file)
     assert [
         (r.failure_mode, r.cause, r.before.severity) for r in stored(plant) if r.item == "Fan"
-    ] == [("Jams", "Heat", 9), ("Jams", "Dust", 9)]
+    ] == [("Jams", "Dust", 9), ("Jams", "Heat", 9)]
 
 
 def test_an_own_file_that_adds_a_cause_joins_the_renamed_mode(plant):
@@ -369,3 +372,22 @@ def test_a_csv_export_of_awkward_values_changes_nothing(plant, download):
     data = download("csv").data
     assert not look(plant, data, "plant.csv").warnings
     assert "Nothing changed" in store(plant, data, "plant.csv")
+
+
+def test_a_workbook_with_no_history_behind_it_asks_before_it_restores_a_row(plant, download):
+    file = download("csv")
+    stamp = list(file.titles)[-1]
+    file.titles[stamp] = re.sub(r",[^,]*(,.*,whole).*", r",\1", stamp, count=1)
+    Cause.objects.get(description="Air").delete()
+    found = merged(plant, file)
+    assert (found.added, [c.field for c in found.conflicts]) == ([], ["row"])
+
+
+def test_an_import_as_the_first_release_remembered_it_still_merges(project):
+    store(project, table(AIR))
+    first = b"""[["Pump","Move water","","Leaks","",null,null,null,"Air","",2,"",2,"",
+        [["","","Noise",3,null]],[],[]]]"""
+    LastImport.objects.update(lines=zlib.compress(first))
+    edit("Air", detection=4)
+    store(project, table(AIR.replace("|2|2", "|5|2")))
+    assert ratings(project) == {"Air": (3, 5, 4)}
