@@ -153,6 +153,25 @@ def test_each_column_of_units_serves_its_own_column():
     assert (1 / row.law.rate, row.repair_time) == (pytest.approx(17_520), 3)
 
 
+@pytest.mark.parametrize("label", ["Rate unit", "Unit"])
+def test_the_unit_of_a_rate_never_reaches_a_repair_time(label):
+    (row,) = read_parts(book(f"Part,Rate,{label},MTTR|Fan,2,years MTBF,3")).rows
+    assert (1 / row.law.rate, row.repair_time) == (pytest.approx(17_520), 3)
+
+
+def test_a_labels_unit_needs_no_brackets():
+    (row,) = read_parts(book("Part,Failure rate per unit (FIT),Cost per year|Fan,2,3")).rows
+    assert (row.law.rate, row.cost) == (2e-9, None)
+    value, _said = event("Name,Type,Inputs,Rate per day,Mission time in weeks|T,OR,A,,|A,,,0.1,1")
+    assert value == pytest.approx(-math.expm1(-0.7))
+
+
+def test_a_unit_that_the_header_takes_in_still_counts():
+    header = "Item,Failure mode,Effect,Severity,Failure rate,Mode ratio,Operating time"
+    (row,), _said = fmeca_rows(book(f"{header}|,,,-,FIT,%,h|Pump,Leak,Wet,8,500,60,1 720"))
+    assert (row.failure_rate, row.mode_ratio, row.operating_time) == (5e-7, 0.6, 1720)
+
+
 @pytest.mark.parametrize("names", ["12345678", "ABCDEFGH", "abcdefgh", ["Pump", "Fan"] * 4])
 def test_a_column_that_names_specimens_holds_no_units(names):
     found = read_life(book("Unit,Time (h)|" + "|".join(f"{name},5" for name in names)))

@@ -209,7 +209,8 @@ class Measures:
     def small_percentages(self, column: int, numbers: Mapping[int, float]) -> list[Note]:
         """A warning if a column of per cent, by row, has no number above 1."""
         bare = [number for row, number in numbers.items() if not self.is_percentage(row, column)]
-        if find_unit(self.stated(column)) != PERCENT or not 0 < max(bare, default=0) <= 1:
+        in_percent = self.kinds[column] == "share" and find_unit(self.stated(column)) == PERCENT
+        if not in_percent or not 0 < max(bare, default=0) <= 1:
             return []
         message = Message("the numbers are read as percentages: 0.5 is 0.5 in 100")
         return [Note(self.sheet.where(column=column), message)]
@@ -265,8 +266,12 @@ class Measures:
         about = set(fold(self.labels[at]).split()) - _UNIT_WORDS - _OF_MEASURE
         start = max((n for n in self._named if n < at), default=-1)
         named = {n for n in self.kinds if about and about <= set(fold(self.labels[n]).split())}
-        served = set(named)
-        for kind in set(self.kinds.values()) - {self.kinds[n] for n in named}:
+        if "rate" in about:  # an MTBF may stand in for a rate
+            named.update(filter(self._is_mtbf, self.kinds))
+        if named:
+            return named
+        served: set[int] = set()
+        for kind in set(self.kinds.values()):
             alike = sorted(n for n in self.kinds if self.kinds[n] == kind)
             left = [n for n in alike if start < n < at]
             alone = len(self._named) == 1
@@ -276,8 +281,12 @@ class Measures:
 
     def _fits(self, unit: Unit, column: int) -> bool:
         kind = self.kinds[column]
-        fitting = {"rate": ("rate", "mtbf"), "time": ("time", "mtbf"), "use": ("use", "time")}
-        return unit.kind in fitting.get(kind, (kind,))
+        if unit.kind == "mtbf":
+            return kind == "rate" or self._is_mtbf(column)
+        return unit.kind == kind or (unit.kind, kind) == ("time", "use")
+
+    def _is_mtbf(self, column: int) -> bool:
+        return bool({"mtbf", "mttf"} & set(fold(self.labels.get(column, "")).split()))
 
     @staticmethod
     def _agree(one: str, other: str) -> bool:

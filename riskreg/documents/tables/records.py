@@ -33,6 +33,7 @@ class Field:
     labels: Sequence[str] = ()
     kind: Literal["text", "number", "measure", "integer", "date", "cell"] = "text"
     required: bool = False  # the column must be there; its cells may still be empty
+    has_unit: bool = False  # its label may end in a unit with no brackets, as "MTBF in years" does
 
 
 @dataclass(frozen=True)
@@ -134,7 +135,7 @@ def _match(row: list[Cell], fields: Sequence[Field]) -> dict[str, int]:
     columns: dict[str, int] = {}
     for simplify in (str, without_brackets, name_in_label):
         for field in fields:
-            if simplify is name_in_label and field.kind != "measure":
+            if simplify is name_in_label and not field.has_unit:
                 continue
             free = {squeeze(simplify(labels[n])): n for n in reversed(labels)}
             wanted = filter(None, map(squeeze, (*field.labels, field.key)))

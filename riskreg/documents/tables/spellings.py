@@ -108,10 +108,11 @@ MULTIPLES = {
 FILLERS = (
     "f failure failures fail fails events faults defectari defecte ausfalle fehler defaillances "
     "pannes fallos fallas falhas uszkodzen awarii 次 故障 失效 고장 회 건 "
-    "x of de en em w operating operation op running flight calendar functionare approx"
+    "x of de en em w operating operation op running flight calendar functionare approx to "
+    "cumulative elapsed total average mean"
 )
 # In a label these are more often words or symbols, unless they come last, as in `time_s`.
-ALSO_WORDS = "a an d y s m k g l v in mo mi mil pa set each second tag lat ora min pc ea 시간 分"
+ALSO_WORDS = "a an d y s m k g l v in mo mi mil pa set each second tag lat ora min pc ea 시간"
 # What a label may have in brackets that is no unit.
 SYMBOLS = (
     "t tm ti τ λ λp λb λg λd lambda α alpha β beta η eta γ gamma θ p q r x z n fr ttf ttr mttr "
@@ -120,7 +121,7 @@ SYMBOLS = (
 # After `in` or `per`, these do not name a unit.
 CIRCUMSTANCES = (
     "service use field state test stock total operation part unit item component piece mission "
-    "mode failure functionare serviciu betrieb servicio servico"
+    "mode failure flight trip functionare serviciu betrieb servicio servico"
 )
 # The label of a column that gives each row's unit.
 UNIT_COLUMN = (

@@ -46,6 +46,7 @@ _TOKEN = re.compile(
     rf"|{'|'.join(_UNSPACED)}|(?!x\d){_LETTER}+\d*|[^\s_()\[\]{{}}.,:*×·]"
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,.' ]000)+")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _SUPERSCRIPTS = re.compile("[⁻⁺⁰¹²³⁴-⁹]+")
 _REWRITTEN = [
     (re.compile(pattern), replacement)
@@ -81,6 +82,7 @@ _WITH_UNIT = re.compile(
 
 
 def _normal(text: str) -> str:
+    text = _CAMEL_HUMP.sub(" ", text)
     text = _SUPERSCRIPTS.sub(lambda raised: f"^{raised[0]}", text).replace("^^", "^")
     text = unaccented(unicodedata.normalize("NFKC", text)).replace("−", "-").replace("–", "-")
     for pattern, replacement in _REWRITTEN:
@@ -245,8 +247,10 @@ def _is_unit(text: str) -> bool:
 
 
 def _is_remark(note: str, kind: Kind) -> bool:
-    """A symbol, or the number of a footnote."""
+    """A symbol, a word such as `cumulative`, or the number of a footnote."""
     text = _normal(note)
+    if len(text) > 2 and all(token.sign == "-" for token in _tokens(note)):
+        return True
     if kind == "rate" and text in ("mtbf", "mttf"):
         return False
     return text.replace(" ", "").replace("_", "") in _SYMBOLS or bool(

@@ -64,22 +64,24 @@ _FIELDS = (
     _field("volume", "volume|volum|volumen"),
     _field("source", "source|data source|source of the figures|sursa|quelle", "text"),
 )
-# A plain "Location" is a place on the board, so the key must not count as a label.
-FIELDS = tuple(replace(f, key="location_gamma") if f.key == "location" else f for f in _FIELDS)
-
 KINDS: dict[str, Kind] = {
     "rate": "rate",
     **dict.fromkeys(("mtbf", "scale", "location_gamma", "repair_time"), "time"),
     **dict.fromkeys(("probability", "reliability"), "share"),
 }
+# A plain "Location" is a place on the board, so the key must not count as a label.
+_KEYED = (replace(f, key="location_gamma") if f.key == "location" else f for f in _FIELDS)
+FIELDS = tuple(replace(field, has_unit=field.key in KINDS) for field in _KEYED)
+_RATE = re.compile(r"(?i)((unit|base|part) )?(failure\s*rate|rate|lambda|λ|fr\b)")
 
 
 def fields_for(book: Book) -> list[Field]:
-    """`FIELDS`, with the labels of this book that are a unit, such as "Failures per year"."""
+    """`FIELDS`, with the labels of this book that name a rate by its unit, such as "FIT"."""
     cells = (c for s in book.sheets for row in s.rows[:100] for c in row if isinstance(c, str))
     found: dict[str, list[str]] = {}
     for label in dict.fromkeys(cell for cell in cells if len(cell) < 80):
-        if re.match(r"(?i)f", label) and (unit := find_unit(label)) and unit.kind == "rate":
+        said = unit_text(label) if _RATE.match(label) else label if label[0] in "Ff" else ""
+        if (unit := find_unit(said)) and unit.kind == "rate":
             found.setdefault("rate", []).append(label)
     if _units_are_counts(book):
         found["quantity"] = ["units"]

@@ -14,7 +14,16 @@ from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
 from riskreg.documents.tables.records import column_decimal
 from riskreg.documents.tables.sheets import Book, Broken, Cell, Sheet, text_of
 from riskreg.documents.tables.spellings import Kind, Unit
-from riskreg.documents.tables.units import HOURS, NAMED, PLAIN, find_unit, scales, sizes, split_unit
+from riskreg.documents.tables.units import (
+    HOURS,
+    NAMED,
+    PLAIN,
+    find_unit,
+    name_in_label,
+    scales,
+    sizes,
+    split_unit,
+)
 from riskreg.engine.life.rates import to_per_hour
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _, gettext_noop, translated
@@ -44,6 +53,7 @@ KEYS = {label: key for key, labels in LABELS.items() for label in labels}
 NAMING = ("gate", "event", "name")
 KINDS: dict[str, Kind] = {"probability": "share", "rate": "rate", "time": "time"}
 NUMERIC = tuple(KINDS)
+_MEASURED = tuple(label for key in KINDS for label in LABELS[key] if len(label) > 1 or label == "λ")
 PROBABILITY_UNITS, TIME_UNITS = sizes("share"), {"": 1.0} | sizes("time")
 NO_UNIT = ("", "-", "–", "1", "0-1", "0–1", "p", "q", "pfd", "/demand", "per demand")
 _SEPARATORS = re.compile(r"[,;|\n，；、]")
@@ -177,7 +187,12 @@ def _listed(text: str) -> list[str]:
 
 def _key(cell: Cell) -> str | None:
     label = squeeze(without_brackets(cell)) if isinstance(cell, str) else ""
-    return "inputs" if re.fullmatch(r"(input|child)\d+", label) else KEYS.get(label)
+    if re.fullmatch(r"(input|child)\d+", label):
+        return "inputs"
+    if label in KEYS or not label.startswith(_MEASURED):
+        return KEYS.get(label)
+    key = KEYS.get(squeeze(name_in_label(str(cell))))  # such as "Rate per year"
+    return key if key in KINDS else None
 
 
 def _is_number(cell: Cell) -> bool:

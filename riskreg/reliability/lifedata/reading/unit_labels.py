@@ -60,6 +60,7 @@ class OneUnit:
         self.table, self.kind = table, kind
         keys = [key for key in keys if key in table.columns]
         self.measures = table.measures(dict.fromkeys(keys, kind))
+        self._doubts: dict[int, Note] = {}
         self.unit_columns = self.measures.unit_columns
         stated = [text for key in keys if (text := self._stated(key))]
         keys = [key for key in keys if len(set(stated)) > 1 or self._has_own(key)]
@@ -74,7 +75,7 @@ class OneUnit:
         self.target = self._parsed(stated[0]) if stated else next(iter(found), None)
         if not stated and len(found) > 1 and self.target and self.target.kind == "time":
             self.target = HOURS
-        self.notes: list[Note] = self.measures.notes
+        self.notes: list[Note] = [*self.measures.notes, *self._doubts.values()]
         for key in keys:
             self._check(key, bool(stated), len(found))
 
@@ -109,8 +110,15 @@ class OneUnit:
             return self.measures.unit(record.row, self.table.columns[key], typed)
         except UnknownUnit as unknown:
             if unknown.row is not None and unknown.column in self.unit_columns:
-                return self._parsed(text_of(self.table.sheet.rows[unknown.row][unknown.column]))
-            if unknown.row is not None:
+                own = text_of(self.table.sheet.rows[unknown.row][unknown.column])
+                if not stated or find_unit(own):
+                    return self._parsed(own)
+                text = Message(
+                    "“%(text)s” is no known unit, so the header's was used", text=own[:40]
+                )
+                where = self.table.sheet.where(unknown.row, unknown.column)
+                self._doubts.setdefault(unknown.column, Note(where, text))
+            elif unknown.row is not None:
                 raise unknown.refusal(self.table.sheet, self.table.header_row) from None
         return self._parsed(stated) if stated else None
 

@@ -25,7 +25,7 @@ from riskreg.reliability.systems.models import AllocationStudy, ContactSurface, 
 
 STAGE_FIELDS = (
     Field("name", ("stage", "subsystem", "component", "element"), required=True),
-    Field("reliability", ("unit reliability", "r"), "measure", required=True),
+    Field("reliability", ("unit reliability", "r"), "measure", required=True, has_unit=True),
     Field("cost", ("unit cost", "price"), "number"),
     Field("weight", ("mass",), "number"),
     Field("volume", (), "number"),
@@ -34,8 +34,8 @@ STAGE_FIELDS = (
     Field("max_units", ("at most", "maximum"), "integer"),
 )
 PROFILE_FIELDS = (
-    Field("height", ("profile height", "profile", "z"), "measure", True),
-    Field("position", ("distance", "x"), "measure"),
+    Field("height", ("profile height", "profile", "z"), "measure", required=True, has_unit=True),
+    Field("position", ("distance", "x"), "measure", has_unit=True),
 )
 _TOTALS = {"total", "totals", "system", "system total", "overall", "sum"}
 DEFAULT_TARGET = 0.99
