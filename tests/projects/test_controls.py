@@ -29,7 +29,7 @@ def test_every_flag_in_a_message_can_be_taken_out():
                     func=ast.Name(id="_" | "Message" | "gettext_noop" | "gettext_lazy"),
                     args=[ast.Constant(value=str(text)), *_],
                 ) if re.search("--[a-z]", text):
-                    found.append(with_controls(text))
+                    found.append(with_controls(re.sub(r"%\(\w+\)s", "…", text)))
     assert len(found) > 20
     assert [text for text in found if re.search("--[a-z]", text)] == []
 
