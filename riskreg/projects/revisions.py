@@ -91,7 +91,7 @@ def parts_of(model: Any, pk: int) -> dict[Any, Q]:
     for other in record_models():
         for link in other.references():
             if link.related_model is model and link.remote_field.on_delete is CASCADE:
-                owned = other.history.filter(**{link.attname: pk}).values("id")  # type: ignore[attr-defined]
+                owned = other.history.filter(**{link.attname: pk}).values("id")
                 parts[other] = parts.get(other, Q()) | Q(id__in=owned)
     for module in modules():
         if model in module.history_parts:

@@ -30,7 +30,7 @@ def account(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         # The secret is stored nowhere, so no redirect can show it, and a reload posts again.
         with transaction.atomic():
-            get_user_model().objects.select_for_update().get(pk=request.user.pk)
+            get_user_model().objects.select_for_update().get(username=request.user.get_username())
             if tokens.filter(name=form.cleaned_data["name"], revoked_at=None).exists():
                 form.add_error("name", NAME_TAKEN)
             else:

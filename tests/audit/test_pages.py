@@ -104,7 +104,9 @@ def test_the_history_filters(plant, member, client_as, api_as):
 
     ((change, entry),) = shown(person="editor")
     assert [(d.before, d.after) for d in entry.revision.differences] == [(5, 6)]
-    assert [e.revision.version for _change, e in shown(record=plant.row.uid)] == [3, 2, 1]
+    whole = [entry for _change, entry in shown(record=plant.row.uid)]
+    assert [e.revision.version for e in whole if e.uid == plant.row.uid] == [3, 2, 1]
+    assert {"fmea.effect", "fmea.failuremode"} <= {e.label for e in whole}
     assert [e.revision.act for _change, e in shown(kind="fmea.cause", words="frost")] == ["-", "+"]
     assert len(shown(change=change.pk)) == 1
     assert shown(since=change.when.date(), until=change.when.date(), person="editor")

@@ -128,7 +128,7 @@ class MergingForm(forms.ModelForm):
         return [name for name, digest in self._now.items() if digest != self._opened[name]]
 
     @cached_property
-    def changed_data(self) -> list[str]:  # type: ignore[override]
+    def changed_data(self) -> list[str]:
         if not (self._merges and self.is_bound):
             return [name for name in super().changed_data if name not in HIDDEN]
         return [name for name, digest in self.edited.items() if digest != self._now[name]]
@@ -210,7 +210,7 @@ class MergingFormSet(forms.BaseInlineFormSet):
         order = [*kept, *revived, *range(count, self.total_form_count())]
         places = {str(index): place for place, index in enumerate(order)}
         data: Any = self.data.copy()  # type: ignore[attr-defined]
-        pattern = re.compile(rf"((?:initial-)?{re.escape(self.prefix)}-)(\d+)-(.*)")
+        pattern = re.compile(rf"((?:initial-)?{re.escape(str(self.prefix))}-)(\d+)-(.*)")
         rows = [(found, data.pop(key)) for key in list(data) if (found := pattern.fullmatch(key))]
         for found, values in rows:
             start, index, name = found.groups()

@@ -119,7 +119,7 @@ class Tracked(models.Model):
             self.check_write()
             row: Any = self.stored()
             guard.check_version(self, row.version if row else None)
-            self._prepare_related_fields_for_save("save", fields)
+            self._prepare_related_fields_for_save("save", fields)  # type: ignore[attr-defined]
             for field in fields:
                 setattr(row, field.attname, getattr(self, field.attname))
             row.save()
