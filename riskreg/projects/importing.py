@@ -119,7 +119,7 @@ class ResultsImporter(Importer[str]):
     def confidence(self, source: Source, options: Options) -> float:
         """Whether a sheet names the release and this project, as an export's About sheet does."""
         try:
-            sheets = source.book(options).sheets
+            sheets = source.book({**options, "sheet": ""}).sheets
         except InputError:
             return 0
         for sheet in sheets[1:]:
@@ -129,6 +129,9 @@ class ResultsImporter(Importer[str]):
         return 0
 
     def read(self, sources: Sequence[Source], options: Options, project: Project | None) -> str:
+        return self.note()
+
+    def note(self) -> str:
         return _(
             "Of a project's own workbook, only the worksheets and the gates and events are read "
             "back. To import another of its tables, copy that to a file of its own."
@@ -174,7 +177,8 @@ def _readers_of_other_sheets(
 
 
 def recognise(source: Source, options: Options) -> Importer[Any]:
-    is_export = not options.get("sheet") and RESULTS.confidence(source, options)
+    # Data that is given a name of its own is meant as a copy.
+    is_export = not options.get("name") and RESULTS.confidence(source, options)
     importers = registry.importers()
     if kind := options.get("kind"):
         importers = {kind: importers[kind]}

@@ -37,6 +37,9 @@ def test_workbooks_of_results_change_nothing(project, language):
         for kind in ("", *importers()):
             (stored,) = import_sources(project, [source], {"kind": kind, "replace_trees": True})
             assert stored.summary.startswith("Nothing was imported. Of a project's own workbook")
+    whole = Source("plant.xlsx", files[0])
+    for sheet in whole.book({}).sheets:
+        import_sources(project, [whole], {"sheet": sheet.name})
     assert ChangeSet.objects.count() == before
 
 

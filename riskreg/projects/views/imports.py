@@ -17,6 +17,7 @@ from riskreg.errors import InputError
 from riskreg.projects import exporting, import_jobs, registry
 from riskreg.projects.guard import Role
 from riskreg.projects.importing import (
+    RESULTS,
     Importer,
     Options,
     Source,
@@ -72,6 +73,7 @@ class Reading:
     parsed: Any = None
     form: forms.Form | None = None
     error: str = ""
+    note: str = ""
     others: list["Reading"] = field(default_factory=list)  # of the same workbook's other sheets
 
     @property
@@ -127,6 +129,8 @@ def _read(reading: Reading, sources: list[Source], project: Project, data: Any) 
         raise InputError(str(_("Upload these files one at a time, so that each has its preview.")))
     corrected = data.get("corrects") == importer.key
     reading.importer = importer
+    if importer is not RESULTS and RESULTS.confidence(files[0], options):
+        reading.note = RESULTS.note()
     reading.others = [Reading(dict(reading.options), other) for other, _files in others]
     failure = None
     for each in (reading, *reading.others):
