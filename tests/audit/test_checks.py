@@ -26,6 +26,11 @@ def add_input(plant, name, **fields):
     return event
 
 
+def just_tested(plant):
+    b.edit(plant.event, test_interval=990)
+    FAULT_TREE.current(plant.tree)
+
+
 def uneven_fork(plant):
     b.edit(plant.events.functional_events.get(), event=None, probability=0.1)
     b.edit(Branch.objects.get(share="rest"), share="given", probability=0.8)
@@ -68,6 +73,10 @@ FAULTS = {
         and FAULT_TREE.current(p.tree)
     ),
     "stale-result": stale,
+    "instant-below-average": just_tested,
+    "path-without-end-state": lambda p: b.edit(
+        p.events.sequences.get(end_state=p.harm), end_state=None
+    ),
 }
 
 

@@ -9,7 +9,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from riskreg.audit.checks.review import review
-from riskreg.audit.links import ranking
+from riskreg.audit.links import matrix, ranking
 from riskreg.audit.links.cuts import rank
 from riskreg.audit.models import ActionRanking
 from riskreg.codec import to_stored
@@ -123,13 +123,14 @@ def test_totals_and_the_action_ranking_take_each_tree_on_its_basis(trip):
     layered(trip), layered(trip, "Other", averaged=True)
     text = render_text(report.risk_profile(trip.project, no_progress))
     assert "each tree on its own basis" in text
-    for value in (INSTANT + AVERAGE, 2 * AVERAGE):
-        assert f"{0.1 * value * 1e4:.2f}"[:3] in text
+    assert ["4.403e-4", "8.711e-4", "9.600e-6"] == text.splitlines()[3].split()[-3:]
     record = ActionRanking(project=trip.project)
     found = rank(ranking.gather(record).value, no_progress)
     assert found.frequency == pytest.approx(0.1 * (INSTANT + AVERAGE))
     assert found.average == pytest.approx(0.2 * AVERAGE)
     assert (found.instant, found.averaged) == (("Layers",), ("Other",))
+    held, spill, _top = matrix.hazards(trip.project)
+    assert (held.average, spill.average.probability) == (None, pytest.approx(0.2 * AVERAGE))
 
 
 def test_what_if_shows_the_average_beside_the_instant(trip, client_as):
@@ -152,6 +153,7 @@ def test_a_path_with_no_end_state_leaves_every_total_unknown(trip):
     text = render_text(report.risk_profile(trip.project, no_progress))
     assert "incomplete, so totals are missing: Layers" in text
     assert "e-6" not in text
+    assert [h.answer.probability for h in matrix.hazards(trip.project)[:2]] == [None, None]
     with pytest.raises(InputError, match="incomplete"):
         rank(ranking.gather(ActionRanking(project=trip.project)).value, no_progress)
 

@@ -8,7 +8,17 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from riskreg.audit.models import TopEvent
-from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Section, Table, Text
+from riskreg.documents.blocks import (
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Heading,
+    Notice,
+    Section,
+    Table,
+    Text,
+)
 from riskreg.documents.numbers import format_number
 from riskreg.fmea.legend import Legend
 from riskreg.fmea.mode_rates import ModeRate
@@ -16,8 +26,8 @@ from riskreg.fmea.models import RiskMatrix, Scale, ScaleLevel, Worksheet
 from riskreg.fmea.occurrence import suggest
 from riskreg.progress import Progress
 from riskreg.projects.models import Project
-from riskreg.trees.analysis.problem import total
 from riskreg.trees.analysis.results import Answer
+from riskreg.trees.analysis.totals import totals_of
 from riskreg.trees.frozen import HOURS_A_YEAR
 from riskreg.trees.models import EndState
 from riskreg.trees.present.wording import answer_cell
@@ -34,6 +44,7 @@ class Hazard(NamedTuple):
     severity: ScaleLevel | None
     answer: Answer | None  # None while a result is stale or not computed
     hours: float | None = None
+    average: Answer | None = None  # over whole test cycles, where one instant gives too little
 
     def as_rate(self) -> ModeRate | None:
         """By the upper bound, where a result is known only between bounds."""
@@ -56,22 +67,24 @@ def hazards(project: Project, progress: Progress | None = None) -> list[Hazard]:
     """With no `progress`, nothing slow is computed."""
     trees = EVENT_TREE.records(project).filter(initiating_events__isnull=False).distinct()
     solved = [_solved(EVENT_TREE, tree, progress) for tree in trees]
-    parts = defaultdict(list)
-    for item in (item for analysis in solved if analysis for item in analysis.end_states):
-        parts[item.end_state.name].append(item.frequency)
+    analyses = [analysis for analysis in solved if analysis]
+    totals = {item.end_state.name: item for item in totals_of(analyses)}
+    results = (result for analysis in analyses for result in analysis.event_trees)
+    low = {s.end_state for r in results for s in r.sequences if s.name in r.understated}
     found = []
     for n, state in enumerate(EndState.objects.filter(project=project), 1):
+        item = totals.get(state.name)
         # A tree with no result may add to any end state, so no total is known without it.
-        answer = (
-            None if None in solved else total(parts[state.name]) if parts[state.name] else Answer()
-        )
-        found.append(Hazard(state, f"E{n}", state.severity, answer))
+        answer = None if None in solved else item.frequency if item else Answer()
+        average = item.average if item and answer and state.name in low else None
+        found.append(Hazard(state, f"E{n}", state.severity, answer, average=average))
     levels = {top.fault_tree_id: top.level() for top in TopEvent.objects.filter(project=project)}
     for n, tree in enumerate(FAULT_TREE.records(project), 1):
         level = levels.get(tree.pk)
         analysis = _solved(FAULT_TREE, tree, progress) if level else None
-        answer = analysis and analysis.fault_trees[0].answer
-        found.append(Hazard(tree, f"T{n}", level, answer, tree.mission_time))
+        top = analysis and analysis.fault_trees[0]
+        average = top.average if top and top.understated else None
+        found.append(Hazard(tree, f"T{n}", level, top and top.answer, tree.mission_time, average))
     return found
 
 
@@ -165,6 +178,14 @@ def _one_matrix(legend: Legend, found: list[Hazard]) -> Iterator[Block]:
         _("Risk level"),
     )
     yield Table([Column(title) for title in titles], rows)
+    means = [(h, h.average.probability) for h in found if h.average and h.average.probability]
+    if means:
+        text = _(
+            "These are placed by their value at the end of the mission. Their average over whole "
+            "test cycles is higher: %(names)s."
+        )
+        listed = "; ".join(f"{h.mark} {h.record} ({format_number(mean)})" for h, mean in means)
+        yield Notice(text % {"names": listed})
 
 
 def _basis(hazard: Hazard) -> str:
