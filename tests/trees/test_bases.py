@@ -17,9 +17,12 @@ from riskreg.documents.text import render_text
 from riskreg.engine.logic import Budget
 from riskreg.errors import InputError
 from riskreg.progress import no_progress
-from riskreg.projects.models import Component
+from riskreg.projects.importing import Source, import_sources
+from riskreg.projects.models import Component, Project
 from riskreg.trees import models, report, services
 from riskreg.trees.analysis import Settings, analyse
+from riskreg.trees.files import read_any
+from riskreg.trees.stored import merging
 from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
 from tests.trees.build import (
     collect,
@@ -123,7 +126,7 @@ def test_totals_and_the_action_ranking_take_each_tree_on_its_basis(trip):
     layered(trip), layered(trip, "Other", averaged=True)
     text = render_text(report.risk_profile(trip.project, no_progress))
     assert "each tree on its own basis" in text
-    assert ["4.403e-4", "8.711e-4", "9.600e-6"] == text.splitlines()[3].split()[-3:]
+    assert text.splitlines()[3].split()[-3:] == ["4.403e-4", "8.711e-4", "9.600e-6"]
     record = ActionRanking(project=trip.project)
     found = rank(ranking.gather(record).value, no_progress)
     assert found.frequency == pytest.approx(0.1 * (INSTANT + AVERAGE))
@@ -131,6 +134,26 @@ def test_totals_and_the_action_ranking_take_each_tree_on_its_basis(trip):
     assert (found.instant, found.averaged) == (("Layers",), ("Other",))
     held, spill, _top = matrix.hazards(trip.project)
     assert (held.average, spill.average.probability) == (None, pytest.approx(0.2 * AVERAGE))
+
+
+def test_both_settings_and_a_staggered_group_survive_an_export(trip):
+    project = trip.project
+    group = models.CommonCauseGroup.objects.create(project=project, name="G", factors="0.1")
+    fields = {"rate": RATE, "rate_unit": "per_hour", "test_interval": 4368, "first_test": 2184}
+    services.add_input(trip.top, models.Event.objects.create(project=project, name="W", **fields))
+    for event in models.Event.objects.filter(kind="basic"):
+        event.common_cause_group = group
+        event.save()
+    trip.safety_function = True
+    trip.save()
+    expected = {t.name: spills(t) for t in (layered(trip), layered(trip, "Mean", averaged=True))}
+    files = [Source("all.xml", report.export_project(project, no_progress))]
+    assert not merging.compare(project, read_any([(files[0].name, files[0].data)])[0]).different
+    other = Project.objects.create(key="other", name="Other")
+    import_sources(other, files, {})
+    assert models.FaultTree.objects.get(project=other).safety_function
+    copies = models.EventTree.objects.filter(project=other)
+    assert {t.name: spills(t) for t in copies} == pytest.approx(expected)
 
 
 def test_what_if_shows_the_average_beside_the_instant(trip, client_as):

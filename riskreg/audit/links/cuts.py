@@ -43,6 +43,7 @@ class Question:
     trees: tuple[Tree, ...]
     candidates: tuple[Candidate, ...]
     unquantified: int  # pending actions that do not say what share of the rate remains
+    others: tuple[Tree, ...] = ()  # they lead elsewhere, unless a path of theirs has no end state
 
 
 @dataclass(frozen=True)
@@ -127,8 +128,10 @@ def _frequency(solved: Analysis, end_states: tuple[str, ...]) -> float:
 
 
 def rank(question: Question, progress: Progress) -> Ranking:
-    for tree in question.trees:
+    for tree in (*question.trees, *question.others):
         validate(tree.model, tree.mission_time)
+    for tree in question.others:
+        _frequency(_solved(tree, {}), question.end_states)
     usual = [_solved(tree, {}) for tree in question.trees]
     before = [_frequency(solved, question.end_states) for solved in usual]
     cut_short = any(solved.cut_short for solved in usual)

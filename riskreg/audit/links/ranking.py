@@ -48,12 +48,15 @@ def gather(ranking: ActionRanking) -> Gathered[Question]:
     project = ranking.project
     states = [ranking.end_state] if ranking.end_state else worst_end_states(project)
     names = tuple(state.name for state in states)
-    trees, sources = [], list[Record](states)
+    trees, others, sources = [], [], list[Record](states)
     started = models.EventTree.objects.filter(project=project, initiating_events__isnull=False)
     for tree in started.distinct():
         model, read = freeze(project, event_trees=[tree])
         if any(state.name in names for state in model.end_states):
             trees.append(Tree(with_settings(project, model), tree.mission_time))
+            sources += read
+        elif model.end_states and any(not (s.end_state or s.instructions) for s in model.sequences):
+            others.append(Tree(model, tree.mission_time))
             sources += read
     if not trees:
         raise InputError(_("no event tree with an initiating event leads there"), ", ".join(names))
@@ -63,9 +66,8 @@ def gather(ranking: ActionRanking) -> Gathered[Question]:
     )
     sources += [*actions, *(action.cause.mode for action in actions)]
     candidates = tuple(_candidates(project, actions))
-    return Gathered(
-        Question(names, tuple(trees), candidates, pending.count() - len(actions)), sources
-    )
+    unquantified = pending.count() - len(actions)
+    return Gathered(Question(names, tuple(trees), candidates, unquantified, tuple(others)), sources)
 
 
 def _candidates(project: Project, actions: Sequence[Action]) -> Iterator[Candidate]:
