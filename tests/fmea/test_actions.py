@@ -5,12 +5,15 @@ from datetime import date
 import pytest
 from django.core.exceptions import ValidationError
 
-from riskreg.fmea.models import Action
+from riskreg.fmea.models import Action, Cause
+from riskreg.fmea.reading.actions import ActionReader
 from riskreg.fmea.views.actions import mine
 from riskreg.projects import clock
 from riskreg.projects.bulk import create_rows
 from tests.fmea.forms import submit_form
 from tests.fmea.grid.client import Grid
+from tests.fmea.importing.files import Export, store
+from tests.fmea.reading.sheets import csv_bytes
 
 
 @pytest.fixture
@@ -62,6 +65,9 @@ def test_the_owner_follows_the_assigned_member(action, member):
     action.owner, action.assignee = "editor", member("approver")
     with pytest.raises(ValidationError, match="another member"):
         action.save()
+    action.owner = "Maintenance"
+    action.save()
+    assert (action.stored().shown_owner, lists(member)) == ("Maintenance (approver)", ["approver"])
 
 
 def test_a_member_stored_with_no_owner_shows_in_the_grid_and_can_be_cleared(grid, filled, member):
@@ -120,3 +126,47 @@ def test_each_action_of_a_row_is_given_its_own_ratings(grid, filled):
     assert grid.type(0, status="1) Cancelled\n2) Open")["notes"] == []
     score = filled["Seal jams"].stored().score
     assert (score.occurrence_after, score.detection_after) == (6, 3)
+
+
+def test_an_edited_workbook_moves_the_owner_and_completes_the_action(action, project, member):
+    edited = {"Owner": "approver", "Completion date": date(2020, 5, 4)}
+    store(project, Export(project).set("Seal jams", edited).saved(), "back.xlsx")
+    now = action.stored()
+    assert (now.owner, now.assignee, now.status) == ("approver", None, "done")
+
+
+TWO_ACTIONS = csv_bytes(
+    "Failure mode|Effect|S|Cause|O|D|Prevention action|Detection action|Status|S|O|D",
+    "Stalls|No flow|8|Winding burns|4|5|Derate it|Test it for longer|Open|8|2|3",
+)
+
+
+def after_cancelling(description):
+    action = Action.objects.get(description=description)
+    action.status = "cancelled"
+    action.save()
+    score = Cause.objects.get().score
+    return score.occurrence_after, score.detection_after
+
+
+@pytest.mark.parametrize(("text", "after"), [("Derate it", (4, 3)), ("Test it for longer", (2, 5))])
+def test_a_cancelled_action_takes_its_own_rating_along(project, text, after):
+    store(project, TWO_ACTIONS)
+    assert after_cancelling(text) == after
+
+
+def test_a_rating_edited_in_the_workbook_stays_with_its_action(project):
+    store(project, TWO_ACTIONS)
+    store(project, Export(project).set("Winding burns", {"O after": 1}).saved(), "back.xlsx")
+    assert Cause.objects.get().score.occurrence_after == 1
+    assert after_cancelling("Derate it") == (4, 3)
+
+
+def test_importing_again_moves_ratings_that_were_all_given_to_the_last_action(project, monkeypatch):
+    with monkeypatch.context() as patch:  # as release 0.1.0 read it
+        no_columns = property(lambda _reader: set(), lambda _reader, _columns: None)
+        patch.setattr(ActionReader, "detecting", no_columns, raising=False)
+        store(project, TWO_ACTIONS)
+    assert [action.occurrence_after for action in Action.objects.all()] == [None, 2]
+    store(project, TWO_ACTIONS)
+    assert after_cancelling("Derate it") == (4, 3)

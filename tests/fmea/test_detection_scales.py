@@ -4,6 +4,8 @@ import pytest
 
 from riskreg.fmea.models import RiskMatrix, Scale, Worksheet
 from tests.fmea.forms import submit_form
+from tests.fmea.importing.files import store
+from tests.fmea.reading.sheets import csv_bytes
 
 DESIGN, PROCESS = "Design detection 1–10", "Detection 1–10"
 
@@ -55,3 +57,12 @@ def test_an_older_project_is_told_and_can_add_the_scale(client_as, worksheet, fi
         )
     submit_form(editor, worksheet.admin_url(), detection_scale=Scale.objects.get(name=DESIGN).pk)
     assert "for another kind of FMEA" not in editor.get(page).text
+
+
+@pytest.mark.parametrize(("item", "name"), [("Item", DESIGN), ("Process step", PROCESS)])
+def test_an_imported_worksheet_gets_the_scale_of_its_kind(project, item, name):
+    Scale.objects.get(name=DESIGN).delete()
+    store(
+        project, csv_bytes(f"{item}|Failure mode|Effect|S|Cause|O|D", "Pump|Leaks|Wet|8|Wear|3|7")
+    )
+    assert Worksheet.objects.get().detection_scale.name == name

@@ -85,7 +85,8 @@ class Effects:
         for mode_id in self.causes:
             self._assign(mode_id, shared)
         self.writes.flush()
-        stale, unused = [], []
+        stale: list[CauseEffect] = []
+        unused: list[Effect] = []
         for mode_id, causes in self.causes.items():
             used = {effect.pk for pk in causes for effect in self.given[pk]}
             dropped = [e for e in self.of_mode[mode_id] if e.pk in had and e.pk not in used]

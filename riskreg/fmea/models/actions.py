@@ -77,6 +77,14 @@ class Action(InWorksheet):
     def get_absolute_url(self) -> str:
         return self.grid_url(self.cause_id)
 
+    @property
+    def shown_owner(self) -> str:
+        """With the assigned member, where the owner is given as a role or team."""
+        if self.assignee is None or is_named(self.assignee, self.owner):
+            return self.owner
+        member = owner_name(self.assignee)
+        return f"{self.owner} ({member})" if self.owner else member
+
     @classmethod
     def overdue_now(cls) -> models.Q:
         return models.Q(status__in=cls.PENDING, due_on__lt=clock.today())

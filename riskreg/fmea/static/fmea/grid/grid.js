@@ -110,10 +110,11 @@ class Grid {
     const { row, column: place } = this.active;
     const typed = text.trim() && !shared ? this.sheet.entering(key, place) : undefined;
     const like = typed && column.level !== null ? this.sheet.keys[row - 1] : undefined;
+    const insisted = this.saver.unsaved.get(key)?.[column.key]?.state === "problem";
     this.saver.held = null;
     if (everywhere && (top < bottom || left < right)) this.commands.fill(this.range, () => text);
     else if (key === undefined) this.commands.fill({ top: row, bottom: row, left: place, right: place }, () => text);
-    else if (text !== was || (typed && !caret)) {
+    else if (text !== was || ((typed || insisted) && !caret)) {
       this.saver.submit({ rows: [{ key, seen, typed, cells: { [column.key]: text } }], shared, count, like });
     }
     this.refresh();
