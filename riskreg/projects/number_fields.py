@@ -44,7 +44,7 @@ class NumberField(forms.FloatField):
     widget = NumberBox
     takes_percent = True
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         text = "" if value is None else str(value)
         if not self.takes_percent and re.search("[%％]", text):
             raise ValidationError(_("Type only the number, and choose its unit beside it."))

@@ -16,6 +16,7 @@ from riskreg.trees.stored.branches import in_drawing_order
 from riskreg.trees.stored.wiring import Wiring
 
 MOST_COLUMNS_DRAWN = 6
+_NUMBERED = re.compile(r"S\d+")
 
 
 def add_input(gate: models.Event, event: models.Event) -> None:
@@ -135,7 +136,9 @@ def _usual_states() -> tuple[str, str]:
 def outcome_of(branch: models.Branch) -> Any:
     """What a path comes to at this branch, or None where that is not given."""
     if end := branch.sequence:
-        return end.end_state or end.linked_tree or (end if end.instructions else None)
+        # Many imported trees have no end states, and name their sequences for the outcome.
+        meant = end.instructions or end.label or not _NUMBERED.fullmatch(end.name)
+        return end.end_state or end.linked_tree or (end if meant else None)
     return branch.continues
 
 
@@ -144,7 +147,8 @@ def outcomes_after(branch: models.Branch) -> list[models.Branch]:
 
     That is the one with the largest consequence, or else the lowest in the drawing.
     """
-    below, ends = {branch.pk}, {}
+    below = {branch.pk}
+    ends: dict[Any, models.Branch] = {}
     related = "sequence__end_state", "sequence__linked_tree", "continues"
     for row in in_drawing_order(branch.tree.branches.select_related(*related)):
         if row.parent_id in below:
@@ -211,7 +215,7 @@ def draw_all(tree: models.EventTree) -> None:
 def renumber(tree: models.EventTree) -> None:
     """Sequences that are called S and a number are numbered again from the top down."""
     ends = dict.fromkeys(b.sequence_id for b in in_drawing_order(tree.branches.all()))
-    rows = {row.pk: row for row in tree.sequences.all() if re.fullmatch(r"S\d+", row.name)}
+    rows = {row.pk: row for row in tree.sequences.all() if _NUMBERED.fullmatch(row.name)}
     ordered = [rows.pop(pk) for pk in ends if pk in rows] + list(rows.values())
     moves = [(row, f"S{n}") for n, row in enumerate(ordered, 1) if row.name != f"S{n}"]
     with change():

@@ -89,6 +89,24 @@ def test_an_outcome_changes_one_branch_of_a_shared_sequence_or_all(editor, tree,
     assert totals(tree) == pytest.approx(expected)
 
 
+def test_a_named_sequence_is_an_outcome_in_a_tree_with_no_end_states(tree, client):
+    editor = Session(client, "event-tree", tree)
+    editor.edit("initiator", "initiator", frequency="1")
+    editor.edit(editor.node("Leak · Start"), "outcome", name="Spill")
+    editor.edit(editor.node("Leak · Start"), "split", name="Alarm", probability="0.1")
+    assert frequencies(tree) == pytest.approx({"S1": 0.9, "Spill": 0.1})
+    editor.edit(editor.node("Leak · Start"), "merge")
+    assert frequencies(tree) == pytest.approx({"Spill": 1})
+
+
+def test_one_branch_moves_to_another_sequence_by_its_name(editor, tree):
+    branch = tree.branches.get(sequence__name="S2")
+    branch.sequence = tree.sequences.get(name="S1")
+    branch.save()
+    editor.edit(editor.node("Valve · works"), "outcome", name="S3")
+    assert totals(tree) == pytest.approx({"Safe": 1.8, "Spill": 0.2})
+
+
 def test_a_column_order_that_contradicts_the_paths_is_refused(editor, tree, client, api_as):
     alarm, valve = tree.functional_events.all()
     why = "“Alarm” and then “Valve”"

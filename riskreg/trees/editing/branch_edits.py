@@ -177,21 +177,22 @@ class SetOutcome(Edit):
             )
             self.about = text % {"name": root.name}
 
-    def _own_sequence(self, shared: Sequence) -> None:
-        """Leave the shared sequence as it is, and go on with a copy that holds the entries."""
+    def _own_sequence(self, shared: Sequence) -> Sequence:
+        """Leaves the shared one as it is. With only another's name typed, the branch joins that."""
         names = "name", "label", "end_state_id", "linked_tree_id", "instructions"
         values = {name: getattr(self.end, name) for name in names}
-        if self.cleaned_data["ends"] == "new" or any(
-            getattr(shared, n) != values[n] for n in names
-        ):
-            self.end = Sequence(tree=self.editor.record, **values)
-            if self.end.name == shared.name:
-                self.end.name = services.free_sequence_name(self.editor.record)
+        changed = {name for name in names if getattr(shared, name) != values[name]}
+        named = shared.tree.sequences.filter(name=self.end.name).first()
+        if named and self.cleaned_data["ends"] != "new" and changed <= {"name"}:
+            return named
+        if "name" not in changed:
+            values["name"] = services.free_sequence_name(self.editor.record)
+        return Sequence(tree=self.editor.record, **values)
 
     def apply(self) -> str:
         self.fill(self.end, "name", "label", "end_state", "linked_tree")
         if self.cleaned_data.get("scope") == "one":
-            self._own_sequence(Sequence.objects.get(pk=self.end.pk))
+            self.end = self._own_sequence(Sequence.objects.get(pk=self.end.pk))
         if self.cleaned_data["ends"] == "new":
             state = EndState(project=self.project, name=self.cleaned_data["new_state"])
             self.fill(state, "consequence", "unit").save()

@@ -154,10 +154,11 @@ class EventTreeEditor(Editor):
         if found or not result:
             return list(found.values())
         tree = result.analysis.event_trees[0]
+        ends = {row.sequence: row for row in self.branches.values() if row.sequence}
         unended = [
-            Item(str(row.sequence), _("no end state yet"), [str(row.pk)])
-            for row in self.branches.values()
-            if tree.open_ends and row.sequence and not services.outcome_of(row)
+            Item(end.name, _("no end state yet"), [str(row.pk)])
+            for end, row in ends.items()
+            if tree.open_ends and not (end.end_state_id or end.linked_tree_id)
         ]
         reasons = dict(tree.reasons)
         return unended + [

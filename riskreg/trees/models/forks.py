@@ -86,7 +86,8 @@ def _total(fork: Sequence[Any], column: Any) -> float:
 
 def fork_name(branch: Any) -> str:
     """Many forks are on one functional event, so each is named by the way to it too."""
-    steps, above = [], branch.parent
+    steps: list[str] = []
+    above = branch.parent
     while above:
         steps += [str(above)] if above.parent_id or above.name or not steps else []
         above = above.parent

@@ -135,12 +135,13 @@ def _refuse_shared(column: Any, name: str, changes: list[tuple[Any, str]]) -> No
 def _store(record: Any, changes: list[tuple[Any, str]]) -> None:
     """A record with two changed fields is written once."""
     rows: dict[Any, Any] = {}
-    fields: dict[type, set[str]] = {}
+    fields: dict[Any, set[str]] = {}
     for row, field in changes:
         setattr(rows.setdefault(row, row), field, getattr(row, field))
         fields.setdefault(type(row), set()).add(field)
     for model, names in fields.items():
-        bulk.update_all(record.project, [row for row in rows if type(row) is model], sorted(names))
+        own: list[Any] = [row for row in rows if type(row) is model]
+        bulk.update_all(record.project, own, sorted(names))
     if record in rows:
         record.refresh_from_db()
 
