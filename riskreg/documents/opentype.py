@@ -20,7 +20,7 @@ NO_GLYPH = ".notdef"
 class OpenTypeFont(TTFont):
     def __init__(self, name: str, path: str) -> None:
         try:
-            self._source = ttLib.TTFont(path, lazy=True, fontNumber=0)
+            self._source: Any = ttLib.TTFont(path, lazy=True, fontNumber=0)
             self._names: dict[int, str] = self._source.getBestCmap()
             self._glyphs = self._source.getGlyphSet()
             self._em = self._source["head"].unitsPerEm

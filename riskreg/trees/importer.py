@@ -166,7 +166,7 @@ class TreeImporter(Importer[Parsed]):
         delete = chosen["delete_from_trees"] or bool(options.get("delete_missing"))
         choices = Choices(side or "file" * chosen["replace_trees"], delete)
         merge = applying.plan(project, file, choices)
-        return Parsed(model, NOTHING, found[1] if merge.edits else (), False, merge)
+        return Parsed(model, NOTHING, found[1], False, merge)
 
     def _read_other(
         self, sources: Sequence[Source], options: Options, project: Project | None, chosen: Options

@@ -266,6 +266,35 @@ def test_a_row_taken_out_is_kept_unless_deleting_is_chosen(cooling):
     assert names == {"No flow", "Both pumps", "Pump A", "Pump B", "Newer"}
 
 
+def test_a_cell_that_its_row_has_no_use_for_is_named(cooling):
+    rows = Rows(cooling)
+    rows["Valve 1"]["Safety function"] = "yes"
+    ((importer, parsed),) = read_sources(cooling, [Source("m.csv", rows.data())], {}).readings
+    assert "H6: this kind of row has no use" in importer.warnings(parsed)[0].message
+
+
+def test_using_what_the_site_has_deleted_is_a_conflict(cooling):
+    rows = Rows(cooling)
+    rows["Both pumps"]["Inputs"] += "; Valve 1"
+    models.GateInput.objects.filter(event__name="Valve 1").delete()
+    event("Valve 1").delete()
+    ((*_cells, outcome),) = previewed(cooling, "m.csv", rows.data())
+    assert outcome == "Conflict: “Valve 1” was deleted on the site"
+    load(cooling, "m.csv", rows.data(), conflicts="file")
+    assert [use.gate.name for use in event("Valve 1").uses.all()] == ["Both pumps"]
+
+
+def test_a_group_takes_a_member_and_a_large_gate_fits_its_cells(cooling):
+    rows = Rows(cooling)
+    rows["Twin pumps"]["Inputs"] += "; Valve 1"
+    for number in range(140):
+        rows.add(f"{number} {'long ' * 48}name", 0.001, "No flow")
+    load(cooling, "m.csv", rows.data())
+    assert event("Valve 1").common_cause_group.members.count() == 3
+    data = render_workbook([Section(SHEET, [sheet_of(cooling)])])
+    assert previewed(cooling, "m.xlsx", data) == []
+
+
 def test_edits_that_make_a_loop_together_are_refused(cooling):
     services.add_inputs(event("No flow"), ["Supply"], "or")
     services.add_inputs(event("Supply"), ["Valve 1"])

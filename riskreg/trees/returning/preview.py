@@ -65,7 +65,7 @@ def _content(item: Any, *sequences: Any) -> str:
         case frozen.FaultTree():
             return item.top
         case frozen.InitiatingEvent():
-            parts = item.event_tree, item.frequency and to_text(item.frequency), item.gate
+            parts = item.event_tree, to_text(item.frequency) if item.frequency else "", item.gate
             return "; ".join(filter(None, parts))
         case frozen.EventTree():
             counts = {"branches": len(item.branches), "sequences": len(sequences)}

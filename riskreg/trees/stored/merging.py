@@ -108,7 +108,7 @@ def _with_totals_in_members(model: frozen.Model, held: frozen.Model) -> frozen.M
     """Open-PSA gives a group the total that the project may keep in each member."""
     values = {event.name: event.expression for event in held.basic_events}
     shares = {group.name: group for group in held.common_cause_groups if not group.probability}
-    groups, moved = [], set()
+    groups, moved = [], set[str]()
     for group in model.common_cause_groups:
         own = shares.get(group.name)
         alike = own and _alike((own.model, own.factors), (group.model, group.factors))

@@ -195,10 +195,29 @@ def _placed(note: Note) -> str:
     return Message("%(place)s: %(message)s", place=note.where, message=note.message)
 
 
+def _misplaced(rows: list[Row]) -> Iterator[str]:
+    """The first cell of each column that is filled on a row which has no use for it."""
+    places: dict[str, str] = {}
+    for row in rows:
+        kind = kind_of(row)
+        unused = {
+            "factors": kind not in COMMON_CAUSE_MODELS,
+            "tree": kind != "gate",
+            "safety": kind != "gate",
+            "source": kind not in SYMBOLS,
+            "time": kind != "gate" and row.cell("probability") is not None,
+        }
+        for key in (key for key in unused if unused[key] and key not in places and row.text(key)):
+            places[key] = row.where(key)
+    for place in places.values():
+        yield Message("%(place)s: this kind of row has no use for the cell.", place=place)
+
+
 def _doubts(model: Model, rows: list[Row]) -> Iterator[str]:
     yield from dict.fromkeys(filter(None, map(Row.doubt, rows)))
     for measures in dict.fromkeys(row.measures for row in rows):
         yield from map(_placed, measures.notes)
+    yield from _misplaced(rows)
     yield from xor_warnings(model)
     used = {name for gate in model.gates for name in gate.inputs}
     used |= {name for group in model.common_cause_groups for name in group.members}

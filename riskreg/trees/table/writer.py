@@ -97,7 +97,7 @@ def _rows(model: Model) -> Iterator[Cells]:
 
 def _spill(row: Cells) -> Cells:
     """More inputs than a cell holds go on in further columns."""
-    rest, cells = str(row.get("Inputs", "")), {}
+    rest, cells = str(row.get("Inputs", "")), dict[str, str]()
     while len(rest) > LONGEST_CELL and (end := rest.rfind("; ", 0, LONGEST_CELL)) > 0:
         cells[f"Input {len(cells) + 2}"], rest = rest[:end], rest[end + 2 :]
     parts = [*cells.values(), rest]
