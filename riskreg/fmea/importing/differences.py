@@ -87,8 +87,12 @@ def _value(name: str, value: Any) -> str:
     if name.endswith(".status") and name.startswith("actions."):
         return str(Action.Status(value).label)
     if isinstance(value, ActionLine):
-        parts = [_value(f"actions.0.{key}", part) for key, part in value._asdict().items()]
-        return ", ".join(filter(None, parts))
+        parts = {key: _value(f"actions.0.{key}", part) for key, part in value._asdict().items()}
+        return ", ".join(
+            f"{_label(Action, key)} {text}" if key.endswith("_after") else text
+            for key, text in parts.items()
+            if text
+        )
     if isinstance(value, EffectLine):
         return " → ".join(filter(None, value[:3])) + (
             f" ({value.severity})" if value.severity else ""
