@@ -1,4 +1,8 @@
-"""The units in which people write failure rates. Inside the product a rate is per hour."""
+"""The units in which failure rates are stored. Inside the product a rate is per hour.
+
+Files are read by `documents.tables.units`, which the engine may not import. A test holds the sizes
+here, and the spellings that these functions accept from programs, to that table.
+"""
 
 import math
 import re

@@ -6,6 +6,7 @@ import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from riskreg.documents.tables import ReadOptions
 from riskreg.documents.tables.labels import squeeze, without_brackets
@@ -54,6 +55,7 @@ NAMING = ("gate", "event", "name")
 KINDS: dict[str, Kind] = {"probability": "share", "rate": "rate", "time": "time"}
 NUMERIC = tuple(KINDS)
 _MEASURED = tuple(label for key in KINDS for label in LABELS[key] if len(label) > 1 or label == "λ")
+# For programs that import them. Rows are read by `Measures`.
 PROBABILITY_UNITS, TIME_UNITS = sizes("share"), {"": 1.0} | sizes("time")
 NO_UNIT = ("", "-", "–", "1", "0-1", "0–1", "p", "q", "pfd", "/demand", "per demand")
 _SEPARATORS = re.compile(r"[,;|\n，；、]")
@@ -69,6 +71,9 @@ class Columns:
     def all(self) -> set[int]:
         return {*self.by_key.values(), *self.inputs}
 
+    def kinds(self) -> dict[int, Kind]:
+        return {self.by_key[key]: kind for key, kind in KINDS.items() if key in self.by_key}
+
 
 @dataclass(frozen=True)
 class Row:
@@ -77,7 +82,11 @@ class Row:
     columns: Columns
     header: list[Cell]
     decimal: str
-    measures: Measures
+    shared: Measures | None = None  # by all rows of a table
+
+    @cached_property
+    def measures(self) -> Measures:
+        return self.shared or _measures(self.sheet, self.header, self.columns, [self.index])
 
     def where(self, key: str = "") -> str:
         return self.sheet.where(self.index, self.columns.by_key.get(key))
@@ -167,6 +176,17 @@ class Row:
 
     def _timed(self, expression: Expression) -> Expression:
         return expression if (hours := self.hours()) is None else _at(expression, hours)
+
+
+def _measures(
+    sheet: Sheet,
+    header: list[Cell],
+    table: Columns,
+    rows: list[int],
+    under: dict[int, str] | None = None,
+) -> Measures:
+    labels = {n: text_of(cell) for n, cell in enumerate(header) if cell}
+    return Measures(sheet, labels, table.kinds(), rows, under)
 
 
 def _at(expression: Expression, hours: float) -> Expression:
@@ -281,14 +301,14 @@ def _rows_under(
     for table, (left, right) in zip(tables, itertools.pairwise(starts), strict=True):
         columns = table.all()
         rows = [n for n in body if any(sheet.rows[n][column] is not None for column in columns)]
-        kinds = {table.by_key[key]: kind for key, kind in KINDS.items() if key in table.by_key}
+        kinds = table.kinds()
         first = (
             [c if n in columns else None for n, c in enumerate(sheet.rows[rows[0]])] if rows else []
         )
         under = units_under(first, kinds) if rows and not _is_named(first, table) else None
         rows = rows if under is None else rows[1:]
-        labels = {n: text_of(header[n]) for n in range(left, right) if header[n]}
-        measures = Measures(sheet, labels, kinds, rows, under)
+        own = [cell if left <= n < right else None for n, cell in enumerate(header)]
+        measures = _measures(sheet, own, table, rows, under)
         cells = [split_unit(sheet.rows[n][column])[0] for n in rows for column in kinds]
         decimal = options.decimal or column_decimal(book, cells)
         yield from (Row(sheet, n, table, header, decimal, measures) for n in rows)

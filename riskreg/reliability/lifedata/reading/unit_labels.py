@@ -14,6 +14,7 @@ from riskreg.errors import InputError
 from riskreg.i18n import Message, _
 from riskreg.reliability.lifedata.reading.values import blank
 
+Rows = list[list[Cell]]
 _WITHIN_ROWS = 30
 
 
@@ -23,7 +24,7 @@ def with_units_in_labels(book: Book) -> Book:
 
 
 def _sheet(sheet: Sheet) -> Sheet:
-    rows = sheet.rows
+    rows: Rows = sheet.rows
     filled = [n for n, row in enumerate(rows[:_WITHIN_ROWS]) if any(c is not None for c in row)]
     data = next((at for at, n in enumerate(filled) if any(map(is_number, rows[n]))), 0)
     if data < 2:
@@ -41,7 +42,7 @@ def _sheet(sheet: Sheet) -> Sheet:
             message = _("the label says “%(label)s” and the row under it “%(unit)s”")
             raise InputError(message % {"label": named, "unit": unit}, sheet.where(at, column))
         header[column] = label if named else f"{label} ({unit})"
-    moved = {top: header, at: [None] * sheet.width}
+    moved: dict[int, list[Cell]] = {top: header, at: [None] * sheet.width}
     return replace(sheet, rows=[moved.get(n, row) for n, row in enumerate(rows)])
 
 
