@@ -61,6 +61,8 @@ class Columns:
         if not self.written:
             self._by_place()
         self.notes = list(self._retitled())
+        places = [self.by_key.get(key, -1) for key in ("number", *self.fields)]
+        self.rearranged = -1 in places or places != sorted(places)  # some are moved or deleted
         self._add_the_rest()
 
     def _usual_titles(self, labels: frozenset[str]) -> dict[str, list[str]]:

@@ -191,7 +191,9 @@ class Planner:
         with translation.override(found.stamp.language or translation.get_language()):
             columns = Columns(sheet, found, target, labels)
             plan.notes += columns.notes
-            facts = title_block.read(sheet, found, old or now, order, plan.notes)
+            facts = title_block.read(
+                sheet, found, old or now, order, plan.notes, columns.rearranged
+            )
             rows = read_returned(sheet, found, target, base, site, order, plan.notes, last, columns)
             plan.notes += unread_edits(self.book, sheet, found, target, rows, base, site, columns)
         doubt = not last.is_followed_by(rows)

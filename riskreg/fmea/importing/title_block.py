@@ -19,10 +19,12 @@ from riskreg.fmea.importing.unread import not_read_back
 from riskreg.fmea.models import Worksheet
 from riskreg.fmea.reading.exported import Found, is_key_row
 from riskreg.fmea.report.form import TITLE_FIELDS
+from riskreg.i18n import Message
 
 TitleBlock = dict[str, str]
 _FIELDS = ("name", "kind", *TITLE_FIELDS)
 _BYLINE = (1, 0)  # the cell under the name, with the project, its state and the day of the export
+_DISPLACED = Message("moving or deleting a column has displaced this part of the title block")
 
 
 def label_of(key: str) -> str:
@@ -55,9 +57,17 @@ def store(worksheet: Worksheet, changed: TitleBlock) -> None:
 
 
 def read(
-    sheet: Sheet, found: Found, old: TitleBlock, order: str, notes: list[Note]
+    sheet: Sheet,
+    found: Found,
+    old: TitleBlock,
+    order: str,
+    notes: list[Note],
+    rearranged: bool = False,
 ) -> dict[str, tuple[int, str]]:
-    """Each field's row and text. Other edits get a note. Call it in the export's language."""
+    """Each field's row and text. Other edits get a note. Call it in the export's language.
+
+    Columns that were `rearranged` took the title block's cells with them, which is no edit.
+    """
     # A further field may have a field's label. The sheet shows the filled ones, in this order.
     keys: dict[Cell, list[str]] = {}
     for key in sorted(
@@ -73,7 +83,10 @@ def read(
                 notes.append(not_read_back(sheet, row, column or 0))
             elif key:
                 try:
-                    texts[key] = row + 1, _text(key, cell, old[key], order)
+                    text = _text(key, cell, old[key], order)
+                    if rearranged and text != old[key] and text in {"", *fixed, *old.values()}:
+                        raise BadValue(_DISPLACED)
+                    texts[key] = row + 1, text
                 except BadValue as bad:
                     notes.append(Note(sheet.address(row, column), not_taken(bad)))
     return texts

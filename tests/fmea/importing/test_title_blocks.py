@@ -57,3 +57,13 @@ def test_any_field_that_differs_in_a_later_file_is_named(project, old):
     assert not look(project, under(*BLOCK)).warnings
     (note,) = look(project, under(*(line.replace(old, "New") for line in BLOCK))).warnings
     assert "New" in note.message
+
+
+def test_a_column_that_is_deleted_takes_no_field_of_the_title_block_with_it(project):
+    store(project, under(*BLOCK))
+    export = Export(project)
+    cell = next(c for row in export.sheet.iter_rows() for c in row if c.value == "D-7")
+    for span in list(export.sheet.merged_cells.ranges):
+        export.sheet.unmerge_cells(str(span))
+    export.sheet.delete_cols(cell.column)
+    assert "Nothing changed" in store(project, export.saved(), "plant.xlsx")
