@@ -95,8 +95,16 @@ def _candidates(project: Project, actions: Sequence[Action]) -> Iterator[Candida
 def headline(ranking: Ranking) -> Sequence[tuple[str, Cell]]:
     best = [ranked for ranked in ranking.actions[:1] if ranked.cut > 0]
     return [
-        *((Message("Best action"), Cell(brief(ranked.candidate.action, 45))) for ranked in best),
-        (Message("Frequency before actions, per year"), Cell(ranking.frequency, "number")),
+        *(
+            (Message("Best action").keyed("best-action"), Cell(brief(ranked.candidate.action, 45)))
+            for ranked in best
+        ),
+        (
+            Message("Frequency before actions, per year").keyed(
+                "frequency-before-actions-per-year"
+            ),
+            Cell(ranking.frequency, "number"),
+        ),
     ]
 
 

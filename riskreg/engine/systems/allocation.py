@@ -128,7 +128,9 @@ def allocate(allocation: Allocation) -> AllocationResult:
     points = tuple(
         Point((plan.cost or 0.0) if by_cost else float(sum(plan.units)), plan) for plan in curve
     )
-    return AllocationResult(allocation, (), best, points, levels(stages), warnings=tuple(warnings))
+    return AllocationResult(
+        allocation, (), best, points, levels(stages), warnings=tuple(warnings), cut_short=not whole
+    )
 
 
 def _options(stage: Stage) -> Array:

@@ -157,3 +157,4 @@ class AllocationResult:
     added: int | None = None  # in an expansion
     limited_by: str = ""  # which ends at the target, cost, weight, volume or units
     warnings: tuple[str, ...] = ()
+    cut_short: bool = False  # the time limit left points out of the curve

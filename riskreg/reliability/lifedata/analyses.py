@@ -30,10 +30,17 @@ def _in_context(study: Any, blocks: Sequence[Block]) -> list[Block]:
 
 def _life_headline(result: fitting.LifeAnalysis) -> Headline:
     if not result.fit or not (curve := result.fit.curve):
-        return [(Message("No estimate; failures"), result.tally.failures)]
+        return [
+            (Message("No estimate; failures").keyed("no-estimate-failures"), result.tally.failures)
+        ]
     return [
-        (Message("Mean, %(unit)s", unit=result.settings.unit), curve.mean),
-        (Message("Law"), curve.family.title),
+        (
+            Message("Mean, %(unit)s", unit=result.settings.unit).keyed(
+                f"mean:{result.settings.unit}"
+            ),
+            curve.mean,
+        ),
+        (Message("Law").keyed("law"), curve.family.title),
     ]
 
 
@@ -43,8 +50,16 @@ def _pod_headline(result: detection.PodAnalysis) -> Headline:
         return [(f"{name}, {result.settings.unit}".strip(", "), a) for name, a in sizes.items()]
     if result.repeated:
         low, high = (Cell(p, "probability") for p in (result.repeated.lower, result.repeated.upper))
-        return [(Message("POD at least"), low), (Message("At most"), high)]
-    return [(Message("Share found"), Cell(result.pod.value if result.pod else None, "percent"))]
+        return [
+            (Message("POD at least").keyed("pod-at-least"), low),
+            (Message("At most").keyed("at-most"), high),
+        ]
+    return [
+        (
+            Message("Share found").keyed("share-found"),
+            Cell(result.pod.value if result.pod else None, "percent"),
+        )
+    ]
 
 
 DECISIONS = {
@@ -73,7 +88,12 @@ ACCELERATED: Analysis[Any, Any, Any] = Analysis(
     lambda record: Gathered(inputs.stress_input(record)),
     lambda given, progress: acceleration.analyse(given.data, given.stress, given.settings),
     lambda r, result: _in_context(r, present_accelerated(result, r.unit_label, r.stress_name)),
-    lambda result: [(Message("Life in use, %(unit)s", unit=result.unit), result.life.value)],
+    lambda result: [
+        (
+            Message("Life in use, %(unit)s", unit=result.unit).keyed(f"life-in-use:{result.unit}"),
+            result.life.value,
+        )
+    ],
     "tests",
     _("Carries lives measured at raised stress to the stress in use."),
     template="lifedata/study.html",
@@ -87,10 +107,10 @@ EVALUATION: Analysis[Any, Any, Any] = Analysis(
     lambda trial, progress: evaluate(trial),
     lambda r, result: [*about.provenance(r), *plans.present_evaluation(result)],
     lambda result: [
-        (Message("MTBF, h"), result.mtbf)
+        (Message("MTBF, h").keyed("mtbf-h"), result.mtbf)
         if result.mtbf
-        else (Message("FIT at most"), result.fit_at_most),
-        (Message("MTBF at least, h"), result.at_least),
+        else (Message("FIT at most").keyed("fit-at-most"), result.fit_at_most),
+        (Message("MTBF at least, h").keyed("mtbf-at-least-h"), result.at_least),
     ],
     "tests",
     _("Gives the MTBF or FIT that a finished test shows, even with no failures."),
@@ -102,7 +122,9 @@ SIZING: Analysis[Any, Any, Any] = Analysis(
     lambda record: Gathered(record.target()),
     lambda target, progress: size_test(target),
     lambda r, result: [*about.provenance(r), *plans.present_sizing(result)],
-    lambda result: [(Message("Total test time, h"), result.size.test_time)],
+    lambda result: [
+        (Message("Total test time, h").keyed("total-test-time-h"), result.size.test_time)
+    ],
     "tests",
     _("Gives the units and the time needed to show a target MTBF."),
     in_summary=False,
@@ -114,7 +136,7 @@ SEQUENTIAL: Analysis[Any, Any, Any] = Analysis(
     lambda record: Gathered(record.test()),
     lambda test, progress: decide(test),
     lambda r, result: [*about.provenance(r), *plans.present_verdict(result)],
-    lambda result: [(Message("Decision"), DECISIONS[result.decision])],
+    lambda result: [(Message("Decision").keyed("decision"), DECISIONS[result.decision])],
     "tests",
     _("Says after each failure whether to accept, reject or go on testing."),
 )

@@ -32,12 +32,12 @@ def headline(result: AllocationResult) -> Headline:
     if not (best := result.best):
         return INCOMPLETE
     return known(
-        (Message("Reliability"), _reliability(best)),
-        (Message("Units that fit"), result.added),
-        (Message("Cost"), best.cost),
-        (Message("Units"), sum(best.units)),
-        (Message("Weight"), best.weight),
-        (Message("Volume"), best.volume),
+        (Message("Reliability").keyed("reliability"), _reliability(best)),
+        (Message("Units that fit").keyed("units-that-fit"), result.added),
+        (Message("Cost").keyed("cost"), best.cost),
+        (Message("Units").keyed("units"), sum(best.units)),
+        (Message("Weight").keyed("weight"), best.weight),
+        (Message("Volume").keyed("volume"), best.volume),
     )
 
 

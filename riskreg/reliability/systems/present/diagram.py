@@ -34,11 +34,17 @@ def headline(result: DiagramResult) -> Headline:
         return INCOMPLETE
     steady = reliability(available.steady, available.steady_unavailability) if available else None
     return known(
-        (Message("Reliability"), reliability(found.reliability, found.unreliability)),
-        (Message("MTTF, h"), found.mttf),
-        (Message("Mission time, h"), found.time if found.curves else None),
-        (Message("Steady availability"), steady),
-        (Message("Downtime a year, h"), available.downtime_per_year if available else None),
+        (
+            Message("Reliability").keyed("reliability"),
+            reliability(found.reliability, found.unreliability),
+        ),
+        (Message("MTTF, h").keyed("mttf-h"), found.mttf),
+        (Message("Mission time, h").keyed("mission-time-h"), found.time if found.curves else None),
+        (Message("Steady availability").keyed("steady-availability"), steady),
+        (
+            Message("Downtime a year, h").keyed("downtime-a-year-h"),
+            available.downtime_per_year if available else None,
+        ),
     )
 
 

@@ -18,7 +18,8 @@ from riskreg.reliability.systems.present.values import Headline, RateUnit, chanc
 def headline(result: FailureResult) -> Headline:
     found = result.indicators
     return known(
-        (Message("MTTF, h"), found.mttf), (Message("Reliability"), chance(found.reliability))
+        (Message("MTTF, h").keyed("mttf-h"), found.mttf),
+        (Message("Reliability").keyed("reliability"), chance(found.reliability)),
     )
 
 

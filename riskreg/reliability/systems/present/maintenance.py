@@ -50,9 +50,12 @@ def _share(value: float | None) -> str:
 
 def replacement_headline(result: ReplacementResult) -> Headline:
     return known(
-        (Message("Cheapest"), STRATEGIES[result.strategy]),
-        (Message("Best age, h"), result.age if result.strategy == "preventive" else None),
-        (Message("Cost an hour"), getattr(result, f"{result.strategy}_cost")),
+        (Message("Cheapest").keyed("cheapest"), STRATEGIES[result.strategy]),
+        (
+            Message("Best age, h").keyed("best-age-h"),
+            result.age if result.strategy == "preventive" else None,
+        ),
+        (Message("Cost an hour").keyed("cost-an-hour"), getattr(result, f"{result.strategy}_cost")),
     )
 
 
@@ -108,10 +111,13 @@ def replacement(record: Any, result: ReplacementResult) -> Iterator[Block]:
 
 def spares_headline(result: SparesResult) -> Headline:
     return known(
-        (Message("Spares"), result.spares),
-        (Message("Chance of having enough"), percent(result.achieved)),
-        (Message("Failures expected"), result.expected_failures),
-        (Message("Cost of the stock"), result.cost),
+        (Message("Spares").keyed("spares"), result.spares),
+        (
+            Message("Chance of having enough").keyed("chance-of-having-enough"),
+            percent(result.achieved),
+        ),
+        (Message("Failures expected").keyed("failures-expected"), result.expected_failures),
+        (Message("Cost of the stock").keyed("cost-of-the-stock"), result.cost),
     )
 
 
@@ -141,10 +147,13 @@ def spares(record: Any, result: SparesResult) -> Iterator[Block]:
 
 def burn_in_headline(result: BurnInResult) -> Headline:
     return known(
-        (Message("Burn-in, h"), result.time),
-        (Message("Reliability in service"), chance(result.reliability)),
-        (Message("Lost in burn-in"), percent(result.lost)),
-        (Message("Cost a unit shipped"), result.cost),
+        (Message("Burn-in, h").keyed("burn-in-h"), result.time),
+        (
+            Message("Reliability in service").keyed("reliability-in-service"),
+            chance(result.reliability),
+        ),
+        (Message("Lost in burn-in").keyed("lost-in-burn-in"), percent(result.lost)),
+        (Message("Cost a unit shipped").keyed("cost-a-unit-shipped"), result.cost),
     )
 
 
@@ -193,11 +202,16 @@ def burn_in(record: Any, result: BurnInResult) -> Iterator[Block]:
 
 def warranty_headline(result: WarrantyResult) -> Headline:
     return known(
-        (Message("Cost a unit sold"), result.cost_per_unit),
-        (Message("Cost in all"), result.cost),
-        (Message("Claims expected"), result.claims),
-        (Message("Units with a claim"), percent(result.failing)),
-        (Message("Longest warranty within the budget, h"), result.longest_period),
+        (Message("Cost a unit sold").keyed("cost-a-unit-sold"), result.cost_per_unit),
+        (Message("Cost in all").keyed("cost-in-all"), result.cost),
+        (Message("Claims expected").keyed("claims-expected"), result.claims),
+        (Message("Units with a claim").keyed("units-with-a-claim"), percent(result.failing)),
+        (
+            Message("Longest warranty within the budget, h").keyed(
+                "longest-warranty-within-the-budget-h"
+            ),
+            result.longest_period,
+        ),
     )
 
 

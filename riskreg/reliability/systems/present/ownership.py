@@ -18,7 +18,10 @@ def headline(result: OwnershipResult) -> Headline:
     if result.missing:
         return INCOMPLETE
     least = min(cost.total for cost in result.costs)
-    return [(Message("Cheapest"), result.cheapest), (Message("Cost of ownership"), least)]
+    return [
+        (Message("Cheapest").keyed("cheapest"), result.cheapest),
+        (Message("Cost of ownership").keyed("cost-of-ownership"), least),
+    ]
 
 
 def present(record: OwnershipStudy, result: OwnershipResult) -> Iterator[Block]:

@@ -25,11 +25,16 @@ def headline(result: PredictionResult) -> Headline:
     if not (found := result.indicators):
         return INCOMPLETE
     return known(
-        (Message("MTBF, h"), result.mtbf) if result.constant else (Message("MTTF, h"), found.mttf),
-        (Message("Reliability"), reliability(found.reliability, found.unreliability)),
-        (Message("Mission time, h"), result.prediction.mission_time),
-        (Message("MTTR, h"), result.mttr),
-        (Message("Cost"), result.cost),
+        (Message("MTBF, h").keyed("mtbf-h"), result.mtbf)
+        if result.constant
+        else (Message("MTTF, h").keyed("mttf-h"), found.mttf),
+        (
+            Message("Reliability").keyed("reliability"),
+            reliability(found.reliability, found.unreliability),
+        ),
+        (Message("Mission time, h").keyed("mission-time-h"), result.prediction.mission_time),
+        (Message("MTTR, h").keyed("mttr-h"), result.mttr),
+        (Message("Cost").keyed("cost"), result.cost),
     )
 
 

@@ -18,11 +18,14 @@ def headline(result: ContactResult) -> Headline:
     rough = result.roughness
     return (
         known(
-            (Message("Ra, µm"), rough.ra if rough else None),
-            (Message("Rz, µm"), rough.rz if rough else None),
-            (Message("Nominal pressure, MPa"), result.nominal_pressure),
-            (Message("Real pressure, MPa"), result.real_pressure),
-            (Message("Friction force, N"), result.friction_force),
+            (Message("Ra, µm").keyed("ra-m"), rough.ra if rough else None),
+            (Message("Rz, µm").keyed("rz-m"), rough.rz if rough else None),
+            (
+                Message("Nominal pressure, MPa").keyed("nominal-pressure-mpa"),
+                result.nominal_pressure,
+            ),
+            (Message("Real pressure, MPa").keyed("real-pressure-mpa"), result.real_pressure),
+            (Message("Friction force, N").keyed("friction-force-n"), result.friction_force),
         )
         or INCOMPLETE
     )

@@ -6,7 +6,7 @@ from riskreg.engine.life import rates
 from riskreg.i18n import Message
 
 Headline = list[tuple[str, Value | Cell]]
-INCOMPLETE: Headline = [(Message("Result"), Message("incomplete"))]
+INCOMPLETE: Headline = [(Message("Result").keyed("result"), Message("incomplete"))]
 
 
 def chance(value: float | None) -> Cell:
