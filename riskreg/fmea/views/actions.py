@@ -12,8 +12,10 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea.filters import containing
 from riskreg.fmea.models import Action, Worksheet
+from riskreg.fmea.models.failures import short
 from riskreg.projects import clock
 from riskreg.projects.models import Project
+from riskreg.projects.models.components import namesakes
 from riskreg.projects.views.base import page, project_view
 
 PAGE_SIZE = 50
@@ -65,6 +67,12 @@ def with_context(ids: Iterable[int]) -> list[Action]:
     found = actions.annotate(
         overdue=Case(When(Action.overdue_now(), then=True), default=False)
     ).in_bulk(listed)
+    # A mode's own label would look for its component's namesakes once for each action.
+    labels = {pk: namesakes(pk) for pk in {action.project_id for action in found.values()}}
+    for action in found.values():
+        mode, item = action.cause.mode, action.cause.mode.function.component
+        name = labels[action.project_id].get(item.pk, item.name) if item else ""
+        action.concerns = ": ".join(filter(None, (name, short(mode.name))))
     return [found[pk] for pk in listed if pk in found]
 
 
