@@ -10,6 +10,7 @@ from riskreg.audit.baselines.verifying import verify
 from riskreg.audit.models import Baseline
 from riskreg.audit.report import AuditPrinter
 from riskreg.codec import to_plain
+from riskreg.documents import unprinted
 from riskreg.i18n import Message
 from riskreg.progress import Progress
 from riskreg.projects import guard, jobs
@@ -42,7 +43,7 @@ def start_reprinting(baseline: Baseline) -> Job:
 
 def reprint(job: Job, progress: Progress) -> jobs.Done:
     data = AuditPrinter().print_anew(job.project, Choices(**job.arguments["choices"]), progress)
-    return jobs.Done(file_name=job.arguments["name"], file=data)
+    return jobs.Done(unprinted.warning(data), file_name=job.arguments["name"], file=data)
 
 
 def start_verifying(project: Project, reprint: bool = False) -> Job:

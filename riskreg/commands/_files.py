@@ -1,6 +1,7 @@
 """Writes a command's output file."""
 
 import argparse
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -66,10 +67,17 @@ def check_folder(path: Path) -> None:
 
 
 def write_output(args: argparse.Namespace, data: bytes) -> int:
+    from riskreg.documents import unprinted
+
     with replacing(args.output) as draft:
         draft.write_bytes(data)
+    if warning := unprinted.warning(data):
+        print(f"Warning: {warning}", file=sys.stderr)
     if args.json:
-        print_json({"file": str(args.output), "bytes": len(data)})
+        print_json(
+            {"file": str(args.output), "bytes": len(data)}
+            | ({"warnings": [warning]} if warning else {})
+        )
     else:
         print(f"Wrote {args.output} ({len(data):,} bytes)")
     return 0

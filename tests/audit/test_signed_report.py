@@ -104,6 +104,18 @@ def test_the_approver_chooses_the_paper_and_other_printings_say_what_they_are(
         assert digest in read(data)[1][0]
 
 
+def test_the_approver_and_the_command_are_told_of_characters_that_print_as_boxes(
+    project, client_as, tmp_path, capsys
+):
+    signing.submit(signing.freeze(project, "One \U0010fffd"))
+    given = {"act": "approve", "password": PASSWORD}
+    assert (
+        "U+10FFFD" in client_as("approver").post("/p/plant/baselines/1/", given, follow=True).text
+    )
+    main(["report", "plant", "--baseline", "1", "-o", str(tmp_path / "r.pdf"), "--json"])
+    assert "U+10FFFD" in json.loads(capsys.readouterr().out)["warnings"][0]
+
+
 def test_an_approval_whose_report_cannot_be_printed_is_not_given(project, member, monkeypatch):
     def fail(*given):
         raise InputError("no room")

@@ -4,6 +4,7 @@ import dataclasses
 import json
 from typing import Any
 
+from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -20,6 +21,7 @@ from riskreg.audit.baselines.zones import zone_of
 from riskreg.audit.checks import present as findings
 from riskreg.audit.models import Baseline
 from riskreg.codec import from_stored
+from riskreg.documents import unprinted
 from riskreg.documents.blocks import Section
 from riskreg.documents.numbers import format_value
 from riskreg.projects import exporting, guard, jobs
@@ -107,6 +109,9 @@ def _sign(request: HttpRequest, baseline: Baseline, act: str, given: dict[str, A
         signing.submit(baseline, **given)
     else:
         signing.decide(request, baseline, act == "approve", **given)
+    signed = reports.report_of(baseline)
+    if signed and (warning := unprinted.warning(reports.signed_file(baseline, signed))):
+        messages.warning(request, warning)
 
 
 @project_view()
