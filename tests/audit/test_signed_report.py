@@ -209,7 +209,7 @@ def test_a_baseline_of_the_first_release_keeps_its_first_print(db, monkeypatch, 
     project, written = Project.objects.get(), files_of(released.read_bytes())
     assert project.baselines.get().digest == written["manifest.json"]["files"]["baselines/1.json"]
     assert "No report was stored" in admin_client.get("/p/old/baselines/1/").text
-    assert admin_client.get("/p/old/baselines/1.pdf").status_code == 404
+    assert admin_client.get("/p/old/baselines/1.pdf").status_code == 409
     first = export(project, "pdf", FIRST)
     assert "its first print" in read(first)[1][0]
     print_otherwise(monkeypatch)
@@ -220,12 +220,15 @@ def test_a_baseline_of_the_first_release_keeps_its_first_print(db, monkeypatch, 
     assert verify(project).passed
 
 
-def test_a_rejected_baseline_says_so_on_every_page(project, member):
+def test_a_rejected_baseline_says_so_on_every_page(project, member, client_as, api_as):
     signing.submit(baseline := signing.freeze(project, "One"))
     b.decide(baseline, member("approver"), approve=False, comment="The pump is missing")
     pages = read(export(project, "pdf", FIRST))[1]
     assert all("REJECTED" in page and "draft" not in page.lower() for page in pages)
-    assert not SignedReport.objects.exists()
+    assert client_as("viewer").get("/p/plant/baselines/1.pdf").status_code == 409
+    assert (
+        api_as("viewer").get(f"/api/v1/baselines/{baseline.pk}/signed-report/").status_code == 409
+    )
 
 
 def test_a_baseline_and_its_signatures_share_one_named_zone(

@@ -3,10 +3,14 @@
 from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
+from drf_spectacular.utils import (
+    OpenApiParameter,
+    extend_schema,
+    extend_schema_field,
+    extend_schema_serializer,
+)
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
-from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -89,6 +93,7 @@ class FreezeSerializer(InProjectSerializer):
     note = serializers.CharField(max_length=4000, default="", allow_blank=True)
 
 
+@extend_schema_serializer(component_name="InProject")  # its name in release 0.1.0
 class VerifySerializer(InProjectSerializer):
     reprint = serializers.BooleanField(default=False, help_text="Print signed reports again too.")
 
@@ -175,9 +180,8 @@ class BaselineViewSet(ActingView, viewsets.ReadOnlyModelViewSet):
     def signed_report(self, request: Request, pk: str) -> Any:
         """The stored PDF, whose SHA-256 is `report.sha256`."""
         baseline = self.get_object()
-        if (report := reports.report_of(baseline)) is None:
-            raise NotFound
-        return download(reports.signed_file(baseline, report), reports.file_name(baseline))
+        data = reports.signed_file(baseline, reports.report_of(baseline))
+        return download(data, reports.file_name(baseline))
 
     @extend_schema(request=None, responses=STARTS_A_JOB)
     @action(detail=True, methods=["post"])

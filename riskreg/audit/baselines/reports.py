@@ -9,7 +9,7 @@ from riskreg.audit.baselines import chain, seals
 from riskreg.audit.baselines.content import intact
 from riskreg.audit.models import Baseline, SignedReport, SignOff
 from riskreg.errors import InputError
-from riskreg.projects import files
+from riskreg.projects import files, guard
 from riskreg.release import RELEASE
 
 
@@ -55,8 +55,10 @@ def faults(report: SignedReport, steps: Sequence[SignOff]) -> Iterator[str]:
         yield _("its signed report was not sealed here, and did not come in an archive")
 
 
-def signed_file(baseline: Baseline, report: SignedReport) -> bytes:
+def signed_file(baseline: Baseline, report: SignedReport | None) -> bytes:
     """The stored bytes. They show an approval, so they are not handed out while it is in doubt."""
+    if report is None:
+        raise guard.Conflict(_("No signed report is stored for this baseline."))
     intact(baseline)
     steps = list(baseline.steps.all())
     for fault in (*chain.sign_off_faults(baseline, steps), *faults(report, steps)):

@@ -129,9 +129,8 @@ def report(request: HttpRequest, project: Project, number: int) -> HttpResponse:
 @project_view()
 def signed_file(request: HttpRequest, project: Project, number: int) -> HttpResponse:
     baseline = _baseline(project, number)
-    if (signed := reports.report_of(baseline)) is None:
-        raise Http404
-    return download(reports.signed_file(baseline, signed), reports.file_name(baseline))
+    data = reports.signed_file(baseline, reports.report_of(baseline))
+    return download(data, reports.file_name(baseline))
 
 
 @project_view()
