@@ -123,3 +123,9 @@ def test_mode_ratios_must_add_up_to_one(worksheet, pump, ratio, warned):
 def test_effects_that_count_one_failure_twice_are_pointed_out(worksheet, pump):
     Effect.objects.create(mode=pump[0], end="Fire", severity=9, probability=1)
     assert "twice" in criticality(worksheet).warnings[0]
+
+
+def test_an_implausible_rate_is_warned_of(worksheet, pump):
+    assert not criticality(worksheet).warnings
+    change(pump[0], item_rate=2e-9)
+    assert any("implausibly low" in text for text in criticality(worksheet).warnings)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from riskreg.engine.life.plausible import rate_warning
 from riskreg.i18n import Message
 from riskreg.progress import Progress, no_progress
 
@@ -111,6 +112,8 @@ def compute(figures: Figures, progress: Progress = no_progress) -> Criticality:
         items += _by_class(item.name, lines)
         sums.append(RatioSum(item.name, _sum(mode.ratio for mode in item.modes)))
         warnings += _warnings(item)
+        rates = dict.fromkeys(mode.rate for mode in item.modes if mode.rate)
+        warnings += filter(None, (rate_warning(rate, item.name) for rate in rates))
     return Criticality(
         tuple(sorted(modes, key=_worst_first)),
         tuple(sorted(items, key=_worst_first)),

@@ -64,7 +64,7 @@ def with_context(ids: Iterable[int]) -> list[Action]:
     listed = list(ids)
     related = "project", "assignee", "cause__mode__function__component"
     actions = Action.objects.select_related(*related, "cause__mode__function__worksheet")
-    found = actions.annotate(
+    found: dict[int, Any] = actions.annotate(
         overdue=Case(When(Action.overdue_now(), then=True), default=False)
     ).in_bulk(listed)
     # A mode's own label would look for its component's namesakes once for each action.
