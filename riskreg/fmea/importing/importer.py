@@ -3,6 +3,7 @@
 import argparse
 import gc
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,7 +15,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from riskreg.documents.blocks import Block, Section
-from riskreg.documents.tables import Note
+from riskreg.documents.tables import Book, Note
 from riskreg.errors import InputError
 from riskreg.fmea import reading
 from riskreg.fmea.importing import blank, choices, mappings, preview
@@ -22,7 +23,7 @@ from riskreg.fmea.importing.forms import CorrectionsForm
 from riskreg.fmea.importing.plans import Plan, Planner
 from riskreg.fmea.importing.preview import Import
 from riskreg.fmea.locks import lock_worksheet
-from riskreg.fmea.reading.exported import as_written, find_stamp
+from riskreg.fmea.reading.exported import ID_TITLE, as_written, find_stamp
 from riskreg.fmea.reading.headers import find_headers
 from riskreg.progress import Progress
 from riskreg.projects.importing import Importer, Options, Source, Stored
@@ -41,6 +42,13 @@ def _without_cycle_collection() -> Iterator[None]:
             gc.enable()
 
 
+def _book(source: Source, options: Options) -> Book:
+    """An exported CSV file shows its separator beside the id's title, so none is guessed."""
+    found = re.match(rb"[^\n]*?([,;\t])%b\1" % ID_TITLE.encode(), source.data[:20_000])
+    shown = {"separator": found[1].decode()} if found and not options.get("separator") else {}
+    return source.book({**options, **shown})
+
+
 class WorksheetImporter(Importer[Import]):
     key = "fmea"
     title = gettext_lazy("FMEA worksheet")
@@ -48,7 +56,7 @@ class WorksheetImporter(Importer[Import]):
     form_needs_reading = False
 
     def confidence(self, source: Source, options: Options) -> float:
-        sheets = source.book(options).sheets
+        sheets = _book(source, options).sheets
         given = {text.partition("=")[0].strip() for text in options.get("column") or ()}
         if options.get("header_rows") or any(map(find_stamp, sheets)):
             return 1
@@ -61,7 +69,7 @@ class WorksheetImporter(Importer[Import]):
 
     def read(self, sources: Sequence[Source], options: Options, project: Project | None) -> Import:
         (source,) = sources
-        book, chosen = as_written(source.book(options)), choices.choices_in(options, project)
+        book, chosen = as_written(_book(source, options)), choices.choices_in(options, project)
         overrides, saved = chosen.overrides, list[str]()
         if project and not chosen.ignore_saved:
             overrides, saved = mappings.apply(project, book, overrides)
