@@ -24,11 +24,16 @@ def headline(result: Criticality) -> list[tuple[str, Value | Cell]]:
     largest: Value | Cell = Message("incomplete")
     if result.complete:
         largest = Cell(result.modes[0].criticality if result.modes else None, "number")
-    found: list[tuple[str, Value | Cell]] = [(Message("Largest Cm of the worst severity"), largest)]
+    found: list[tuple[str, Value | Cell]] = [
+        (
+            Message("Largest Cm of the worst severity").keyed("largest-cm-of-the-worst-severity"),
+            largest,
+        )
+    ]
     if result.complete and result.threshold is not None:
         found.append(
             (
-                Message("Lines at the threshold or above"),
+                Message("Lines at the threshold or above").keyed("lines-at-the-threshold-or-above"),
                 sum(bool(line.critical) for line in result.modes),
             )
         )
