@@ -1,6 +1,7 @@
 """The characters that a PDF shows as boxes. It names them itself, so a stored one can be asked."""
 
 import re
+import sys
 from collections.abc import Iterable
 
 from riskreg.i18n import _
@@ -18,7 +19,7 @@ def warning(data: bytes) -> str:
     """For whoever asked for this file; empty unless it is a PDF with such characters."""
     if not (found := data.startswith(b"%PDF") and _KEYWORDS.search(data)):
         return ""
-    codes = [int(code, 16) for code in found[1].split()]
+    codes = [code for text in found[1].split() if (code := int(text, 16)) <= sys.maxunicode]
     named = [f"{chr(code) if chr(code).isprintable() else ''} (U+{code:04X})" for code in codes]
     message = _(
         "These characters are in no available font, and print as boxes: %(characters)s. "

@@ -36,6 +36,7 @@ def test_chinese_japanese_and_korean_print_in_embedded_fonts():
 
 def test_a_file_names_the_characters_that_it_could_not_print():
     assert "\U00010450 (U+10450)" in unprinted.warning(pdf("a\U00010450"))
+    assert "boxes: A (U+0041)." in unprinted.warning(b"%PDF /Keywords (unprinted 41 FFFFFFFF)")
 
 
 def sheet_of(*blocks):
