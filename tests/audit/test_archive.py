@@ -215,11 +215,11 @@ def test_mutated_archives_are_restored_or_refused(archive):
 def test_a_copy_has_the_records_and_none_of_the_decisions(plant, archive, member):
     b.add_part(plant.project, "Valve")
     waive(plant.project, [token(finding) for finding in review(plant.project)], "Bought in")
-    viewer = member("viewer")
-    with acting_as(viewer):
+    maker = member("approver")
+    with acting_as(maker):
         copy = copy_project(plant.project, "next", "Next plant")
     assert [(m.user, m.role) for m in Membership.objects.filter(project=copy)] == [
-        (viewer, "approver")
+        (maker, "approver")
     ]
     assert not copy.baselines.exists()
     assert not Waiver.objects.filter(project=copy).exists()
