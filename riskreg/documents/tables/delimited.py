@@ -59,7 +59,12 @@ def _regularity(sample: str, separator: str) -> int:
     reader = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
     lengths: Counter[int] = Counter()
     with contextlib.suppress(csv.Error):
-        lengths.update(len(row) for row in itertools.islice(reader, _SAMPLE_ROWS) if len(row) > 1)
+        read = 0
+        for row in itertools.islice(reader, _SAMPLE_ROWS):
+            # By lines, since a wrong separator misses the quotes and takes each line for a row.
+            if len(row) > 1:
+                lengths[len(row)] += reader.line_num - read
+            read = reader.line_num
     return lengths.total() + max(lengths.values(), default=0)
 
 
