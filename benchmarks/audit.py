@@ -23,8 +23,8 @@ ROWS_A_TREE, GATES_A_TREE, EVENTS_A_GATE = 400, 20, 3
 def add_worksheet(project: Any, count: int, rng: random.Random) -> list[int]:
     """Two rows to a mode, five modes to a component, an action on every third row."""
     from riskreg.fmea import built_in, models
-    from riskreg.projects.bulk import create_rows
     from riskreg.projects.models import Component
+    from riskreg.projects.records.bulk import create_rows
 
     def add(model: Any, names: str, rows: Any) -> list[int]:
         return create_rows(model, project, names.split(), list(rows))
@@ -69,7 +69,7 @@ def add_worksheet(project: Any, count: int, rng: random.Random) -> list[int]:
 
 
 def add_tree(project: Any, name: str, modes: list[int], rng: random.Random) -> None:
-    from riskreg.projects.bulk import create_rows
+    from riskreg.projects.records.bulk import create_rows
     from riskreg.trees.models import Event, FaultTree, GateInput
 
     kinds = ["or", *(rng.choice(["and", "and", "or"]) for _gate in range(GATES_A_TREE))]
@@ -96,9 +96,9 @@ def measure(count: int, everything: bool) -> None:
     from riskreg.audit.baselines import comparing, signing, verifying
     from riskreg.audit.checks.review import review
     from riskreg.engine import logic
-    from riskreg.projects.changes import change
     from riskreg.projects.importing import Source, import_sources
     from riskreg.projects.models import Project
+    from riskreg.projects.records.changes import change
 
     logic.warm_up()  # compiling the kernels happens once for an installation
     rng = random.Random(1)

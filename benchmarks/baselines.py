@@ -46,7 +46,7 @@ def approve(project: Any) -> None:
     from django.test import RequestFactory
 
     from riskreg.audit.baselines import signing
-    from riskreg.projects.changes import acting_as
+    from riskreg.projects.records.changes import acting_as
 
     baseline, before = project.baselines.last(), database_bytes()
     signing.submit(baseline)
@@ -60,8 +60,8 @@ def measure(args: argparse.Namespace, archive: Path) -> None:
     from riskreg.audit.archive.writer import write_archive
     from riskreg.cli import main
     from riskreg.fmea.models import Cause
-    from riskreg.projects.changes import change
     from riskreg.projects.models import Project
+    from riskreg.projects.records.changes import change
 
     rng = random.Random(1)
     with change():

@@ -31,9 +31,9 @@ def set_up_django() -> None:
 def build(key: str, count: int) -> None:
     """A worksheet with two causes to a mode, and an action on every third row."""
     from riskreg.fmea import built_in, models
-    from riskreg.projects.bulk import create_rows
-    from riskreg.projects.changes import change
     from riskreg.projects.models import Project
+    from riskreg.projects.records.bulk import create_rows
+    from riskreg.projects.records.changes import change
 
     rng, words = random.Random(1), WORDS.split()
 

@@ -39,9 +39,9 @@ def large_worksheet(count: int) -> Any:
     """Random ratings; 3 rows a mode, 4 modes a function, 5 functions an item."""
     from riskreg.fmea import models
     from riskreg.fmea.admin.worksheets import USUAL
-    from riskreg.projects.bulk import create_rows
-    from riskreg.projects.changes import change
     from riskreg.projects.models import Component, Project
+    from riskreg.projects.records.bulk import create_rows
+    from riskreg.projects.records.changes import change
 
     draw = random.Random(1)
     words = ("seal", "shaft", "valve", "worn", "loose", "cracked", "blocked", "hot", "gear", "weld")

@@ -23,7 +23,7 @@ import psutil
 from defusedxml import ElementTree
 
 from riskreg.engine.logic import Budget, warm_up
-from riskreg.trees.analysis import Settings, analyse
+from riskreg.engine.trees.analysis import Settings, analyse
 from riskreg.trees.openpsa import read_files
 
 NOTABLE_SECONDS = 0.25  # below this, SCRAM's time is mostly that of starting a process

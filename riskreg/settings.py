@@ -36,7 +36,7 @@ INSTALLED_APPS = [
     "riskreg.reliability.systems",
     "riskreg.reliability.lifedata",
     "riskreg.audit",
-    "riskreg.projects.admin_config.AdminConfig",
+    "riskreg.projects.site.admin_config.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -66,7 +66,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "riskreg.projects.middleware.ActorMiddleware",
+    "riskreg.projects.site.middleware.ActorMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 

@@ -9,13 +9,13 @@ import openpyxl
 import pytest
 
 from riskreg.documents.tables import read_book
+from riskreg.engine.trees.model.evaluation import Evaluator
 from riskreg.errors import InputError
-from riskreg.fmea.reading import Overrides, read_worksheets
-from riskreg.projects.parts.reading import read_parts
-from riskreg.reliability.lifedata.reading.inspections import read_inspections
-from riskreg.reliability.lifedata.reading.life import read_life
-from riskreg.trees.frozen.evaluation import Evaluator
-from riskreg.trees.table.reader import read_tables
+from riskreg.fmea.parsing import Overrides, read_worksheets
+from riskreg.projects.parsing.parts import read_parts
+from riskreg.reliability.lifedata.parsing.inspections import read_inspections
+from riskreg.reliability.lifedata.parsing.life import read_life
+from riskreg.trees.parsing.table import read_tables
 
 
 def book(text):

@@ -1,6 +1,7 @@
-"""List what users' programs rely on: functions, classes, routes, keys, flags.
+"""List the names that users' programs rely on. Run it for each release.
 
-python tools/surface.py    adds today's to tests/released/surface.txt; run it for each release
+python tools/surface.py    adds today's routes, JSON keys and flags to tests/released/surface.txt,
+                           and writes the functions and classes to VERSION-python.txt beside it
 """
 
 import argparse
@@ -23,7 +24,7 @@ Surface = dict[str, set[str]]
 
 def today() -> Surface:
     found: Surface = defaultdict(set)
-    for place, name in (*_api(), *_results(), *_pages(), *_commands(), *_python()):
+    for place, name in (*_api(), *_results(), *_pages(), *_commands()):
         found[place].add(name)
     return found
 
@@ -87,20 +88,21 @@ def _commands() -> Iterator[tuple[str, str]]:
                     yield f"command {info.name.rstrip('_')}", str(name)
 
 
-def _python() -> Iterator[tuple[str, str]]:
-    """Each module's public functions and classes, and what a package offers in `__all__`."""
-    for path in (ROOT / "riskreg").rglob("*.py"):
-        parts = path.relative_to(ROOT).with_suffix("").parts
+def _python() -> Iterator[str]:
+    """A line for each module: its public functions and classes, and those in its `__all__`."""
+    for path in sorted((ROOT / "riskreg").rglob("*.py"), key=Path.as_posix):
+        parts, names = path.relative_to(ROOT).with_suffix("").parts, set()
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            if isinstance(node, ast.FunctionDef | ast.ClassDef) and node.name[0] != "_":
+                names.add(node.name)
+            elif isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__":
+                names.update(ast.literal_eval(node.value))
         if {"migrations", "locale", "__main__"}.isdisjoint(parts):
-            place = f"python {'.'.join(parts).removesuffix('.__init__')}"
-            for node in ast.parse(path.read_text(encoding="utf-8")).body:
-                if isinstance(node, ast.FunctionDef | ast.ClassDef) and node.name[0] != "_":
-                    yield place, node.name
-                elif isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__":
-                    yield from ((place, name) for name in ast.literal_eval(node.value))
+            yield " ".join([f"{'.'.join(parts).removesuffix('.__init__')}:", *sorted(names)]) + "\n"
 
 
 def main() -> None:
+    from riskreg import __version__
     from riskreg.commands._database import set_up_django
 
     set_up_django()
@@ -109,6 +111,8 @@ def main() -> None:
         names[place] |= earlier
     lines = (f"{place}: {' '.join(sorted(names[place]))}\n" for place in sorted(names))
     RELEASED.write_text("".join(lines), encoding="utf-8", newline="\n")
+    listing = RELEASED.with_name(f"{__version__}-python.txt")
+    listing.write_text("".join(_python()), encoding="utf-8", newline="\n")
 
 
 if __name__ == "__main__":

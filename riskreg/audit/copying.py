@@ -4,15 +4,15 @@ import uuid
 
 from django.apps import apps
 
-from riskreg.audit.frozen.loading import Loader
-from riskreg.audit.frozen.people import members_of
-from riskreg.audit.frozen.tables import USERS, Table, column, read_records, stored_fields, target
 from riskreg.audit.models import AuditSettings, Waiver
+from riskreg.audit.snapshots.loading import Loader
+from riskreg.audit.snapshots.people import members_of
+from riskreg.audit.snapshots.tables import USERS, Table, column, read_records, stored_fields, target
 from riskreg.i18n import Message
-from riskreg.projects import guard
-from riskreg.projects.changes import change
-from riskreg.projects.history import ADDED, write_history
 from riskreg.projects.models import Project
+from riskreg.projects.records import guard
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.history import ADDED, write_history
 
 
 def copy_project(source: Project, key: str, name: str) -> Project:

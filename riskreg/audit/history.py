@@ -14,8 +14,8 @@ from django.utils.text import capfirst
 from riskreg.audit.naming import brief
 from riskreg.documents.numbers import format_value
 from riskreg.projects.models import ChangeSet, Project
+from riskreg.projects.records.revisions import ACTS, Past, Revision, parts_of, revision, row_before
 from riskreg.projects.registry import record_models
-from riskreg.projects.revisions import ACTS, Past, Revision, parts_of, revision, row_before
 
 NOBODY = "-"  # stands for commands, which have no user
 

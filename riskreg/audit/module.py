@@ -2,13 +2,13 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.audit.archive.importer import ArchiveImporter
 from riskreg.audit.archive.writer import write_archive
 from riskreg.audit.demo import add_examples
+from riskreg.audit.importing import ArchiveImporter
 from riskreg.audit.links.matrix import matrix_sections
 from riskreg.audit.links.ranking import RANKING
 from riskreg.audit.views.links import about_record
-from riskreg.projects.chapters import analysis_chapter
+from riskreg.projects.exporting.chapters import analysis_chapter
 from riskreg.projects.models import Project
 from riskreg.projects.registry import Chapter, Module, Tab
 

@@ -13,9 +13,10 @@ from riskreg.codec import to_plain
 from riskreg.documents import unprinted
 from riskreg.i18n import Message
 from riskreg.progress import Progress
-from riskreg.projects import guard, jobs
+from riskreg.projects import jobs
 from riskreg.projects.exporting import Choices
 from riskreg.projects.models import Job, Project
+from riskreg.projects.records import guard
 
 
 def start_freezing(project: Project, name: str, note: str = "") -> Job:

@@ -28,7 +28,7 @@ def database(migrate: bool = True) -> Iterator[None]:
     from django.db import DatabaseError, InterfaceError
 
     from riskreg.projects.installation.upgrade import upgrade
-    from riskreg.projects.refusals import describe
+    from riskreg.projects.records.refusals import describe
 
     try:
         if migrate:

@@ -12,12 +12,12 @@ from riskreg.commands._lifedata import add_file_arguments, all_warnings, naming,
 from riskreg.commands._output import print_json
 from riskreg.documents.tables import Note, read_options, read_path
 from riskreg.errors import InputError
-from riskreg.reliability.lifedata.reading import LIFE_ROLES
+from riskreg.reliability.lifedata.parsing import LIFE_ROLES
 
 if TYPE_CHECKING:
     from riskreg.documents.blocks import Block
     from riskreg.engine.life.fitting.results import FitSettings, LifeFit
-    from riskreg.reliability.lifedata.reading.life import LifeReading
+    from riskreg.reliability.lifedata.parsing.life import LifeReading
 
 Outcome = tuple[dict[str, Any], list["Block"], tuple[str, ...]]  # JSON, text, warnings
 
@@ -76,8 +76,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from riskreg.engine.life.fitting.results import B_LIVES, FitSettings
-    from riskreg.reliability.lifedata.reading.columns import chosen_columns
-    from riskreg.reliability.lifedata.reading.life import LifeOptions, read_life
+    from riskreg.reliability.lifedata.parsing.columns import chosen_columns
+    from riskreg.reliability.lifedata.parsing.life import LifeOptions, read_life
 
     accelerated = args.stress or args.step or args.law or args.at is not None
     if (accelerated or args.means or args.leave_out) and not args.law:

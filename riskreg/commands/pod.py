@@ -10,7 +10,7 @@ from riskreg.commands._lifedata import add_file_arguments, all_warnings, naming,
 from riskreg.commands._output import print_json
 from riskreg.documents.tables import read_options, read_path
 from riskreg.errors import InputError
-from riskreg.reliability.lifedata.reading import INSPECTION_ROLES
+from riskreg.reliability.lifedata.parsing import INSPECTION_ROLES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,9 +37,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from riskreg.engine.life.detection.analysis import analyse
     from riskreg.engine.life.detection.data import PodSettings
+    from riskreg.reliability.lifedata.parsing.columns import chosen_columns
+    from riskreg.reliability.lifedata.parsing.inspections import read_inspections
     from riskreg.reliability.lifedata.present.pod import present_pod
-    from riskreg.reliability.lifedata.reading.columns import chosen_columns
-    from riskreg.reliability.lifedata.reading.inspections import read_inspections
 
     options = read_options(args)
     reading = read_inspections(

@@ -15,8 +15,8 @@ from riskreg.i18n import _
 from riskreg.progress import Progress
 
 if TYPE_CHECKING:
-    from riskreg.trees.analysis import Analysis, Settings
-    from riskreg.trees.frozen import Model
+    from riskreg.engine.trees.analysis import Analysis, Settings
+    from riskreg.engine.trees.model import Model
 
 SECONDS_BETWEEN_REPORTS = 2.0
 
@@ -42,10 +42,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from riskreg.trees.analysis import analyse
-    from riskreg.trees.files import load_paths, read_any
-    from riskreg.trees.frozen.operations import is_deviate
-    from riskreg.trees.frozen.validation import validate
+    from riskreg.engine.trees.analysis import analyse
+    from riskreg.engine.trees.model.operations import is_deviate
+    from riskreg.engine.trees.model.validation import validate
+    from riskreg.trees.parsing.files import load_paths, read_any
     from riskreg.trees.present.plain import as_json
 
     settings = _settings(args)
@@ -86,9 +86,9 @@ def _marked(model: "Model", args: argparse.Namespace) -> "Model":
 
 
 def _settings(args: argparse.Namespace) -> "Settings":
-    from riskreg.trees.analysis import Forced, Settings
-    from riskreg.trees.analysis.run import check_settings
-    from riskreg.trees.frozen import HOURS_A_YEAR
+    from riskreg.engine.trees.analysis import Forced, Settings
+    from riskreg.engine.trees.analysis.run import check_settings
+    from riskreg.engine.trees.model import HOURS_A_YEAR
 
     forced = [Forced(name, True) for name in args.force_true]
     forced += [Forced(name, False) for name in args.force_false]

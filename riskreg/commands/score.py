@@ -7,7 +7,7 @@ import argparse
 
 from riskreg.commands._output import add_json_flag, print_json
 from riskreg.documents.tables import read_path
-from riskreg.fmea.reading import overrides, present, read_worksheets
+from riskreg.fmea.parsing import overrides, present, read_worksheets
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

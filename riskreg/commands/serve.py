@@ -41,8 +41,8 @@ def run(args: argparse.Namespace) -> int:
     with database():
         from django.conf import settings
 
-        from riskreg.projects import recompute
         from riskreg.projects.demo import create_demo
+        from riskreg.projects.results import recompute
 
         if settings.PUBLIC_URL.scheme == "https" and not settings.TRUSTED_PROXIES:
             # Every request would look like plain HTTP, and be redirected without end.

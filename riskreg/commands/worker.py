@@ -25,7 +25,8 @@ def run(args: argparse.Namespace) -> int:
         from django.conf import settings
         from django.core.management import call_command
 
-        from riskreg.projects import housekeeping, jobs
+        from riskreg.projects import jobs
+        from riskreg.projects.jobs import housekeeping
 
         _in_background(_warm_up)
         _in_background(_repeat, jobs.sweep, limits.JOB_SILENCE.value / 4)

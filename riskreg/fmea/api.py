@@ -14,10 +14,10 @@ from rest_framework.response import Response
 from riskreg.codec import to_plain
 from riskreg.fmea import models
 from riskreg.fmea.copying import copy_worksheet
-from riskreg.fmea.figures import misfit_notices
+from riskreg.fmea.drawing import misfit_notices
 from riskreg.fmea.filters import RowFilter
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.occurrence import suggested_occurrences
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import Row, rows_by_id
 from riskreg.fmea.tally import pareto, tally
 from riskreg.projects.api.base import PAGING, RecordSerializer, RecordViewSet, viewset_for

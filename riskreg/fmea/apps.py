@@ -7,6 +7,6 @@ class FmeaConfig(AppConfig):
 
     def ready(self) -> None:
         from riskreg.fmea.rescoring import rescore_changed
-        from riskreg.projects.changes import records_changed
+        from riskreg.projects.records.changes import records_changed
 
         records_changed.connect(rescore_changed)

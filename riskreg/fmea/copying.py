@@ -18,9 +18,9 @@ from riskreg.fmea.models import (
     Worksheet,
 )
 from riskreg.i18n import Message
-from riskreg.projects.bulk import create_rows
-from riskreg.projects.changes import change
 from riskreg.projects.models import Project
+from riskreg.projects.records.bulk import create_rows
+from riskreg.projects.records.changes import change
 
 NewIds = dict[int, int]
 

@@ -15,9 +15,9 @@ from riskreg.fmea.models import (
     WearMechanism,
     Worksheet,
 )
-from riskreg.projects.bulk import create_rows, update_all
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import Component, Project
+from riskreg.projects.records.bulk import create_rows, update_all
 
 # A word of a cause, and the wear mechanism behind it.
 WEAR = {

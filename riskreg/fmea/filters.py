@@ -7,9 +7,9 @@ from django.db.models import Case, F, Q, TextField, Value, When
 from django.db.models.functions import Lower, NullIf
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode, Function
 from riskreg.fmea.models.score import RERATED
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import FORM_ORDER, RANKED, scores_of
 from riskreg.fmea.scoring import Score
 

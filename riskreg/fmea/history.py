@@ -5,11 +5,11 @@ from typing import Any
 
 from django.db.models import Q
 
-from riskreg.fmea.legend import marks
 from riskreg.fmea.models import Cause, CauseEffect, Effect, FailureMode, Function, Worksheet
 from riskreg.fmea.models.failures import InWorksheet
+from riskreg.fmea.present.legend import marks
 from riskreg.fmea.scoring import Ratings
-from riskreg.projects.history import DELETED
+from riskreg.projects.records.history import DELETED
 
 
 def row_parts(pk: int) -> dict[Any, Q]:

@@ -17,8 +17,8 @@ from riskreg.fmea.models import (
     WearMechanism,
     Worksheet,
 )
-from riskreg.projects.bulk import create_all, create_rows
 from riskreg.projects.models import Project
+from riskreg.projects.records.bulk import create_all, create_rows
 
 
 def seed(project: Project) -> None:

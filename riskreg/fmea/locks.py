@@ -10,7 +10,7 @@ from typing import Any
 from django.apps import apps
 from django.db import connections, router
 
-from riskreg.projects.history import batches
+from riskreg.projects.records.history import batches
 
 WORKSHEETS = 1  # the name space of these advisory locks
 

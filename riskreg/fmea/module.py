@@ -1,7 +1,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea import history, libraries, rescoring
-from riskreg.fmea.criticality import ANALYSIS
+from riskreg.fmea.analyses import ANALYSIS
 from riskreg.fmea.demo import add_worksheets
 from riskreg.fmea.models import Cause
 from riskreg.fmea.report import report_sections

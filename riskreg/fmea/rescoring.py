@@ -28,9 +28,9 @@ from riskreg.fmea.scoring import (
     after_actions,
     urgency,
 )
-from riskreg.projects.bulk import insert
-from riskreg.projects.history import batches
 from riskreg.projects.models import ChangeSet, Project
+from riskreg.projects.records.bulk import insert
+from riskreg.projects.records.history import batches
 
 ONE_TO_TEN = list(range(1, 11))
 COLUMNS = [

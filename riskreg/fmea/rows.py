@@ -8,8 +8,8 @@ from uuid import UUID
 
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode, RowScore, Worksheet
 from riskreg.fmea.scoring import Score
-from riskreg.projects.changes import settle
-from riskreg.projects.history import batches
+from riskreg.projects.records.changes import settle
+from riskreg.projects.records.history import batches
 
 RANKED = ("-urgency", "position", "cause_id")
 FORM_ORDER = ("position", "cause_id")

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from django.db.models import Count, F, Q, Sum
 
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Cause
 from riskreg.fmea.models.score import RERATED
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import scores_of
 from riskreg.fmea.scoring import RATINGS_AFTER, Ratings
 from riskreg.projects.models.components import namesakes

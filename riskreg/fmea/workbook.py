@@ -20,9 +20,9 @@ from riskreg.engine.life.rates import to_per_hour
 from riskreg.fmea.importing import moment
 from riskreg.fmea.importing.lines import per_million_hours
 from riskreg.fmea.importing.titles import criticality_titles, key_of
-from riskreg.fmea.legend import Legend, full_title
 from riskreg.fmea.models import FailureMode, Worksheet
-from riskreg.fmea.reading.exported import ID_TITLE, KEY_MARK, Stamp, causeless_key
+from riskreg.fmea.parsing.exported import ID_TITLE, KEY_MARK, Stamp, causeless_key
+from riskreg.fmea.present.legend import Legend, full_title
 from riskreg.fmea.report import criticality_sections, form, lists, summary, worksheets
 from riskreg.fmea.report.form import Field
 from riskreg.fmea.rows import Row, modes_without_cause, scores_of

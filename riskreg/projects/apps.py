@@ -12,11 +12,11 @@ class ProjectsConfig(AppConfig):
     verbose_name = gettext_lazy("Projects")
 
     def ready(self) -> None:
+        from riskreg.projects.records.related import guard_related_managers
         from riskreg.projects.registry import record_models
-        from riskreg.projects.related import guard_related_managers
 
         guard_related_managers(record_models())
-        import_module("riskreg.projects.approvers")  # it connects its receivers
+        import_module("riskreg.projects.records.approvers")  # it connects its receivers
         i18n.use_translator(gettext)
         # Imports and reports make millions of small objects, which the default rescans too often.
         gc.set_threshold(50_000, 20, 20)

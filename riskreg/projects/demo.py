@@ -6,8 +6,8 @@ from django.utils import translation
 
 import riskreg
 from riskreg.i18n import Message
-from riskreg.projects.changes import change
 from riskreg.projects.models import Project
+from riskreg.projects.records.changes import change
 from riskreg.projects.registry import modules
 
 KEY = "demo"

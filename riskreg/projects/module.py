@@ -3,11 +3,11 @@ from pathlib import Path
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.tables import read_path
-from riskreg.projects.chapters import component_sections
+from riskreg.projects.exporting.chapters import component_sections
+from riskreg.projects.importing.part_tree import arrange
+from riskreg.projects.importing.parts import store_parts
 from riskreg.projects.models import Project
-from riskreg.projects.parts.reading import read_parts
-from riskreg.projects.parts.storing import store_parts
-from riskreg.projects.parts.tree import arrange
+from riskreg.projects.parsing.parts import read_parts
 from riskreg.projects.registry import Chapter, Module, Tab
 
 

@@ -20,8 +20,8 @@ from riskreg.projects.models import Project, Record
 if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise as Label
 
-    from riskreg.projects.analyses import Analysis
     from riskreg.projects.importing import Importer
+    from riskreg.projects.results.analysis import Analysis
 
 
 @dataclass(frozen=True)

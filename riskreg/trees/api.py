@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from riskreg.projects.api.base import viewset_for
 from riskreg.projects.models import Job
-from riskreg.trees import models, studies, what_if
+from riskreg.trees import analyses, models, what_if
 from riskreg.trees.present.plain import as_json
 
 FORCED = [
@@ -26,7 +26,7 @@ def tree_viewset(model: Any) -> Any:
         def quantified(self, request: Request, *args: Any, **kwargs: Any) -> Response:
             """The stored result in the form of `riskreg quantify --json`, with its `state`."""
             tree = self.get_object()
-            outcome = studies.analysis_of(tree).outcome(tree)
+            outcome = analyses.analysis_of(tree).outcome(tree)
             result = as_json(outcome.result.analysis) if outcome.result else {}
             return Response({"state": outcome.state, "error": outcome.error or None, **result})
 

@@ -7,19 +7,19 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from riskreg.engine.life import plausible
+from riskreg.engine.trees.model import common_cause, notation
+from riskreg.engine.trees.model.elements import SYMBOLS
+from riskreg.engine.trees.model.elements import CommonCauseGroup as FrozenGroup
 from riskreg.errors import InputError
 from riskreg.i18n import translated
-from riskreg.projects.cautions import Caution, rule, unused
+from riskreg.projects.entry.cautions import Caution, rule, unused
 from riskreg.trees import models
-from riskreg.trees.frozen import common_cause, notation
-from riskreg.trees.frozen.model import SYMBOLS
-from riskreg.trees.frozen.model import CommonCauseGroup as FrozenGroup
+from riskreg.trees.inputs.branches import takes_column_value
+from riskreg.trees.inputs.values import Values
 from riskreg.trees.models import forks, mentions
 from riskreg.trees.models.base import given
 from riskreg.trees.models.events import BASES, VALUE_FIELDS
 from riskreg.trees.present.wording import listed
-from riskreg.trees.stored.branches import takes_column_value
-from riskreg.trees.stored.values import Values
 
 _RATE_ARGUMENT = {"exponential": 0, "periodic-test": 0, "GLM": 1}
 _OWN_VALUE = ("probability", "event", "formula")

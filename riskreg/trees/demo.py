@@ -6,8 +6,8 @@ from pathlib import Path
 from riskreg.fmea.models import FailureMode, ScaleLevel
 from riskreg.projects.models import Component, Project
 from riskreg.trees import models
-from riskreg.trees.stored.merging import with_mission_time
-from riskreg.trees.stored.storing import store_model
+from riskreg.trees.importing.merging import with_mission_time
+from riskreg.trees.importing.storing import store_model
 
 CAMPAIGN_HOURS = 2190
 SAFETY_FUNCTION = "Trip-failure"

@@ -1,10 +1,10 @@
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects.chapters import analysis_chapter
+from riskreg.projects.exporting.chapters import analysis_chapter
 from riskreg.projects.registry import Module, Tab
 from riskreg.trees import demo, report
-from riskreg.trees.importer import OpenPsaImporter, TableImporter
-from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
+from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
+from riskreg.trees.importing.importer import OpenPsaImporter, TableImporter
 
 
 def warm_up() -> None:

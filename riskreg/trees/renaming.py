@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
-from riskreg.trees import frozen
+from riskreg.engine.trees import model as frozen
 
 T = TypeVar("T")
 Key = tuple[str, str]  # kind and name

@@ -7,18 +7,18 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Section, Text
+from riskreg.engine.trees import model as frozen
+from riskreg.engine.trees.analysis.totals import totals_of
+from riskreg.engine.trees.model.validation import validate
 from riskreg.errors import InputError
 from riskreg.progress import Progress
 from riskreg.projects.models import Project
 from riskreg.projects.registry import Chapter
-from riskreg.trees import frozen
-from riskreg.trees.analysis.totals import totals_of
-from riskreg.trees.frozen.validation import validate
+from riskreg.trees.analyses import EVENT_TREE
+from riskreg.trees.importing.returning.exports import marked_open_psa, marked_table
+from riskreg.trees.inputs.model import whole_model
+from riskreg.trees.parsing import SHEET
 from riskreg.trees.present import event_tree
-from riskreg.trees.returning.exports import marked_open_psa, marked_table
-from riskreg.trees.stored.freezing import whole_model
-from riskreg.trees.studies import EVENT_TREE
-from riskreg.trees.table import SHEET
 
 Sections = Callable[[Project, Progress], Iterable[Section]]
 

@@ -8,12 +8,12 @@ from django.core.exceptions import ValidationError
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from riskreg.projects import bulk
-from riskreg.projects.changes import change
-from riskreg.projects.history import batches
+from riskreg.projects.records import bulk
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.history import batches
 from riskreg.trees import models
-from riskreg.trees.stored.branches import in_drawing_order
-from riskreg.trees.stored.wiring import Wiring
+from riskreg.trees.inputs.branches import in_drawing_order
+from riskreg.trees.inputs.wiring import Wiring
 
 MOST_COLUMNS_DRAWN = 6
 _NUMBERED = re.compile(r"S\d+")

@@ -6,13 +6,13 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from riskreg.projects import recompute
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
+from riskreg.projects.records.guard import Role
+from riskreg.projects.results import recompute
 from riskreg.projects.views.base import project_view
-from riskreg.trees import studies
+from riskreg.trees import analyses
 
-SWITCHES = {studies.FAULT_TREE.kind: "safety_function", studies.EVENT_TREE.kind: "averaged"}
+SWITCHES = {analyses.FAULT_TREE.kind: "safety_function", analyses.EVENT_TREE.kind: "averaged"}
 
 
 @project_view(Role.EDITOR)
@@ -22,7 +22,7 @@ def switch(request: HttpRequest, project: Project, kind: str, pk: int) -> HttpRe
     wanted = {"on": True, "off": False}.get(request.POST.get("to", ""))
     if kind not in SWITCHES or wanted is None:
         raise Http404
-    analysis = studies.BY_KIND[kind]
+    analysis = analyses.BY_KIND[kind]
     tree: Any = get_object_or_404(analysis.records(project), pk=pk)
     if getattr(tree, SWITCHES[kind]) != wanted:
         setattr(tree, SWITCHES[kind], wanted)

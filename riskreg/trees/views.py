@@ -8,23 +8,23 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Notice, Section
+from riskreg.engine.trees.analysis.results import Forced
 from riskreg.errors import InputError
 from riskreg.projects import exporting
 from riskreg.projects.models import Job, Project
-from riskreg.projects.snapshot import one_moment
+from riskreg.projects.records.moment import one_moment
 from riskreg.projects.views.base import page, project_view
-from riskreg.trees import report, studies, what_if
-from riskreg.trees.analysis.results import Forced
-from riskreg.trees.returning.exports import marked_open_psa, marked_table
-from riskreg.trees.stored.merging import with_mission_time
-from riskreg.trees.table import SHEET
+from riskreg.trees import analyses, report, what_if
+from riskreg.trees.importing.merging import with_mission_time
+from riskreg.trees.importing.returning.exports import marked_open_psa, marked_table
+from riskreg.trees.parsing import SHEET
 from riskreg.web.views import download
 
 
 def _tree(project: Project, kind: str, pk: int) -> Any:
-    if kind not in studies.BY_KIND:
+    if kind not in analyses.BY_KIND:
         raise Http404
-    return get_object_or_404(studies.BY_KIND[kind].records(project), pk=pk)
+    return get_object_or_404(analyses.BY_KIND[kind].records(project), pk=pk)
 
 
 def _address(request: HttpRequest, forced: list[Forced]) -> str:
@@ -46,7 +46,7 @@ def what_if_page(request: HttpRequest, project: Project, kind: str, pk: int) -> 
         if isinstance(found := what_if.answer(tree, question), Job):
             job = found
         else:
-            content = comparison(model, found.usual, found.changed, studies.SHEETS_ON_A_PAGE)
+            content = comparison(model, found.usual, found.changed, analyses.SHEETS_ON_A_PAGE)
     except InputError as error:
         content = [Notice(str(error), "error")]
     return page(
@@ -70,7 +70,7 @@ def model_file(
     from riskreg.documents.workbook import render_csv
 
     tree = _tree(project, kind, pk)
-    model = with_mission_time(studies.frozen_tree(tree)[0], tree.mission_time)
+    model = with_mission_time(analyses.frozen_tree(tree)[0], tree.mission_time)
     if extension == "xml":
         data = marked_open_psa(project, model, tree.mission_time, whole=False)
     elif extension == "csv":

@@ -9,6 +9,9 @@ from typing import Any
 from django.utils import timezone
 
 from riskreg.codec import digest, from_stored, to_stored
+from riskreg.engine.trees.analysis.results import Analysis, Forced, Settings
+from riskreg.engine.trees.model import Model
+from riskreg.engine.trees.model.validation import validate
 from riskreg.errors import Cancelled, InputError
 from riskreg.i18n import Message, _
 from riskreg.progress import Progress
@@ -17,10 +20,7 @@ from riskreg.projects.editor import solving
 from riskreg.projects.exporting import part_of
 from riskreg.projects.models import Job
 from riskreg.release import RELEASE
-from riskreg.trees import studies
-from riskreg.trees.analysis.results import Analysis, Forced, Settings
-from riskreg.trees.frozen import Model
-from riskreg.trees.frozen.validation import validate
+from riskreg.trees import analyses
 
 RETRIED_AFTER = timedelta(minutes=1)  # a page reloads when its job ends, and must not start another
 
@@ -38,17 +38,17 @@ def forced_in(query: Any) -> tuple[Forced, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def question_for(tree: studies.Tree, forced: Sequence[Forced]) -> studies.Question:
+def question_for(tree: analyses.Tree, forced: Sequence[Forced]) -> analyses.Question:
     settings = Settings(tree.mission_time, gates=True, forced=tuple(forced))
-    return studies.Question(studies.gather(tree).value.model, settings)
+    return analyses.Question(analyses.gather(tree).value.model, settings)
 
 
 def _size(model: Model) -> int:
     return len(model.event_names()) + sum(len(tree.branches) for tree in model.event_trees)
 
 
-def _compare(question: studies.Question, progress: Progress) -> Comparison:
-    from riskreg.trees.analysis import analyse
+def _compare(question: analyses.Question, progress: Progress) -> Comparison:
+    from riskreg.engine.trees.analysis import analyse
 
     model, settings = question.model, question.settings
     validate(model, settings.mission_time)
@@ -59,11 +59,11 @@ def _compare(question: studies.Question, progress: Progress) -> Comparison:
     return Comparison(analyse(model, unforced, part_of(progress, 1, 2)), changed)
 
 
-def _topic(question: studies.Question) -> str:
+def _topic(question: analyses.Question) -> str:
     return f"what-if:{digest((RELEASE, question))}"
 
 
-def answer(tree: studies.Tree, question: studies.Question) -> Comparison | Job:
+def answer(tree: analyses.Tree, question: analyses.Question) -> Comparison | Job:
     """The figures, or the job that is working on them. Asking again finds what it left."""
     topic = _topic(question)
     last = Job.objects.filter(project=tree.project, topic=topic).first()
@@ -82,13 +82,13 @@ def answer(tree: studies.Tree, question: studies.Question) -> Comparison | Job:
         pass
     title = Message("What if: %(name)s", name=tree.name)
     forced = [[item.name, item.state] for item in question.settings.forced]
-    kind = studies.analysis_of(tree).kind
+    kind = analyses.analysis_of(tree).kind
     return jobs.start(tree.project, compute, title, topic, kind=kind, pk=tree.pk, forced=forced)
 
 
 def compute(job: Job, progress: Progress) -> jobs.Done:
     given = job.arguments
-    tree = studies.BY_KIND[given["kind"]].records(job.project).filter(pk=given["pk"]).first()
+    tree = analyses.BY_KIND[given["kind"]].records(job.project).filter(pk=given["pk"]).first()
     question = tree and question_for(tree, [Forced(*item) for item in given["forced"]])
     if not question or _topic(question) != job.topic:
         return jobs.Done(_("The tree was changed before the work began."))

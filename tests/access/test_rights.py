@@ -12,8 +12,8 @@ from django.test import Client
 
 from riskreg.audit.copying import copy_project
 from riskreg.audit.models import AuditSettings
-from riskreg.projects.changes import acting_as
 from riskreg.projects.models import Membership
+from riskreg.projects.records.changes import acting_as
 from riskreg.web.models import ApiToken
 from tests.conftest import PASSWORD
 from tests.fmea.forms import submit_form

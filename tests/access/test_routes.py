@@ -17,11 +17,11 @@ from riskreg.audit import tasks
 from riskreg.audit.baselines import signing
 from riskreg.audit.models import AuditSettings
 from riskreg.documents.pictures import png_bytes
-from riskreg.projects.analyses import analyses_of
-from riskreg.projects.changes import acting_as
 from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Project, Upload
+from riskreg.projects.records.changes import acting_as
 from riskreg.projects.registry import record_models
+from riskreg.projects.results.analysis import analyses_of
 from riskreg.reliability.lifedata.models import DetectionEvidence
 from riskreg.web.models import ApiToken
 from tests.access import rules

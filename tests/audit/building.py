@@ -20,8 +20,8 @@ from riskreg.fmea.models import (
     ScaleLevel,
     Worksheet,
 )
-from riskreg.projects.changes import acting_as
 from riskreg.projects.models import Component, FailureModel
+from riskreg.projects.records.changes import acting_as
 from riskreg.trees import models as trees
 from riskreg.trees import services
 from tests.conftest import PASSWORD

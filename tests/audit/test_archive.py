@@ -14,19 +14,19 @@ from riskreg.audit.baselines.content import sha256
 from riskreg.audit.baselines.verifying import verify
 from riskreg.audit.checks.review import review, token, waive
 from riskreg.audit.copying import copy_project
-from riskreg.audit.frozen.tables import read_records
-from riskreg.audit.frozen.values import canonical
 from riskreg.audit.models import Waiver
+from riskreg.audit.snapshots.tables import read_records
+from riskreg.audit.snapshots.values import canonical
 from riskreg.cli import main
 from riskreg.errors import InputError, LimitError
 from riskreg.fmea.models import Action, Cause, RowScore
-from riskreg.projects.changes import acting_as
 from riskreg.projects.exporting import Choices, export
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import Component, Membership, Project
-from riskreg.projects.revisions import revisions_of
+from riskreg.projects.records.changes import acting_as
+from riskreg.projects.records.revisions import revisions_of
+from riskreg.trees.analyses import FAULT_TREE
 from riskreg.trees.models import FaultTree
-from riskreg.trees.studies import FAULT_TREE
 from tests.audit import building as b
 
 

@@ -14,10 +14,10 @@ from riskreg.audit.models import AuditSettings, Baseline, SignOff
 from riskreg.codec import canonical_json
 from riskreg.errors import InputError
 from riskreg.fmea.models import Action
-from riskreg.projects.changes import acting_as
-from riskreg.projects.guard import Conflict
+from riskreg.projects.records.changes import acting_as
+from riskreg.projects.records.guard import Conflict
 from riskreg.release import RELEASE
-from riskreg.trees.studies import FAULT_TREE
+from riskreg.trees.analyses import FAULT_TREE
 from tests.audit import building as b
 
 

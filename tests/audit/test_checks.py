@@ -12,11 +12,11 @@ from riskreg.audit.checks.review import review, token, waive, withdraw
 from riskreg.audit.links.forest import Forest
 from riskreg.audit.models import EventRow
 from riskreg.fmea.models import Action, Effect
-from riskreg.projects import clock
-from riskreg.projects.changes import acting_as, change
-from riskreg.projects.guard import Conflict
+from riskreg.projects.records import clock
+from riskreg.projects.records.changes import acting_as, change
+from riskreg.projects.records.guard import Conflict
+from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
 from riskreg.trees.models import Branch, GateInput
-from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
 from tests.audit import building as b
 
 

@@ -9,8 +9,8 @@ from django.db.migrations.loader import MigrationLoader
 from riskreg.audit.archive.reader import read_archive
 from riskreg.audit.baselines.content import content_of
 from riskreg.audit.baselines.verifying import verify
-from riskreg.audit.frozen import scratch, tables
-from riskreg.audit.frozen.tables import column, read_records
+from riskreg.audit.snapshots import scratch, tables
+from riskreg.audit.snapshots.tables import column, read_records
 from riskreg.fmea.models import Cause
 from riskreg.i18n import Message
 from riskreg.projects.exporting import Choices, export

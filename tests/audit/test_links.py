@@ -9,12 +9,12 @@ from riskreg.audit.links import cuts, drafting, matrix, uses
 from riskreg.audit.links.ranking import RANKING
 from riskreg.audit.models import ActionRanking, TopEvent
 from riskreg.documents.blocks import Table
+from riskreg.engine.trees.model import notation
+from riskreg.engine.trees.model.evaluation import Evaluator
 from riskreg.fmea.models import Action, Cause, Effect
 from riskreg.progress import no_progress
-from riskreg.trees.frozen import notation
-from riskreg.trees.frozen.evaluation import Evaluator
+from riskreg.trees.analyses import FAULT_TREE
 from riskreg.trees.models import CommonCauseGroup, EndState, Event, Parameter
-from riskreg.trees.studies import FAULT_TREE
 from tests.audit import building as b
 
 

@@ -5,14 +5,14 @@ import math
 import pytest
 
 from riskreg.audit.checks.review import review
-from riskreg.fmea.criticality import ANALYSIS as CRITICALITY
+from riskreg.fmea.analyses import ANALYSIS as CRITICALITY
 from riskreg.fmea.occurrence import suggested_occurrences
 from riskreg.projects import registry
 from riskreg.reliability.lifedata import models as life
 from riskreg.reliability.lifedata.adoption import adopt
+from riskreg.reliability.systems.analyses import DIAGRAM
 from riskreg.reliability.systems.models import Block, BlockDiagram
-from riskreg.reliability.systems.studies import DIAGRAM
-from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
+from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
 from tests.audit import building as b
 
 

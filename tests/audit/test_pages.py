@@ -5,8 +5,8 @@ import json
 from riskreg.audit.baselines import signing
 from riskreg.cli import main
 from riskreg.fmea.models import Cause
-from riskreg.projects.changes import acting_as
 from riskreg.projects.models import Job, Project
+from riskreg.projects.records.changes import acting_as
 from tests.audit import building as b
 from tests.conftest import PASSWORD
 

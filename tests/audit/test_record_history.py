@@ -7,11 +7,11 @@ from django.core.exceptions import ValidationError
 
 from riskreg.audit.models import AuditSettings
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, WearMechanism
-from riskreg.projects.changes import change
 from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Component, FailureModel
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.revisions import Past, WholeHistory, revision, row_before
 from riskreg.projects.registry import record_models
-from riskreg.projects.revisions import Past, WholeHistory, revision, row_before
 from tests.fmea.conftest import coded, filled, mode, worksheet  # noqa: F401
 
 

@@ -17,9 +17,9 @@ from riskreg.audit.baselines.comparing import compare
 from riskreg.audit.baselines.content import Content, Headline, Result
 from riskreg.audit.baselines.movement import top_results
 from riskreg.audit.baselines.verifying import verify
-from riskreg.audit.frozen import scratch
-from riskreg.audit.frozen.tables import read_records
-from riskreg.audit.frozen.values import canonical, encoder
+from riskreg.audit.snapshots import scratch
+from riskreg.audit.snapshots.tables import read_records
+from riskreg.audit.snapshots.values import canonical, encoder
 from riskreg.cli import main
 from riskreg.fmea.models import Cause, FailureMode
 from riskreg.projects import registry

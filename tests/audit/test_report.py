@@ -13,9 +13,9 @@ from riskreg.audit.models import AuditSettings
 from riskreg.cli import main
 from riskreg.errors import InputError
 from riskreg.fmea.models import Action
-from riskreg.projects import clock
 from riskreg.projects.exporting import Choices, export
 from riskreg.projects.models import Project
+from riskreg.projects.records import clock
 from riskreg.trees.models import EndState
 from tests.audit import building as b
 

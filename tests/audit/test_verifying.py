@@ -10,8 +10,8 @@ from pypdf import PdfReader
 from riskreg.audit.baselines import seals, signing
 from riskreg.audit.baselines.content import sha256
 from riskreg.audit.baselines.verifying import verify
-from riskreg.audit.frozen.values import canonical
 from riskreg.audit.models import Baseline, SignOff
+from riskreg.audit.snapshots.values import canonical
 from riskreg.cli import main
 from riskreg.errors import InputError
 from riskreg.projects.exporting import Choices, export

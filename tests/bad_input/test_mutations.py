@@ -10,11 +10,11 @@ from django.db import transaction
 from riskreg.documents.html import render_html
 from riskreg.progress import no_progress
 from riskreg.projects import exporting
-from riskreg.projects.changes import change
 from riskreg.projects.demo import create_demo, demo_folder
 from riskreg.projects.importing import Source, group_by_importer
 from riskreg.projects.models import Project
-from riskreg.projects.refusals import REFUSALS, describe
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.refusals import REFUSALS, describe
 
 ODD = [
     b"",

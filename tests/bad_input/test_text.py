@@ -14,11 +14,12 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from riskreg.fmea.models import Worksheet
-from riskreg.projects import exporting, recompute
-from riskreg.projects.analyses import subjects
+from riskreg.projects import exporting
 from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Project
 from riskreg.projects.registry import record_models, tabs
+from riskreg.projects.results import recompute
+from riskreg.projects.results.analysis import subjects
 
 ODD = '=1+1<b x="&">\n'
 FREE_TEXT = {"name", "label", "description", "source", "end", "owner", "criterion", "organisation"}

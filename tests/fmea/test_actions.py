@@ -6,14 +6,14 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from riskreg.fmea.models import Action, Cause
-from riskreg.fmea.reading.actions import ActionReader
+from riskreg.fmea.parsing.actions import ActionReader
 from riskreg.fmea.views.actions import mine
-from riskreg.projects import clock
-from riskreg.projects.bulk import create_rows
+from riskreg.projects.records import clock
+from riskreg.projects.records.bulk import create_rows
 from tests.fmea.forms import submit_form
 from tests.fmea.grid.client import Grid
 from tests.fmea.importing.files import Export, store
-from tests.fmea.reading.sheets import csv_bytes
+from tests.fmea.parsing.sheets import csv_bytes
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import pytest
 from riskreg.codec import from_stored, to_stored
 from riskreg.documents.blocks import Table
 from riskreg.documents.text import render_text
-from riskreg.fmea.criticality import ANALYSIS, Criticality, criticality, criticality_blocks
+from riskreg.fmea.analyses import ANALYSIS, Criticality, criticality, criticality_blocks
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode
 from riskreg.projects.models import FailureModel, StressCorrection
 

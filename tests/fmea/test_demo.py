@@ -1,4 +1,4 @@
-from riskreg.fmea.criticality import criticality
+from riskreg.fmea.analyses import criticality
 from riskreg.fmea.demo import add_worksheets
 from riskreg.fmea.models import Cause, Worksheet
 from riskreg.fmea.occurrence import suggested_occurrences

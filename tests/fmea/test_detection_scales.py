@@ -5,7 +5,7 @@ import pytest
 from riskreg.fmea.models import RiskMatrix, Scale, Worksheet
 from tests.fmea.forms import submit_form
 from tests.fmea.importing.files import store
-from tests.fmea.reading.sheets import csv_bytes
+from tests.fmea.parsing.sheets import csv_bytes
 
 DESIGN, PROCESS = "Design detection 1–10", "Detection 1–10"
 

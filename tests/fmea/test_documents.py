@@ -14,7 +14,8 @@ from riskreg.fmea.models import (
     Effect,
     FailureMode,
 )
-from riskreg.projects import clock, exporting
+from riskreg.projects import exporting
+from riskreg.projects.records import clock
 
 FMEA = exporting.Choices(chapters=["fmea"])
 

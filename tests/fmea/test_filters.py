@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 
 from riskreg.fmea.filters import SORTABLE, RowFilter
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, CauseEffect, Effect
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import rows_of
 
 

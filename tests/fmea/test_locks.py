@@ -8,7 +8,7 @@ import pytest
 from django.db import connection
 
 from riskreg.fmea.models import Action, Cause
-from riskreg.projects.guard import Conflict
+from riskreg.projects.records.guard import Conflict
 from tests.fmea.grid.client import Grid
 from tests.fmea.oracle import expected_scores, stored_scores
 

@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 
 from riskreg.fmea.models import Action, Cause, FailureMode, Scale, ScaleLevel, Worksheet
 from riskreg.fmea.rows import worksheet_rows
-from riskreg.projects.bulk import create_rows
+from riskreg.projects.records.bulk import create_rows
 
 MARKUP = '<img src=x alt="x">'
 

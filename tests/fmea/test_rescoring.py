@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 
 from riskreg.fmea.models import Cause, CauseEffect, Effect, FailureMode, RiskMatrix, Scale
 from riskreg.fmea.rows import worksheet_rows
-from riskreg.projects.changes import change, settle
+from riskreg.projects.records.changes import change, settle
 from tests.fmea.oracle import expected_scores, stored_scores
 
 

@@ -6,12 +6,12 @@ from collections import Counter
 import pytest
 
 from riskreg.documents.html import render_html
-from riskreg.fmea.figures import matrix_blocks, pareto_blocks
-from riskreg.fmea.legend import Legend
+from riskreg.fmea.drawing import matrix_blocks, pareto_blocks
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.tally import pareto, tally
-from riskreg.projects.bulk import create_rows
-from riskreg.projects.changes import change
+from riskreg.projects.records.bulk import create_rows
+from riskreg.projects.records.changes import change
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from riskreg.documents.text import render_text
 from riskreg.engine.life.distributions import Law
 from riskreg.engine.life.plausible import life_warning, rate_warning
 from riskreg.engine.life.rates import UNITS, from_per_hour, to_per_hour
-from riskreg.projects.analyses import analyses_of
 from riskreg.projects.models import Component, Record
+from riskreg.projects.results.analysis import analyses_of
 from riskreg.reliability.lifedata.models import CompliancePlan
 from riskreg.reliability.systems import models as systems
 from riskreg.trees import models as trees

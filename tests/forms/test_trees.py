@@ -4,10 +4,10 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
-from riskreg.projects import bulk
+from riskreg.projects.records import bulk
 from riskreg.reliability.systems.models import Block, BlockDiagram
 from riskreg.trees import models, services
-from riskreg.trees.studies import FAULT_TREE
+from riskreg.trees.analyses import FAULT_TREE
 from tests.forms.admin import entries, type_into
 from tests.forms.cases import CASES, add, part, tree_over
 from tests.projects.editing import Session

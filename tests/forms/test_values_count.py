@@ -6,10 +6,10 @@ import random
 import pytest
 from django.db import models, transaction
 
+from riskreg.engine.trees.model.elements import SYMBOLS
 from riskreg.errors import InputError
 from riskreg.progress import no_progress
-from riskreg.projects.analyses import analyses_of
-from riskreg.trees.frozen.model import SYMBOLS
+from riskreg.projects.results.analysis import analyses_of
 from tests.fmea.forms import Entries
 from tests.forms.admin import send
 from tests.forms.cases import CASES

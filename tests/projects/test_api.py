@@ -8,9 +8,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from riskreg.errors import Cancelled
 from riskreg.fmea.models import Worksheet
 from riskreg.progress import no_progress
-from riskreg.projects import import_jobs
-from riskreg.projects.changes import acting_as
+from riskreg.projects.importing import uploads
 from riskreg.projects.models import Component, Job
+from riskreg.projects.records.changes import acting_as
 
 URL = "/api/v1/components/"
 
@@ -115,9 +115,9 @@ def test_an_import_and_its_jobs_end_commit_together(project, api_as, member):
     """A worker that dies just after storing leaves nothing for a second run to store again."""
     job = Job.objects.get(pk=start_import(api_as("editor")))
     with acting_as(member("editor")):
-        import_jobs.run_import(job, no_progress)
+        uploads.run_import(job, no_progress)
         assert Job.objects.get().state == "done"
         Worksheet.objects.all().delete()  # so that a second run has something to store
         with pytest.raises(Cancelled):
-            import_jobs.run_import(job, no_progress)
+            uploads.run_import(job, no_progress)
     assert not Worksheet.objects.exists()

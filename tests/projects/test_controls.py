@@ -10,7 +10,7 @@ from django.urls import reverse
 
 import riskreg
 from riskreg.fmea.importing.forms import CorrectionsForm
-from riskreg.projects.controls import CONTROLS, with_controls
+from riskreg.projects.entry.controls import CONTROLS, with_controls
 from riskreg.projects.views.imports import ReadForm
 from riskreg.reliability.lifedata.importing.life import LifeForm
 

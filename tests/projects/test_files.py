@@ -5,7 +5,8 @@ import random
 import pytest
 from django.db import IntegrityError, connection, transaction
 
-from riskreg.projects import deltas, files
+from riskreg.projects import files
+from riskreg.projects.files import deltas
 from riskreg.projects.models import StoredFile
 from tests.audit.building import database_owner
 

@@ -2,10 +2,10 @@ import pytest
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import PermissionDenied, ValidationError
 
-from riskreg.projects import bulk
-from riskreg.projects.changes import acting_as
-from riskreg.projects.guard import Conflict
 from riskreg.projects.models import Component, Membership, Project
+from riskreg.projects.records import bulk
+from riskreg.projects.records.changes import acting_as
+from riskreg.projects.records.guard import Conflict
 
 WRITES = {
     "add": lambda part: Component.objects.create(project=part.project, name="New"),

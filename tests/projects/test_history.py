@@ -1,10 +1,10 @@
 import pytest
 from django.core.exceptions import ValidationError
 
-from riskreg.projects import bulk
-from riskreg.projects.changes import acting_as, change
 from riskreg.projects.models import Component, FailureModel
-from riskreg.projects.revisions import revisions_of
+from riskreg.projects.records import bulk
+from riskreg.projects.records.changes import acting_as, change
+from riskreg.projects.records.revisions import revisions_of
 
 
 def test_history_has_who_when_before_and_after(project, member):

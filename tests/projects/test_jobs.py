@@ -7,9 +7,9 @@ from django.utils import timezone
 
 from riskreg.errors import InputError
 from riskreg.projects import jobs
-from riskreg.projects.changes import acting_as
-from riskreg.projects.housekeeping import drop_expired
+from riskreg.projects.jobs.housekeeping import drop_expired
 from riskreg.projects.models import Component, Job, Upload
+from riskreg.projects.records.changes import acting_as
 
 
 def add_part(job, progress):

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils import translation
 
 from riskreg.projects import exporting
-from riskreg.projects.export_jobs import analysis_file
+from riskreg.projects.exporting.downloads import analysis_file
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import ChangeSet, Component, FailureModel
 from riskreg.projects.registry import analyses, importers

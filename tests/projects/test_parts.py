@@ -2,14 +2,14 @@ import pytest
 
 from riskreg.documents.tables import read_book
 from riskreg.errors import InputError
-from riskreg.projects.changes import change
 from riskreg.projects.components import outline
 from riskreg.projects.demo import demo_folder
+from riskreg.projects.importing.part_tree import arrange, walk
+from riskreg.projects.importing.parts import effect, store_parts
 from riskreg.projects.models import Component, FailureModel
 from riskreg.projects.module import add_components
-from riskreg.projects.parts.reading import Rate, read_parts
-from riskreg.projects.parts.storing import effect, store_parts
-from riskreg.projects.parts.tree import arrange, walk
+from riskreg.projects.parsing.parts import Rate, read_parts
+from riskreg.projects.records.changes import change
 
 
 def read(text, **options):

@@ -4,10 +4,10 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 
 from riskreg.fmea.models import Action
-from riskreg.projects.changes import acting_as
 from riskreg.projects.demo import create_demo
-from riskreg.projects.guard import Conflict
 from riskreg.projects.models import Component
+from riskreg.projects.records.changes import acting_as
+from riskreg.projects.records.guard import Conflict
 from riskreg.projects.registry import record_models
 from tests.fmea.conftest import filled, mode, worksheet  # noqa: F401
 

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import openpyxl
 from django.db import connection
 from riskreg.fmea.models import Cause, Effect
-from riskreg.projects.changes import change
+from riskreg.projects.records.changes import change
 from riskreg.projects.exporting import export
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import Project, StoredResult

@@ -5,7 +5,7 @@ APPROVE = """
 from django.contrib.auth.models import User
 from django.test import RequestFactory
 from riskreg.audit.baselines import signing
-from riskreg.projects.changes import acting_as
+from riskreg.projects.records.changes import acting_as
 from riskreg.projects.models import Project
 project = Project.objects.create(key="plant", name="Plant")
 signing.freeze(project, "One")

@@ -8,7 +8,8 @@ import psutil
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from riskreg.projects import housekeeping, jobs
+from riskreg.projects import jobs
+from riskreg.projects.jobs import housekeeping
 from tests.site import wait_for
 
 JOBS = """

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from riskreg.trees.analysis import Settings, analyse
+from riskreg.engine.trees.analysis import Settings, analyse
 from riskreg.trees.openpsa import read_model
 
 DEMO = Path(__file__).parents[2] / "fixtures" / "demo"

@@ -2,8 +2,8 @@
 
 import random
 
-from riskreg.projects.changes import change
 from riskreg.projects.models import Component, FailureModel
+from riskreg.projects.records.changes import change
 from riskreg.trees import models, services
 
 WORDS = (

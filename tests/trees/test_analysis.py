@@ -9,11 +9,11 @@ from scipy import integrate, stats
 from riskreg.codec import from_stored, to_stored
 from riskreg.documents.text import render_text
 from riskreg.engine.logic import Budget, unions
+from riskreg.engine.trees import model as frozen
+from riskreg.engine.trees.analysis import Analysis, Forced, Settings, analyse
+from riskreg.engine.trees.analysis.curve import sil_band
+from riskreg.engine.trees.model import distributions, notation
 from riskreg.errors import InputError
-from riskreg.trees import frozen
-from riskreg.trees.analysis import Analysis, Forced, Settings, analyse
-from riskreg.trees.analysis.curve import sil_band
-from riskreg.trees.frozen import laws, notation
 from riskreg.trees.openpsa import read_files, read_model
 from riskreg.trees.present.event_tree import exceedance
 from riskreg.trees.present.fault_tree import details
@@ -155,7 +155,7 @@ def test_an_approximate_fussell_vesely_is_marked_where_it_is_shown(monkeypatch):
 def test_a_mission_that_ends_at_a_test_is_not_thrown_by_round_off(tests):
     interval = 8760 / tests
     for count in range(1, 30):
-        found = laws.periodic_test(1e-5, interval, interval, count * interval)
+        found = distributions.periodic_test(1e-5, interval, interval, count * interval)
         assert found == pytest.approx(-math.expm1(-1e-5 * interval))
 
 
@@ -186,7 +186,9 @@ def test_average_with_quick_repairs_agrees_with_adaptive_quadrature():
     args = 1e-4, 0.5, 4000, 1000
     curve = top(gate("top", "", "a"), events(a=op("periodic-test", *args, "t")), curve=True).curve
     points = [1000, 1020, 5000, 5020]
-    area = integrate.quad(lambda t: laws.periodic_test(*args, t), 0, 8760, points=points)[0]
+    area = integrate.quad(lambda t: distributions.periodic_test(*args, t), 0, 8760, points=points)[
+        0
+    ]
     assert curve.average == pytest.approx(area / 8760, rel=1e-5)
 
 

@@ -12,9 +12,8 @@ from scipy import integrate
 
 from riskreg.cli import main
 from riskreg.engine.logic import Budget
-from riskreg.errors import InputError
-from riskreg.trees.analysis import Forced, Settings, analyse, cycles
-from riskreg.trees.frozen import (
+from riskreg.engine.trees.analysis import Forced, Settings, analyse, cycles
+from riskreg.engine.trees.model import (
     TIME,
     BasicEvent,
     CommonCauseGroup,
@@ -24,7 +23,8 @@ from riskreg.trees.frozen import (
     call,
     number,
 )
-from riskreg.trees.frozen.validation import validate
+from riskreg.engine.trees.model.validation import validate
+from riskreg.errors import InputError
 from tests.trees.build import (
     collect,
     end,

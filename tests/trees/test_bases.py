@@ -15,15 +15,15 @@ from riskreg.audit.models import ActionRanking
 from riskreg.codec import to_stored
 from riskreg.documents.text import render_text
 from riskreg.engine.logic import Budget
+from riskreg.engine.trees.analysis import Settings, analyse
 from riskreg.errors import InputError
 from riskreg.progress import no_progress
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import Component, Project
 from riskreg.trees import models, report, services
-from riskreg.trees.analysis import Settings, analyse
-from riskreg.trees.files import read_any
-from riskreg.trees.stored import merging
-from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
+from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
+from riskreg.trees.importing import merging
+from riskreg.trees.parsing.files import read_any
 from tests.trees.build import (
     collect,
     end,

@@ -5,10 +5,10 @@ import json
 import pytest
 
 from riskreg.documents.text import render_text
+from riskreg.trees.analyses import EVENT_TREE
+from riskreg.trees.importing.storing import store_model
 from riskreg.trees.models import Branch, EndState, Event, EventTree, FaultTree
 from riskreg.trees.openpsa import read_files
-from riskreg.trees.stored.storing import store_model
-from riskreg.trees.studies import EVENT_TREE
 from tests.projects.editing import Session, words
 from tests.trees.build import DEMO
 

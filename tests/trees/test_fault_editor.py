@@ -7,8 +7,8 @@ import pytest
 
 from riskreg.projects import jobs
 from riskreg.projects.models import ChangeSet, Component, FailureModel, Job
+from riskreg.trees.analyses import FAULT_TREE
 from riskreg.trees.models import CommonCauseGroup, Event, FaultTree
-from riskreg.trees.studies import FAULT_TREE
 from tests.projects.editing import Session, entries, parse, words
 
 

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
-from riskreg.trees import frozen
-from riskreg.trees.analysis import Settings, analyse
+from riskreg.engine.trees import model as frozen
+from riskreg.engine.trees.analysis import Settings, analyse
 from riskreg.trees.openpsa import read_model
 from riskreg.trees.openpsa.writer import write_model
 from riskreg.trees.present.pictures import event_diagram

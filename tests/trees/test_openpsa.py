@@ -3,9 +3,9 @@ import dataclasses
 import pytest
 
 from riskreg.codec import from_stored, to_stored
+from riskreg.engine.trees import model as frozen
+from riskreg.engine.trees.analysis import Settings, analyse
 from riskreg.errors import InputError, LimitError
-from riskreg.trees import frozen
-from riskreg.trees.analysis import Settings, analyse
 from riskreg.trees.openpsa import read_files, read_model, read_open_psa
 from riskreg.trees.openpsa.writer import write_model
 from tests.trees import build

@@ -8,15 +8,15 @@ from pypdf import PdfReader
 
 from riskreg.documents.blocks import Table
 from riskreg.documents.text import render_text
+from riskreg.engine.trees.analysis import analyse
 from riskreg.projects import exporting
 from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Job
 from riskreg.trees import models, report
-from riskreg.trees.analysis import analyse
-from riskreg.trees.files import read_any
+from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
+from riskreg.trees.importing.storing import store_model
 from riskreg.trees.openpsa import read_files
-from riskreg.trees.stored.storing import store_model
-from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
+from riskreg.trees.parsing.files import read_any
 from tests.trees.build import DEMO, needs_scram, numbers, scram
 
 
@@ -47,7 +47,7 @@ def test_a_page_shows_the_tree_at_once_and_the_result_after_its_job(
 
 
 def test_a_page_cuts_a_long_table_short_and_a_file_does_not(crossroads, monkeypatch):
-    monkeypatch.setattr("riskreg.trees.studies.ROWS_ON_A_PAGE", 2)
+    monkeypatch.setattr("riskreg.trees.analyses.ROWS_ON_A_PAGE", 2)
     study = FAULT_TREE.current(crossroads).result
     assert "first 2 of 7 rows" in render_text(FAULT_TREE.on_page(crossroads, study))
     assert "first 2" not in render_text(FAULT_TREE.present(crossroads, study))

@@ -12,19 +12,20 @@ from django.urls import reverse
 
 from riskreg.documents.blocks import Cell, Section, Table
 from riskreg.documents.workbook import render_csv, render_workbook
+from riskreg.engine.trees.analysis import analyse
 from riskreg.errors import InputError
 from riskreg.fmea.models import Worksheet
 from riskreg.projects import exporting
 from riskreg.projects.importing import Source, import_sources, read_sources
 from riskreg.projects.models import ChangeSet, Component, FailureModel
 from riskreg.trees import models, services
-from riskreg.trees.analysis import analyse
+from riskreg.trees.importing.returning.exports import marked_table
+from riskreg.trees.inputs.model import whole_model
 from riskreg.trees.openpsa import read_model
 from riskreg.trees.openpsa.spelling import ascii_stem
 from riskreg.trees.openpsa.writer import write_model
-from riskreg.trees.returning.exports import marked_table
-from riskreg.trees.stored.freezing import whole_model
-from riskreg.trees.table import SHEET, as_table
+from riskreg.trees.parsing import SHEET
+from riskreg.trees.present.table import as_table
 from tests.trees import build
 from tests.trees.random_projects import RandomProject
 

@@ -4,6 +4,7 @@ import pytest
 from django.core.exceptions import ValidationError
 from scipy import stats
 
+from riskreg.engine.trees.analysis import analyse
 from riskreg.errors import InputError
 from riskreg.fmea import built_in
 from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Scale, Worksheet
@@ -11,10 +12,9 @@ from riskreg.projects import exporting
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.models import ChangeSet, Component, FailureModel
 from riskreg.trees import models, services
-from riskreg.trees.analysis import analyse
-from riskreg.trees.importer import OpenPsaImporter
+from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
+from riskreg.trees.importing.importer import OpenPsaImporter
 from riskreg.trees.openpsa import read_model
-from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
 from tests.trees import build
 from tests.trees.build import MODELS, events, gate, numbers, tree, xml
 

@@ -3,11 +3,11 @@ import math
 import pytest
 
 from riskreg.documents.workbook import render_csv
+from riskreg.engine.trees.analysis import analyse
 from riskreg.errors import InputError
-from riskreg.trees.analysis import analyse
-from riskreg.trees.files import read_any
 from riskreg.trees.openpsa import read_model
-from riskreg.trees.table import as_table
+from riskreg.trees.parsing.files import read_any
+from riskreg.trees.present.table import as_table
 from tests.trees.build import MODELS, numbers
 
 HEADER = "Name,Type,Inputs,Probability\n"

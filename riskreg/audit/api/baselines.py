@@ -20,8 +20,8 @@ from riskreg.audit.baselines.comparing import TODAY, compare
 from riskreg.audit.baselines.content import intact
 from riskreg.audit.models import Baseline, SignedReport, SignOff
 from riskreg.projects.api.base import STARTS_A_JOB, ActingView, ProjectField, started, valid
-from riskreg.projects.export_jobs import start_writing
 from riskreg.projects.exporting import Choices
+from riskreg.projects.exporting.downloads import start_writing
 from riskreg.web.views import download
 
 

@@ -17,25 +17,26 @@ from riskreg.audit.baselines.content import SCORE_FIELDS, Content, sha256
 from riskreg.audit.baselines.present import result_table
 from riskreg.audit.checks import present
 from riskreg.audit.checks.review import review
-from riskreg.audit.frozen import scratch
-from riskreg.audit.frozen.history import History, load_history, read_history
-from riskreg.audit.frozen.loading import Loader, place
-from riskreg.audit.frozen.tables import (
+from riskreg.audit.models import AuditSettings, Baseline, SignedReport, SignOff
+from riskreg.audit.snapshots import scratch
+from riskreg.audit.snapshots.history import History, load_history, read_history
+from riskreg.audit.snapshots.loading import Loader, place
+from riskreg.audit.snapshots.tables import (
     Records,
     read_records,
     schema,
     stored_fields,
 )
-from riskreg.audit.frozen.values import canonical, decoder, text
-from riskreg.audit.models import AuditSettings, Baseline, SignedReport, SignOff
+from riskreg.audit.snapshots.values import canonical, decoder, text
 from riskreg.codec import from_stored
 from riskreg.documents.text import render_text
 from riskreg.errors import InputError
 from riskreg.fmea.models import RiskMatrix, Worksheet
 from riskreg.fmea.scoring import Ratings
-from riskreg.projects import deltas, files, registry
+from riskreg.projects import files, registry
+from riskreg.projects.files import deltas
 from riskreg.projects.models import Project
-from riskreg.projects.refusals import describe
+from riskreg.projects.records.refusals import describe
 
 
 @dataclass(frozen=True)

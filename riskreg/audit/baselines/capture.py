@@ -11,17 +11,17 @@ from django.db import transaction
 from riskreg.audit.baselines.content import SCORE_FIELDS, Content, Headline, Result
 from riskreg.audit.checks.finding import Analysed
 from riskreg.audit.checks.review import known_outcomes, review
-from riskreg.audit.frozen.scratch import opened
-from riskreg.audit.frozen.tables import Records, read_records
-from riskreg.audit.frozen.values import as_text, dashed
+from riskreg.audit.snapshots.scratch import opened
+from riskreg.audit.snapshots.tables import Records, read_records
+from riskreg.audit.snapshots.values import as_text, dashed
 from riskreg.codec import to_stored
 from riskreg.documents.blocks import Cell
 from riskreg.fmea.models import RowScore
 from riskreg.progress import Progress
-from riskreg.projects import clock
-from riskreg.projects.analyses import Analysis, subjects
 from riskreg.projects.exporting import part_of
 from riskreg.projects.models import Project, StoredResult
+from riskreg.projects.records import clock
+from riskreg.projects.results.analysis import Analysis, subjects
 
 _KEPT = (
     "kind",

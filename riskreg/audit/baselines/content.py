@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from riskreg.audit.checks.finding import Finding, Subject, Waived
-from riskreg.audit.frozen.tables import Records
-from riskreg.audit.frozen.values import canonical
 from riskreg.audit.models import Baseline
+from riskreg.audit.snapshots.tables import Records
+from riskreg.audit.snapshots.values import canonical
 from riskreg.codec import from_stored, to_stored
 from riskreg.documents.numbers import Format
 from riskreg.errors import InputError

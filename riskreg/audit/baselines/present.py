@@ -19,8 +19,8 @@ from riskreg.audit.naming import brief
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
 from riskreg.documents.numbers import format_number, format_value
 from riskreg.projects import registry
-from riskreg.projects.history import ADDED, CHANGED, DELETED
-from riskreg.projects.revisions import in_words
+from riskreg.projects.records.history import ADDED, CHANGED, DELETED
+from riskreg.projects.records.revisions import in_words
 
 LONGEST_VALUE = 300
 

@@ -9,7 +9,8 @@ from riskreg.audit.baselines import chain, seals
 from riskreg.audit.baselines.content import intact
 from riskreg.audit.models import Baseline, SignedReport, SignOff
 from riskreg.errors import InputError
-from riskreg.projects import files, guard
+from riskreg.projects import files
+from riskreg.projects.records import guard
 from riskreg.release import RELEASE
 
 

@@ -12,8 +12,8 @@ from django.conf import settings
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from riskreg.audit.baselines.content import sha256
-from riskreg.audit.frozen.values import canonical, moment
 from riskreg.audit.models.baselines import Sealed
+from riskreg.audit.snapshots.values import canonical, moment
 
 Standing = Literal["local", "foreign", "unknown", "broken"]
 

@@ -18,15 +18,16 @@ from riskreg.audit.baselines import reports, seals
 from riskreg.audit.baselines.capture import describe, opened_today
 from riskreg.audit.baselines.chain import NEXT, sign_off_faults
 from riskreg.audit.baselines.content import intact
-from riskreg.audit.frozen.values import UNSTORABLE
 from riskreg.audit.models import AuditSettings, Baseline, SignedReport, SignOff
+from riskreg.audit.snapshots.values import UNSTORABLE
 from riskreg.errors import InputError
 from riskreg.i18n import Message
 from riskreg.progress import Progress, no_progress
-from riskreg.projects import clock, files, guard
-from riskreg.projects.changes import actor, change
-from riskreg.projects.history import ADDED
+from riskreg.projects import files
 from riskreg.projects.models import Project
+from riskreg.projects.records import clock, guard
+from riskreg.projects.records.changes import actor, change
+from riskreg.projects.records.history import ADDED
 from riskreg.web.security import forget_failures
 
 Act = SignOff.Act

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from riskreg.audit.history import tracked_models
 from riskreg.audit.models import Baseline, SignedReport, SignOff
-from riskreg.projects.history import ADDED, DELETED
 from riskreg.projects.models import Membership, Project
+from riskreg.projects.records.history import ADDED, DELETED
 
 
 def lost_baselines(project: Project) -> Iterator[str]:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from riskreg.audit.naming import brief
 from riskreg.codec import canonical_json
 from riskreg.i18n import Message, translated
-from riskreg.projects.analyses import Analysis, Outcome
 from riskreg.projects.models import Project
+from riskreg.projects.results.analysis import Analysis, Outcome
 
 if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise as Label

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from riskreg.audit.checks.finding import Evidence, Subject
-from riskreg.audit.frozen.values import as_text, dashed
 from riskreg.audit.naming import path
+from riskreg.audit.snapshots.values import as_text, dashed
 from riskreg.fmea.models import Cause, Effect, FailureMode, Worksheet
 from riskreg.fmea.scoring import Score
 from riskreg.projects.models import Project

@@ -11,12 +11,12 @@ from riskreg.audit.checks.finding import Evidence, Found, Subject, subject_of
 from riskreg.audit.checks.register import Register, Row, read_register
 from riskreg.audit.links.forest import OWN_VALUES, Forest
 from riskreg.audit.naming import brief, path
+from riskreg.engine.trees.analysis import bases
+from riskreg.engine.trees.model import notation
+from riskreg.engine.trees.model.elements import SYMBOLS, flatten
 from riskreg.i18n import Message, translated
 from riskreg.trees import models
-from riskreg.trees.analysis import bases
-from riskreg.trees.frozen import notation
-from riskreg.trees.frozen.model import SYMBOLS, flatten
-from riskreg.trees.stored.branches import in_drawing_order, takes_column_value
+from riskreg.trees.inputs.branches import in_drawing_order, takes_column_value
 
 TOLERANCE = 1e-6
 MOST_TREES_NAMED = 3

@@ -9,13 +9,13 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from riskreg.engine.trees.analysis.bases import is_lower
+from riskreg.engine.trees.analysis.results import Analysis, Answer, Settings
+from riskreg.engine.trees.model import TIME, Expression, Model, call, number
+from riskreg.engine.trees.model.validation import validate
 from riskreg.errors import InputError, LimitError
 from riskreg.i18n import _
 from riskreg.progress import Progress
-from riskreg.trees.analysis.bases import is_lower
-from riskreg.trees.analysis.results import Analysis, Answer, Settings
-from riskreg.trees.frozen import TIME, Expression, Model, call, number
-from riskreg.trees.frozen.validation import validate
 
 # The arguments of each law that are failure rates.
 RATES = {"exponential": (0,), "GLM": (1,), "periodic-test": (0,)}
@@ -113,7 +113,7 @@ def _improved(model: Model, factors: Mapping[str, float]) -> Model:
 
 
 def _solved(tree: Tree, factors: Mapping[str, float]) -> Analysis:
-    from riskreg.trees.analysis import analyse
+    from riskreg.engine.trees.analysis import analyse
 
     return analyse(_improved(tree.model, factors), Settings(tree.mission_time))
 

@@ -18,10 +18,10 @@ from riskreg.audit.models import EventRow, TopEvent
 from riskreg.audit.naming import brief, wording
 from riskreg.fmea.models import Cause, Effect, FailureMode, Function, Worksheet
 from riskreg.i18n import Message
-from riskreg.projects import bulk, guard
-from riskreg.projects.changes import change
-from riskreg.projects.history import batches
 from riskreg.projects.models.base import FOREIGN_RECORD
+from riskreg.projects.records import bulk, guard
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.history import batches
 from riskreg.trees.models import Event, FaultTree, GateInput
 
 LONGEST_NAME = 48

@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from riskreg.audit.models import EventRow
+from riskreg.engine.trees.model.elements import GATE_KINDS
+from riskreg.engine.trees.model.order import LoopError, inputs_first
 from riskreg.projects.models import Project
 from riskreg.trees import models
-from riskreg.trees.frozen.model import GATE_KINDS
-from riskreg.trees.frozen.order import LoopError, inputs_first
 
 FAILURES = ("basic", "undeveloped")  # a conditioning event is a circumstance
 OWN_VALUES = ("probability", "rate", "shape", "formula")

@@ -20,18 +20,18 @@ from riskreg.documents.blocks import (
     Text,
 )
 from riskreg.documents.numbers import format_number
-from riskreg.fmea.legend import Legend
+from riskreg.engine.trees.analysis.results import Answer
+from riskreg.engine.trees.analysis.totals import totals_of
+from riskreg.engine.trees.model import HOURS_A_YEAR
 from riskreg.fmea.mode_rates import ModeRate
 from riskreg.fmea.models import RiskMatrix, Scale, ScaleLevel, Worksheet
 from riskreg.fmea.occurrence import suggest
+from riskreg.fmea.present.legend import Legend
 from riskreg.progress import Progress
 from riskreg.projects.models import Project
-from riskreg.trees.analysis.results import Answer
-from riskreg.trees.analysis.totals import totals_of
-from riskreg.trees.frozen import HOURS_A_YEAR
+from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
 from riskreg.trees.models import EndState
 from riskreg.trees.present.wording import answer_cell
-from riskreg.trees.studies import EVENT_TREE, FAULT_TREE
 
 MOST_IN_A_CELL = 3
 

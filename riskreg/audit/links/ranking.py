@@ -15,11 +15,11 @@ from riskreg.documents.numbers import format_number
 from riskreg.errors import InputError
 from riskreg.fmea.models import Action
 from riskreg.i18n import Message
-from riskreg.projects.analyses import Analysis, Gathered
 from riskreg.projects.models import Project, Record
+from riskreg.projects.results.analysis import Analysis, Gathered
 from riskreg.trees import models
+from riskreg.trees.inputs.model import freeze, with_settings
 from riskreg.trees.present.wording import basis_name, listed
-from riskreg.trees.stored.freezing import freeze, with_settings
 
 MOST_BARS = 15
 

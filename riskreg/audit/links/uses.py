@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 
 from riskreg.audit.models import EventRow
 from riskreg.errors import InputError
-from riskreg.projects.analyses import Analysis, subjects
 from riskreg.projects.models import FailureModel, Record
 from riskreg.projects.registry import record_models
+from riskreg.projects.results.analysis import Analysis, subjects
 from riskreg.trees.models import Parameter, Rule
 
 # No foreign key guards these: analyses reach them through their owner, or by name.

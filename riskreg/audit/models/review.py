@@ -5,10 +5,10 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects import clock
-from riskreg.projects.changes import actor
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Project, Record
+from riskreg.projects.records import clock
+from riskreg.projects.records.changes import actor
+from riskreg.projects.records.guard import Role
 
 
 class AuditSettings(Record):

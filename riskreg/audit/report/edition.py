@@ -15,8 +15,8 @@ from riskreg.audit.baselines.comparing import Comparison
 from riskreg.audit.baselines.content import Content, content_of, sha256
 from riskreg.audit.baselines.signing import find_baseline, reference
 from riskreg.audit.baselines.zones import zone_of
-from riskreg.audit.frozen.values import canonical
 from riskreg.audit.models import Baseline, SignedReport, SignOff
+from riskreg.audit.snapshots.values import canonical
 from riskreg.errors import InputError
 from riskreg.progress import Progress
 from riskreg.projects.models import Project

@@ -7,8 +7,8 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from riskreg.audit.frozen.tables import content_models
 from riskreg.audit.naming import brief
+from riskreg.audit.snapshots.tables import content_models
 from riskreg.documents.blocks import Block, Column, Table, Text
 from riskreg.documents.numbers import format_value
 from riskreg.fmea.models import RiskMatrix, Scale, Worksheet

@@ -17,13 +17,14 @@ from riskreg.audit.naming import brief
 from riskreg.audit.report.edition import Edition
 from riskreg.documents.blocks import Block, Column, Notice, Table, Text
 from riskreg.documents.numbers import format_value
-from riskreg.fmea.legend import PRIORITIES, Legend
 from riskreg.fmea.models import Action, RowScore, Worksheet
+from riskreg.fmea.present.legend import PRIORITIES, Legend
 from riskreg.fmea.rows import NO_SCORE, RANKED, rows_of
 from riskreg.i18n import translated
 from riskreg.progress import no_progress
-from riskreg.projects import clock, registry
+from riskreg.projects import registry
 from riskreg.projects.models import Project
+from riskreg.projects.records import clock
 
 MOST_RISKS, MOST_RESULTS, MOST_CHECKS, MOST_OUTCOMES = 5, 8, 3, 3
 

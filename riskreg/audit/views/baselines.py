@@ -24,9 +24,10 @@ from riskreg.codec import from_stored
 from riskreg.documents import unprinted
 from riskreg.documents.blocks import Section
 from riskreg.documents.numbers import format_value
-from riskreg.projects import exporting, guard, jobs
-from riskreg.projects.export_jobs import start_writing
+from riskreg.projects import exporting, jobs
+from riskreg.projects.exporting.downloads import start_writing
 from riskreg.projects.models import Job, Project
+from riskreg.projects.records import guard
 from riskreg.projects.views.base import page, project_view
 from riskreg.web.views import download
 

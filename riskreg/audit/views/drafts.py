@@ -14,8 +14,8 @@ from riskreg.audit.links import drafting
 from riskreg.audit.links import uses as usage
 from riskreg.audit.naming import brief, wording
 from riskreg.fmea.models import Effect, Worksheet
-from riskreg.projects import guard
 from riskreg.projects.models import Project
+from riskreg.projects.records import guard
 from riskreg.projects.views.base import page, project_view
 from riskreg.trees.models import FaultTree
 

@@ -11,15 +11,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from riskreg.audit.checks.places import place_of
-from riskreg.audit.frozen.tables import content_models
 from riskreg.audit.links import uses as usage
 from riskreg.audit.links.matrix import hazards, matrix_blocks
 from riskreg.audit.links.ranking import RANKING
 from riskreg.audit.models import ActionRanking, TopEvent
 from riskreg.audit.naming import brief
-from riskreg.projects import guard
+from riskreg.audit.snapshots.tables import content_models
 from riskreg.projects.models import Project, Record
-from riskreg.projects.recompute import result_url
+from riskreg.projects.records import guard
+from riskreg.projects.results.recompute import result_url
 from riskreg.projects.views.analyses import line
 from riskreg.projects.views.base import page, project_view
 from riskreg.trees.models import FaultTree

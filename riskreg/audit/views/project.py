@@ -11,9 +11,9 @@ from riskreg.audit.forms import CopyForm, SettingsForm
 from riskreg.audit.models import AuditSettings
 from riskreg.i18n import Message
 from riskreg.projects.admin.merging import merging
-from riskreg.projects.changes import change
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.guard import Role
 from riskreg.projects.views.base import page, project_view
 from riskreg.web.views import download
 

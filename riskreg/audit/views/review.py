@@ -14,8 +14,8 @@ from riskreg.audit.checks import present
 from riskreg.audit.checks.review import review, token, waive, withdraw
 from riskreg.audit.forms import WaiveForm
 from riskreg.projects import exporting
-from riskreg.projects.guard import Conflict, Role
 from riskreg.projects.models import Project
+from riskreg.projects.records.guard import Conflict, Role
 from riskreg.projects.views.base import page, project_view
 from riskreg.web.views import download, with_way_back
 

@@ -13,9 +13,9 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea.admin.fields import PairsField, rating_field
 from riskreg.fmea.copying import PARTS
-from riskreg.fmea.legend import marks
 from riskreg.fmea.locks import lock_worksheet
 from riskreg.fmea.models import Worksheet
+from riskreg.fmea.present.legend import marks
 from riskreg.fmea.scoring import RATINGS_AFTER, Ratings
 from riskreg.projects.admin.base import RecordAdmin
 from riskreg.projects.admin.forms import RecordForm

@@ -16,7 +16,7 @@ from riskreg.fmea.occurrence import advice
 from riskreg.fmea.scoring import Ratings
 from riskreg.projects.admin.base import RecordStackedInline, RecordTabularInline
 from riskreg.projects.admin.scope import current_project
-from riskreg.projects.guard import Role, roles_from
+from riskreg.projects.records.guard import Role, roles_from
 
 CAUSE_FIELDS: list[Any] = [
     "description",

@@ -13,8 +13,8 @@ from riskreg.fmea.copying import copy_of
 from riskreg.fmea.grid import values
 from riskreg.fmea.grid.columns import ACTION_FIELDS
 from riskreg.fmea.grid.draft import Line, Writes
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.scoring import RATINGS_AFTER
 
 READERS: dict[str, Callable[[str], Any]] = {

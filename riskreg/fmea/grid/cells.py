@@ -9,13 +9,13 @@ from django.db.models import Count
 from riskreg.documents.blocks import Cell
 from riskreg.documents.colours import WHITE, ink_on
 from riskreg.fmea.grid.columns import ACTION_FIELDS, EFFECT_TEXTS, EXTRA
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, Cause, CauseEffect
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.report.form import as_text, numbered, statuses
 from riskreg.fmea.rows import Row, causeless_rows, modes_without_cause, rows_by_id
 from riskreg.fmea.scoring import RATINGS_AFTER
-from riskreg.projects import clock
-from riskreg.projects.history import batches
+from riskreg.projects.records import clock
+from riskreg.projects.records.history import batches
 
 _OWN_TEXTS = (
     *("function", "requirement", "failure_mode", "symptoms", "ratio"),

@@ -8,8 +8,8 @@ from django.db import connection
 from django.utils.translation import gettext as _
 
 from riskreg.fmea.filters import SORTABLE
-from riskreg.fmea.legend import Legend, full_title
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Worksheet
+from riskreg.fmea.present.legend import Legend, full_title
 from riskreg.fmea.report.form import form_titles
 
 EXTRA = "extra."  # followed by the label of a column that an imported file had

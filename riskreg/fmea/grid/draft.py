@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from riskreg.fmea.models import Action, Cause, FailureMode, Function
 from riskreg.fmea.rows import RowEffect
-from riskreg.projects.bulk import create_all, update_all
-from riskreg.projects.history import batches
 from riskreg.projects.models import Project, Record
+from riskreg.projects.records.bulk import create_all, update_all
+from riskreg.projects.records.history import batches
 
 
 class Wording(NamedTuple):

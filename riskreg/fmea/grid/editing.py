@@ -26,12 +26,12 @@ from riskreg.fmea.grid.draft import Line, Wish, Writes, among
 from riskreg.fmea.grid.entering import continue_row
 from riskreg.fmea.grid.positions import positions_after
 from riskreg.fmea.grid.request import Request, RowEdit
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, Cause, FailureMode
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.report.form import as_text
 from riskreg.fmea.rows import Row
 from riskreg.fmea.scoring import RATINGS_AFTER
-from riskreg.projects.deletion import delete_records
+from riskreg.projects.records.deletion import delete_records
 
 # Texts come first, since they decide how many effects and actions the row has.
 ORDER = (*EFFECT_TEXTS, "severity", *ACTION_FIELDS, *RATINGS_AFTER)

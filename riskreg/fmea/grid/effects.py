@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from riskreg.errors import InputError
 from riskreg.fmea.grid import values
 from riskreg.fmea.grid.draft import Line, Wish, Wording, Writes, among
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Cause, CauseEffect, Effect
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import RowEffect
-from riskreg.projects.deletion import delete_records
+from riskreg.projects.records.deletion import delete_records
 
 BLANK = Wording()
 

@@ -8,8 +8,8 @@ from riskreg.fmea.grid.draft import among
 from riskreg.fmea.models import Cause, CauseEffect, Effect, FailureMode, Function, ModeClass
 from riskreg.fmea.models.failures import links_to
 from riskreg.fmea.rows import Row
-from riskreg.projects.deletion import delete_records
 from riskreg.projects.models import Component
+from riskreg.projects.records.deletion import delete_records
 
 
 def delete_rows(rows: Iterable[Row]) -> None:

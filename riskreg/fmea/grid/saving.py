@@ -11,13 +11,13 @@ from riskreg.fmea.grid.columns import FACTS, PATH
 from riskreg.fmea.grid.draft import among
 from riskreg.fmea.grid.editing import Editing, Outcome
 from riskreg.fmea.grid.request import Request, RowEdit
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.locks import lock_causes, lock_worksheet
 from riskreg.fmea.models import Cause
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import Row
 from riskreg.fmea.scoring import RATINGS_AFTER
 from riskreg.i18n import Message
-from riskreg.projects.changes import change
+from riskreg.projects.records.changes import change
 
 _PLACING = (*PATH, "requirement", "symptoms")  # the cells that can move a row
 

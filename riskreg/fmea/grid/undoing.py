@@ -9,15 +9,15 @@ from django.core import signing
 from django.utils.translation import gettext as _
 
 from riskreg.fmea.grid.draft import among
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Cause, CauseEffect, Worksheet
 from riskreg.fmea.models.failures import InWorksheet
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.scoring import Ratings
-from riskreg.projects import bulk, guard
-from riskreg.projects.changes import actor, change
-from riskreg.projects.deletion import delete_records
-from riskreg.projects.history import ADDED, DELETED, write_history
 from riskreg.projects.models import ChangeSet
+from riskreg.projects.records import bulk, guard
+from riskreg.projects.records.changes import actor, change
+from riskreg.projects.records.deletion import delete_records
+from riskreg.projects.records.history import ADDED, DELETED, write_history
 
 Values = dict[str, Any]
 

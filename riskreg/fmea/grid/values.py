@@ -10,8 +10,8 @@ from riskreg.documents.tables.dates import parse_date
 from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import Ambiguous, BadValue, parse_number
 from riskreg.errors import InputError
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action
+from riskreg.fmea.present.legend import Legend
 from riskreg.i18n import translated
 
 _NUMBERED = re.compile(r"(?:\A|\n)([1-9][0-9]?)\)(?: |$)", re.MULTILINE)

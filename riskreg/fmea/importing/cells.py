@@ -18,11 +18,11 @@ from riskreg.fmea.importing.lines import NO_EFFECT, SCALARS, ActionLine, EffectL
 from riskreg.fmea.importing.merging import LISTS, Numbers, numbers_of
 from riskreg.fmea.importing.stored import as_in_a_cell
 from riskreg.fmea.importing.titles import column_keys
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, Worksheet
-from riskreg.fmea.reading.exported import Found, split_numbered, unquoted
-from riskreg.fmea.reading.ratings import number_in
-from riskreg.fmea.reading.statuses import status_of
+from riskreg.fmea.parsing.exported import Found, split_numbered, unquoted
+from riskreg.fmea.parsing.ratings import number_in
+from riskreg.fmea.parsing.statuses import status_of
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.report.form import as_text, numbered
 from riskreg.fmea.scoring import RATINGS_AFTER, Ratings, after_actions
 from riskreg.i18n import Message

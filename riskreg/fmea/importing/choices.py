@@ -10,7 +10,7 @@ from riskreg.errors import InputError
 from riskreg.fmea.importing.merging import Decisions
 from riskreg.fmea.importing.plans import NEW
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.reading import Overrides, overrides
+from riskreg.fmea.parsing import Overrides, overrides
 from riskreg.projects.importing import Options, table_options
 from riskreg.projects.models import Project
 

@@ -14,10 +14,10 @@ from riskreg.documents.tables.sheets import column_letters
 from riskreg.fmea import workbook
 from riskreg.fmea.importing.stored import as_in_a_cell
 from riskreg.fmea.importing.titles import column_keys, key_of
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.reading.exported import Found, written_keys
-from riskreg.fmea.reading.headers import header_at
+from riskreg.fmea.parsing.exported import Found, written_keys
+from riskreg.fmea.parsing.headers import header_at
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import worksheet_rows
 from riskreg.i18n import Message
 

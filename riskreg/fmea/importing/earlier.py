@@ -11,8 +11,8 @@ from riskreg.fmea.importing.merging import Incoming, Numbers
 from riskreg.fmea.importing.models import ReturnedFile
 from riskreg.fmea.importing.stored import Held
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.reading.exported import Stamp
-from riskreg.projects.changes import actor
+from riskreg.fmea.parsing.exported import Stamp
+from riskreg.projects.records.changes import actor
 
 
 @dataclass

@@ -10,8 +10,8 @@ from riskreg.codec import to_stored
 from riskreg.engine.life import rates
 from riskreg.errors import InputError
 from riskreg.fmea.importing.choices import Choices
-from riskreg.fmea.reading import Overrides, overrides
-from riskreg.fmea.reading.roles import RATINGS, ROLES
+from riskreg.fmea.parsing import Overrides, overrides
+from riskreg.fmea.parsing.roles import RATINGS, ROLES
 
 DETECT = ("", _("Detect"))
 

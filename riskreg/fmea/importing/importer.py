@@ -17,14 +17,14 @@ from django.utils.translation import gettext_lazy
 from riskreg.documents.blocks import Block, Section
 from riskreg.documents.tables import Book, Note
 from riskreg.errors import InputError
-from riskreg.fmea import reading
+from riskreg.fmea import parsing
 from riskreg.fmea.importing import blank, choices, mappings, preview
 from riskreg.fmea.importing.forms import CorrectionsForm
 from riskreg.fmea.importing.plans import Plan, Planner
 from riskreg.fmea.importing.preview import Import
 from riskreg.fmea.locks import lock_worksheet
-from riskreg.fmea.reading.exported import ID_TITLE, as_written, find_stamp
-from riskreg.fmea.reading.headers import find_headers
+from riskreg.fmea.parsing.exported import ID_TITLE, as_written, find_stamp
+from riskreg.fmea.parsing.headers import find_headers
 from riskreg.progress import Progress
 from riskreg.projects.importing import Importer, Options, Source, Stored
 from riskreg.projects.models import Project
@@ -77,9 +77,9 @@ class WorksheetImporter(Importer[Import]):
         order = overrides.file.date_order
         planner = Planner(project, book, digest, order, chosen.targets, chosen.decisions)
         with _without_cycle_collection():
-            found = reading.survey(book, overrides)
+            found = parsing.survey(book, overrides)
             if not options.get("previewing"):
-                reading.check_not_empty(found)
+                parsing.check_not_empty(found)
             if options.get("into") and len(found.worksheets) > 1:
                 raise InputError(
                     _("a worksheet is updated from one sheet; choose it (--sheet)"), source.name
@@ -105,7 +105,7 @@ class WorksheetImporter(Importer[Import]):
         return blank.sections()
 
     def store(self, project: Project, parsed: Import, progress: Progress) -> Stored:
-        reading.check_not_empty(parsed.reading)
+        parsing.check_not_empty(parsed.reading)
         planner = parsed.planner
         planner.project = project
         stored = []

@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from riskreg.fmea import reading
+from riskreg.fmea import parsing
 
 RATE_UNIT = "per_million_hours"
 
@@ -90,7 +90,7 @@ def per_million_hours(rate: float | None) -> float | None:
     return None if rate is None else float(f"{rate * 1e6:.14g}")
 
 
-def lines_of(worksheet: reading.Worksheet) -> list[Line]:
+def lines_of(worksheet: parsing.Worksheet) -> list[Line]:
     """Row IDs and remarks have no field of their own, and keep the file's labels."""
     labels = {c.role: c.label for layout in reversed(worksheet.layouts) for c in layout.columns}
     return [
@@ -98,7 +98,7 @@ def lines_of(worksheet: reading.Worksheet) -> list[Line]:
     ]
 
 
-def _line(row: reading.Row, reference: str, remarks: str) -> Line:
+def _line(row: parsing.Row, reference: str, remarks: str) -> Line:
     severity, occurrence, detection = row.ratings
     effect = EffectLine(
         row.local_effect, row.next_effect, row.effect, severity, row.effect_probability

@@ -6,9 +6,9 @@ from typing import Any
 from riskreg.documents.tables import Book, Cell, Sheet, text_of
 from riskreg.documents.tables.labels import squeeze
 from riskreg.fmea.importing.models import SavedMapping
-from riskreg.fmea.reading import Overrides, Reading
-from riskreg.fmea.reading.results import Layout
-from riskreg.fmea.reading.roles import SHARED
+from riskreg.fmea.parsing import Overrides, Reading
+from riskreg.fmea.parsing.results import Layout
+from riskreg.fmea.parsing.roles import SHARED
 from riskreg.projects.models import Project
 
 _WITHIN_ROWS = 60

@@ -8,7 +8,7 @@ import datetime
 
 from django.db.models import Count, Max
 
-from riskreg.fmea.reading.exported import Stamp
+from riskreg.fmea.parsing.exported import Stamp
 from riskreg.projects.models import ChangeSet
 
 _LONGEST_CHANGE = datetime.timedelta(hours=1)

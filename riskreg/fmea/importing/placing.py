@@ -13,9 +13,9 @@ from riskreg.fmea.importing.lines import (
 )
 from riskreg.fmea.importing.stored import Held, Tables
 from riskreg.fmea.models import CauseEffect, Effect, FailureMode, Function, Worksheet
-from riskreg.projects.bulk import create_rows
-from riskreg.projects.history import batches
 from riskreg.projects.models import Component
+from riskreg.projects.records.bulk import create_rows
+from riskreg.projects.records.history import batches
 
 
 class Placer:

@@ -10,7 +10,7 @@ from typing import Any
 from django.utils import translation
 
 from riskreg.documents.tables import Book, Note, Sheet, text_of
-from riskreg.fmea import reading
+from riskreg.fmea import parsing
 from riskreg.fmea.importing import lines, matching, moment, title_block, worksheets, writing
 from riskreg.fmea.importing.columns import Columns
 from riskreg.fmea.importing.earlier import Earlier, recall, remember
@@ -30,7 +30,7 @@ from riskreg.fmea.importing.stored import Held, held_rows
 from riskreg.fmea.importing.unread import unread_edits
 from riskreg.fmea.importing.writing import NewRow
 from riskreg.fmea.models import Cause, Worksheet
-from riskreg.fmea.reading.exported import Found, find_stamp
+from riskreg.fmea.parsing.exported import Found, find_stamp
 from riskreg.i18n import Message
 from riskreg.projects.models import Component, Project
 from riskreg.projects.models.components import namesakes
@@ -45,7 +45,7 @@ _ALIKE = 0.5  # the share of rows that makes a sheet another version of a worksh
 
 @dataclass
 class Plan:
-    sheet: reading.Worksheet
+    sheet: parsing.Worksheet
     name: str
     lines: list[Line]
     dumped: bytes
@@ -69,7 +69,7 @@ class Planner:
     targets: dict[str, str]  # by sheet, "" for all: a worksheet's uid, or NEW
     decisions: Decisions
 
-    def plans(self, sheets: Sequence[reading.Worksheet]) -> list[Plan]:
+    def plans(self, sheets: Sequence[parsing.Worksheet]) -> list[Plan]:
         return self.revised([self._plan(sheet, len(sheets) == 1) for sheet in sheets])
 
     def revised(self, plans: list[Plan]) -> list[Plan]:
@@ -89,17 +89,17 @@ class Planner:
                 self._warn_of_likeness(plan, free)
         return plans
 
-    def _plan(self, sheet: reading.Worksheet, alone: bool) -> Plan:
+    def _plan(self, sheet: parsing.Worksheet, alone: bool) -> Plan:
         found = lines.lines_of(sheet)
         dumped = lines.dump(found)
         title = sheet.title_block.get("title", "") if self._stamp(sheet) else ""
         name = title[:190] or worksheets.name_for(self.book.name, sheet.sheet, alone)
         return Plan(sheet, name, found, dumped, hashlib.sha256(dumped).hexdigest())
 
-    def _stamp(self, sheet: reading.Worksheet) -> Found | None:
+    def _stamp(self, sheet: parsing.Worksheet) -> Found | None:
         return find_stamp(self._cells(sheet))
 
-    def _cells(self, sheet: reading.Worksheet) -> Sheet:
+    def _cells(self, sheet: parsing.Worksheet) -> Sheet:
         return next(s for s in self.book.sheets if s.name == sheet.sheet)
 
     def _choice(self, plan: Plan) -> str:

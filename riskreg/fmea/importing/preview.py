@@ -17,11 +17,11 @@ from riskreg.fmea.importing.merging import Difference, Merge
 from riskreg.fmea.importing.plans import NEW, Plan, Planner
 from riskreg.fmea.importing.worksheets import rated
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.reading import Overrides, Reading, present
-from riskreg.fmea.reading.books import ADDED_SHEET
-from riskreg.fmea.reading.results import Layout
-from riskreg.fmea.reading.roles import ROLES
-from riskreg.fmea.reading.title_block import label_of
+from riskreg.fmea.parsing import Overrides, Reading, present
+from riskreg.fmea.parsing.books import ADDED_SHEET
+from riskreg.fmea.parsing.results import Layout
+from riskreg.fmea.parsing.roles import ROLES
+from riskreg.fmea.parsing.title_block import label_of
 from riskreg.i18n import translated
 from riskreg.projects.importing import without_flags
 

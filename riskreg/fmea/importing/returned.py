@@ -14,9 +14,9 @@ from riskreg.fmea.importing.merging import Incoming, numbers_of
 from riskreg.fmea.importing.stored import Held
 from riskreg.fmea.importing.unread import not_read_back
 from riskreg.fmea.models import Cause, Worksheet
-from riskreg.fmea.reading.exported import Found
-from riskreg.projects.history import DELETED
+from riskreg.fmea.parsing.exported import Found
 from riskreg.projects.models.components import namesakes
+from riskreg.projects.records.history import DELETED
 
 
 def read_returned(

@@ -18,9 +18,9 @@ from riskreg.fmea.importing.lines import (
     per_million_hours,
 )
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode, Function, Worksheet
-from riskreg.fmea.reading.exported import causeless_key
-from riskreg.projects.history import DELETED
+from riskreg.fmea.parsing.exported import causeless_key
 from riskreg.projects.models import Component
+from riskreg.projects.records.history import DELETED
 
 
 class Held(NamedTuple):

@@ -17,7 +17,7 @@ from riskreg.fmea.importing.lines import iso
 from riskreg.fmea.importing.stored import Tables, as_in_a_cell
 from riskreg.fmea.importing.unread import not_read_back
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.reading.exported import Found, is_key_row
+from riskreg.fmea.parsing.exported import Found, is_key_row
 from riskreg.fmea.report.form import TITLE_FIELDS
 from riskreg.i18n import Message
 

@@ -11,7 +11,7 @@ from riskreg.fmea.importing.merging import Incoming
 from riskreg.fmea.importing.stored import Held
 from riskreg.fmea.importing.titles import column_keys
 from riskreg.fmea.models import Worksheet
-from riskreg.fmea.reading.exported import Found
+from riskreg.fmea.parsing.exported import Found
 from riskreg.fmea.report import form
 from riskreg.fmea.rows import Row
 from riskreg.i18n import Message

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from riskreg.documents.tables.dates import parse_date
 from riskreg.documents.tables.numbers import BadValue
 from riskreg.errors import InputError
-from riskreg.fmea import built_in, libraries, reading
+from riskreg.fmea import built_in, libraries, parsing
 from riskreg.fmea.models import RiskMatrix, Scale, Worksheet
-from riskreg.fmea.reading.results import Criteria
-from riskreg.fmea.reading.roles import RATINGS, ROLES
-from riskreg.fmea.reading.title_block import free_label, label_of
+from riskreg.fmea.parsing.results import Criteria
+from riskreg.fmea.parsing.roles import RATINGS, ROLES
+from riskreg.fmea.parsing.title_block import free_label, label_of
 from riskreg.i18n import Message, translated
 from riskreg.projects.models import Project
 
@@ -42,12 +42,12 @@ def free_name(model: Any, project: Project, name: str) -> str:
     return next(candidate for candidate in names if candidate not in taken)
 
 
-def rated(sheet: reading.Worksheet) -> tuple[str, ...]:
+def rated(sheet: parsing.Worksheet) -> tuple[str, ...]:
     return RATINGS if sheet.has("detection") or sheet.has("detection_after") else RATINGS[:2]
 
 
 def create(
-    project: Project, sheet: reading.Worksheet, name: str, date_order: str, **source: str
+    project: Project, sheet: parsing.Worksheet, name: str, date_order: str, **source: str
 ) -> Worksheet:
     own = {
         found.kind: _own_scale(project, found, source["source_name"])
@@ -77,7 +77,7 @@ def create(
     return worksheet
 
 
-def check_scales(worksheet: Worksheet, sheet: reading.Worksheet, where: str) -> None:
+def check_scales(worksheet: Worksheet, sheet: parsing.Worksheet, where: str) -> None:
     """Refuse ratings that the stored worksheet has no level for."""
     for n, kind in enumerate(RATINGS):
         given = {
@@ -95,7 +95,7 @@ def check_scales(worksheet: Worksheet, sheet: reading.Worksheet, where: str) -> 
 
 
 def title_differences(
-    worksheet: Worksheet, sheet: reading.Worksheet, date_order: str
+    worksheet: Worksheet, sheet: parsing.Worksheet, date_order: str
 ) -> Iterator[Message]:
     """The title block of a user's own file is stored once, so later changes are only said."""
     values = _title_block(sheet.title_block, date_order)

@@ -19,8 +19,8 @@ from riskreg.fmea.importing.merging import Origins
 from riskreg.fmea.importing.placing import Placer
 from riskreg.fmea.importing.stored import Held, held_rows
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Worksheet
-from riskreg.projects.bulk import create_rows, update_all
-from riskreg.projects.history import batches
+from riskreg.projects.records.bulk import create_rows, update_all
+from riskreg.projects.records.history import batches
 
 Edits = dict[int, dict[str, Any]]  # by record id, the new value of each changed field
 

@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea.models.failures import Cause, InWorksheet, rating_field, short
 from riskreg.fmea.scoring import RATINGS_AFTER
-from riskreg.projects import clock
-from riskreg.projects.guard import has_role
 from riskreg.projects.models.fields import amount_field, fraction_field
+from riskreg.projects.records import clock
+from riskreg.projects.records.guard import has_role
 
 
 def owner_name(user: Any) -> str:

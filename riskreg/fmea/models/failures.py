@@ -13,7 +13,6 @@ from riskreg.engine.life.rates import to_per_hour
 from riskreg.fmea.locks import lock_worksheet
 from riskreg.fmea.models.libraries import FailureClass, WearMechanism
 from riskreg.fmea.models.worksheet import Worksheet
-from riskreg.projects.changes import change
 from riskreg.projects.models import Component, Record
 from riskreg.projects.models.fields import (
     amount_field,
@@ -22,6 +21,7 @@ from riskreg.projects.models.fields import (
     fraction_field,
     rate_unit_field,
 )
+from riskreg.projects.records.changes import change
 
 if TYPE_CHECKING:
     from riskreg.engine.life.distributions import Law

@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy as _
 from riskreg.fmea.locks import lock_worksheet
 from riskreg.fmea.models.matrices import RiskMatrix
 from riskreg.fmea.models.scales import Scale
-from riskreg.projects.changes import change
 from riskreg.projects.models import Record
 from riskreg.projects.models.fields import amount_field, extra_field, unique_name
+from riskreg.projects.records.changes import change
 
 # Where each kind of rating is given before actions: the model, and its path to the worksheet.
 RATED = {

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Heading, Section, Text
-from riskreg.fmea.criticality import criticality_blocks
-from riskreg.fmea.figures import matrix_blocks, pareto_blocks
-from riskreg.fmea.legend import Legend
+from riskreg.fmea.analyses import criticality_blocks
+from riskreg.fmea.drawing import matrix_blocks, pareto_blocks
 from riskreg.fmea.models import Worksheet
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.report import form, lists, summary
 from riskreg.fmea.rows import Row, worksheet_rows
 from riskreg.fmea.tally import pareto, tally

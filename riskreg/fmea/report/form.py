@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from riskreg.documents.blocks import Cell, Column, Facts, Table
 from riskreg.documents.cells import dotted
 from riskreg.documents.numbers import Value, format_value
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action, ModeClass, Worksheet
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import NO_SCORE, Row, RowAction, RowEffect
-from riskreg.projects import clock
+from riskreg.projects.records import clock
 
 TITLE_FIELDS = (
     "number",

@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
 from riskreg.documents.numbers import Value
-from riskreg.fmea.legend import PRIORITIES, Legend
 from riskreg.fmea.models import Action, Scale
+from riskreg.fmea.present.legend import PRIORITIES, Legend
 from riskreg.fmea.report.form import form_titles, statuses
 from riskreg.fmea.rows import NO_SCORE, Row
 from riskreg.fmea.scoring import Score, urgency
-from riskreg.projects import clock
+from riskreg.projects.records import clock
 
 HIGHEST = 10
 

@@ -8,8 +8,8 @@ from django.utils.translation import ngettext
 
 from riskreg.documents.blocks import Block, Notice, Text
 from riskreg.documents.numbers import format_value
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import Row
 
 LISTED = 20

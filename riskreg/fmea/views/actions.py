@@ -13,9 +13,9 @@ from django.utils.translation import gettext_lazy as _
 from riskreg.fmea.filters import containing
 from riskreg.fmea.models import Action, Worksheet
 from riskreg.fmea.models.failures import short
-from riskreg.projects import clock
 from riskreg.projects.models import Project
 from riskreg.projects.models.components import namesakes
+from riskreg.projects.records import clock
 from riskreg.projects.views.base import page, project_view
 
 PAGE_SIZE = 50

@@ -8,10 +8,10 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Notice
-from riskreg.fmea.figures import misfit_notices
-from riskreg.fmea.legend import Legend
+from riskreg.fmea.drawing import misfit_notices
 from riskreg.fmea.libraries import detection_is_for_other_kind
 from riskreg.fmea.models import Worksheet
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.scoring import Ratings
 from riskreg.projects.models import Project
 from riskreg.projects.views.base import page

@@ -20,14 +20,14 @@ from riskreg.fmea.grid.columns import grid_columns
 from riskreg.fmea.grid.request import MOST_BYTES, MOST_ROWS, read_request
 from riskreg.fmea.grid.saving import save
 from riskreg.fmea.grid.suggestions import suggestions
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Cause, FailureMode
 from riskreg.fmea.occurrence import advice
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import Row, modes_without_cause
 from riskreg.fmea.views.base import legend_of, worksheet_page
-from riskreg.projects.guard import Conflict, Role
 from riskreg.projects.models import Project
-from riskreg.projects.refusals import describe
+from riskreg.projects.records.guard import Conflict, Role
+from riskreg.projects.records.refusals import describe
 from riskreg.projects.views.base import project_view
 
 FIRST_ROWS = 80

@@ -14,9 +14,9 @@ from riskreg.fmea.libraries import add_built_in_scale, missing_scales
 from riskreg.fmea.models import FailureClass, RiskMatrix, Scale, WearMechanism, Worksheet
 from riskreg.fmea.wear import mechanisms_for
 from riskreg.i18n import Message
-from riskreg.projects.changes import change
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.guard import Role
 from riskreg.projects.views.base import page, project_view
 
 COPIED: dict[str, Any] = {"scales": Scale, "matrices": RiskMatrix}

@@ -11,15 +11,15 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea.copying import copy_worksheet, name_of_copy
-from riskreg.fmea.figures import matrix_figure, misfit_notices, pareto_blocks
+from riskreg.fmea.drawing import matrix_figure, misfit_notices, pareto_blocks
 from riskreg.fmea.models import Action, RowScore, Worksheet
 from riskreg.fmea.rows import RANKED, rows_of, scores_of
 from riskreg.fmea.tally import pareto, tally
 from riskreg.fmea.views.actions import action_counts, pending, soonest
 from riskreg.fmea.views.base import legend_of, worksheet_page
 from riskreg.fmea.views.register import register_table
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
+from riskreg.projects.records.guard import Role
 from riskreg.projects.views.base import page, project_view, rights
 
 TOP_ROWS = 8

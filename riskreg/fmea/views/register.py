@@ -12,10 +12,10 @@ from django.utils.translation import pgettext
 from riskreg.documents.blocks import Cell, Column, Table
 from riskreg.documents.numbers import Value
 from riskreg.errors import InputError
-from riskreg.fmea.figures import matrix_figures, pareto_blocks
+from riskreg.fmea.drawing import matrix_figures, pareto_blocks
 from riskreg.fmea.filters import RowFilter
-from riskreg.fmea.legend import Legend
 from riskreg.fmea.models import Action
+from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.report.form import form_titles, title_block
 from riskreg.fmea.rows import (
     NO_SCORE,
@@ -28,9 +28,10 @@ from riskreg.fmea.rows import (
 from riskreg.fmea.tally import pareto, tally
 from riskreg.fmea.views.base import legend_of, worksheet_page
 from riskreg.fmea.workbook import worksheet_section
-from riskreg.projects import clock, exporting
+from riskreg.projects import exporting
 from riskreg.projects.models import Project
-from riskreg.projects.snapshot import one_moment
+from riskreg.projects.records import clock
+from riskreg.projects.records.moment import one_moment
 from riskreg.projects.views.base import project_view
 from riskreg.web.views import download
 

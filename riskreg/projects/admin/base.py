@@ -18,12 +18,12 @@ from riskreg.errors import InputError
 from riskreg.projects.admin.forms import RecordForm, warn_of_saved
 from riskreg.projects.admin.merging import HIDDEN, conflicts_in_rows, merging, merging_rows
 from riskreg.projects.admin.scope import ProjectFilter, current_project, editable, enter_project
-from riskreg.projects.analyses import analyses_of
-from riskreg.projects.changes import change
 from riskreg.projects.models import Project, Record
-from riskreg.projects.recompute import result_url
-from riskreg.projects.refusals import describe
-from riskreg.projects.revisions import WholeHistory
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.refusals import describe
+from riskreg.projects.records.revisions import WholeHistory
+from riskreg.projects.results.analysis import analyses_of
+from riskreg.projects.results.recompute import result_url
 from riskreg.web.views import way_back
 
 REVISIONS_A_PAGE = 100

@@ -8,9 +8,9 @@ from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from riskreg.projects.cautions import cautions_of, in_words
+from riskreg.projects.entry.cautions import cautions_of, in_words
+from riskreg.projects.entry.number_fields import use_number_fields
 from riskreg.projects.models import Project, Record
-from riskreg.projects.number_fields import use_number_fields
 
 MOST_CAUTIONS = 10
 

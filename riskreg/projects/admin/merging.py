@@ -16,7 +16,7 @@ from django.db import models
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from riskreg.projects.revisions import in_words
+from riskreg.projects.records.revisions import in_words
 
 HIDDEN = ("opened_version", "opened_values")
 # These say what the figures beside them mean: 2 typed as FIT must not be stored as 2 per hour.

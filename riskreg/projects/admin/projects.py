@@ -9,10 +9,10 @@ from django.http import HttpRequest
 
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
 from riskreg.projects.admin.scope import current_project
-from riskreg.projects.approvers import LAST_APPROVER, approvers
-from riskreg.projects.changes import actor
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Membership, Project
+from riskreg.projects.records.approvers import LAST_APPROVER, approvers
+from riskreg.projects.records.changes import actor
+from riskreg.projects.records.guard import Role
 
 
 class MembershipFormSet(forms.BaseInlineFormSet):

@@ -11,8 +11,8 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.merging import HIDDEN, merging
-from riskreg.projects.approvers import approved_only_by, check_not_last_administrator
-from riskreg.projects.changes import actor
+from riskreg.projects.records.approvers import approved_only_by, check_not_last_administrator
+from riskreg.projects.records.changes import actor
 
 admin.site.unregister(User)
 

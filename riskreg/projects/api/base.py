@@ -17,12 +17,13 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from riskreg.codec import to_plain
-from riskreg.projects import guard, recompute
-from riskreg.projects.analyses import analyses_of
 from riskreg.projects.api.errors import VersionRequired
-from riskreg.projects.changes import acting_as, change
 from riskreg.projects.models import Job, Project
-from riskreg.projects.revisions import revisions_of
+from riskreg.projects.records import guard
+from riskreg.projects.records.changes import acting_as, change
+from riskreg.projects.records.revisions import revisions_of
+from riskreg.projects.results import recompute
+from riskreg.projects.results.analysis import analyses_of
 from riskreg.web.api_names import refuse_unknown_names
 
 PAGING = [OpenApiParameter(name, int) for name in ("page", "page_size")]  # for an action

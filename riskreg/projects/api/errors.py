@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from riskreg.errors import InputError
-from riskreg.projects.guard import Conflict
+from riskreg.projects.records.guard import Conflict
 from riskreg.web.errors import error_body
 
 

@@ -9,10 +9,12 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from riskreg.projects import export_jobs, guard, import_jobs, registry
+from riskreg.projects import registry
 from riskreg.projects.api.base import STARTS_A_JOB, started, valid, viewset_for
-from riskreg.projects.exporting import Choices
+from riskreg.projects.exporting import Choices, downloads
+from riskreg.projects.importing import uploads
 from riskreg.projects.models import Project
+from riskreg.projects.records import guard
 
 
 class ImportSerializer(serializers.Serializer):
@@ -58,8 +60,8 @@ class ProjectViewSet(viewset_for(Project, "key", "name")):  # type: ignore[misc]
         project = self.get_object()
         guard.check_role(project.pk)
         options = valid(ImportSerializer, request)
-        batch, dry_run = import_jobs.keep(project, options.pop("files")), options.pop("dry_run")
-        return started(import_jobs.start_import(project, batch, options, dry_run))
+        batch, dry_run = uploads.keep(project, options.pop("files")), options.pop("dry_run")
+        return started(uploads.start_import(project, batch, options, dry_run))
 
     @extend_schema(request=ExportSerializer, responses=STARTS_A_JOB)
     @action(detail=True, methods=["post"])
@@ -67,4 +69,4 @@ class ProjectViewSet(viewset_for(Project, "key", "name")):  # type: ignore[misc]
         """Start a job whose file is the report, the workbook, the Open-PSA model or the archive."""
         project, asked = self.get_object(), valid(ExportSerializer, request)
         choices = Choices(asked["sections"], asked["paper"], asked["baseline"])
-        return started(export_jobs.start_writing(project, asked["extension"], choices))
+        return started(downloads.start_writing(project, asked["extension"], choices))

@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from riskreg.projects import jobs
 from riskreg.projects.api.base import ActingView
 from riskreg.projects.models import ChangeSet, Job
-from riskreg.projects.revisions import ACT_KEYS
+from riskreg.projects.records.revisions import ACT_KEYS
 from riskreg.web.views import download
 
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from django.utils.translation import gettext as _
 
 from riskreg.documents.numbers import format_probability
-from riskreg.projects.analyses import Analysis
-from riskreg.projects.guard import Conflict
+from riskreg.projects.records.guard import Conflict
+from riskreg.projects.results.analysis import Analysis
 
 if TYPE_CHECKING:
     from reportlab.graphics.shapes import Drawing

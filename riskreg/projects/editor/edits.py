@@ -14,11 +14,11 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from riskreg.projects.guard import Conflict
+from riskreg.projects.entry.number_fields import NumberField as NumberField
+from riskreg.projects.entry.number_fields import use_number_fields
 from riskreg.projects.models import Component, Project
 from riskreg.projects.models.components import namesakes
-from riskreg.projects.number_fields import NumberField as NumberField
-from riskreg.projects.number_fields import use_number_fields
+from riskreg.projects.records.guard import Conflict
 
 if TYPE_CHECKING:
     from riskreg.projects.editor.adapter import Editor

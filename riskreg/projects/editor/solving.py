@@ -6,10 +6,10 @@ from typing import Any
 
 from riskreg.errors import Cancelled
 from riskreg.progress import Progress
-from riskreg.projects import recompute
-from riskreg.projects.analyses import Outcome
 from riskreg.projects.editor.adapter import Editor
 from riskreg.projects.models import ChangeSet, Job
+from riskreg.projects.results import recompute
+from riskreg.projects.results.analysis import Outcome
 
 MOST_NODES_AT_ONCE = 300
 SECONDS_AT_ONCE = 2.0

@@ -15,12 +15,13 @@ from django.views.decorators.cache import never_cache
 from riskreg.documents.blocks import Facts
 from riskreg.errors import InputError
 from riskreg.i18n import Message, translated
-from riskreg.projects import cautions, guard
-from riskreg.projects.changes import change
 from riskreg.projects.editor import solving
 from riskreg.projects.editor.adapter import Editor, Item, Selection, Summary, View
 from riskreg.projects.editor.edits import Edit
+from riskreg.projects.entry import cautions
 from riskreg.projects.models import Project
+from riskreg.projects.records import guard
+from riskreg.projects.records.changes import change
 from riskreg.projects.views.base import page, project_view, rights
 
 MOST_MISSING = 30

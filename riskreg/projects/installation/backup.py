@@ -22,10 +22,10 @@ from django.db.migrations.executor import MigrationExecutor
 from riskreg.errors import InputError
 from riskreg.home import KEY_FILE, secret_keys, store_secret_keys
 from riskreg.progress import Progress
-from riskreg.projects.bulk import insert
 from riskreg.projects.installation.schema import complete, create_tables
 from riskreg.projects.installation.upgrade import upgrade
 from riskreg.projects.models import Project
+from riskreg.projects.records.bulk import insert
 from riskreg.release import RELEASE
 
 FORMAT, FORMAT_VERSION = "riskreg-backup", 1

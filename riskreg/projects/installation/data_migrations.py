@@ -12,8 +12,8 @@ from django.db import migrations
 from django.db.models import F
 
 from riskreg.codec import to_stored
-from riskreg.projects.bulk import insert
-from riskreg.projects.history import ADDED, CHANGED, DELETED, batches
+from riskreg.projects.records.bulk import insert
+from riskreg.projects.records.history import ADDED, CHANGED, DELETED, batches
 
 Rows = dict[int, dict[str, Any]]  # a table's rows by id
 Entry = tuple[Any, str, dict[str, Any]]  # the model, what was done, and the row

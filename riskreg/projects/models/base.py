@@ -11,10 +11,10 @@ from django.db.backends.base.operations import BaseDatabaseOperations
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects import guard
-from riskreg.projects.changes import change
-from riskreg.projects.deletion import delete_records
-from riskreg.projects.history import ADDED, CHANGED, History, write_history
+from riskreg.projects.records import guard
+from riskreg.projects.records.changes import change
+from riskreg.projects.records.deletion import delete_records
+from riskreg.projects.records.history import ADDED, CHANGED, History, write_history
 
 M = TypeVar("M", bound=models.Model)
 
@@ -48,7 +48,7 @@ class VisibleQuerySet(models.QuerySet[M]):
 
 class TrackedQuerySet(VisibleQuerySet[M]):
     def _refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
-        raise TypeError("This would pass by the guard and the history: use riskreg.projects.bulk.")
+        raise TypeError("This would skip the guard and the history: use projects.records.bulk.")
 
     update = bulk_create = bulk_update = _refuse
 

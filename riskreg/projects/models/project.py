@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.codec import from_stored
 from riskreg.i18n import translated
-from riskreg.projects.changes import acting_as, actor, change
-from riskreg.projects.guard import Role
 from riskreg.projects.models.base import Record, Tracked, VisibleQuerySet
+from riskreg.projects.records.changes import acting_as, actor, change
+from riskreg.projects.records.guard import Role
 
 
 class Project(Tracked):

@@ -8,8 +8,8 @@ from django.urls import reverse
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
-from riskreg.projects.guard import has_role
 from riskreg.projects.models import Record
+from riskreg.projects.records.guard import has_role
 from riskreg.projects.registry import modules, tabs
 
 register = template.Library()

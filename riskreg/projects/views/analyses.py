@@ -8,10 +8,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from riskreg.projects import recompute, registry
-from riskreg.projects.analyses import Analysis, Outcome, subjects
-from riskreg.projects.guard import Role
+from riskreg.projects import registry
 from riskreg.projects.models import Job, Project, Record
+from riskreg.projects.records.guard import Role
+from riskreg.projects.results import recompute
+from riskreg.projects.results.analysis import Analysis, Outcome, subjects
 from riskreg.projects.views.base import page, project_view
 
 PAGE_SIZE = 50

@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
-from riskreg.projects import guard
 from riskreg.projects.admin.scope import remember
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
+from riskreg.projects.records import guard
+from riskreg.projects.records.guard import Role
 
 View = Callable[..., HttpResponseBase]
 

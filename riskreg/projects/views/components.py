@@ -4,9 +4,9 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from riskreg.projects.analyses import analyses_of
 from riskreg.projects.components import outline
 from riskreg.projects.models import FailureModel, Project
+from riskreg.projects.results.analysis import analyses_of
 from riskreg.projects.views.base import page, project_view
 
 PAGE_SIZE = 200

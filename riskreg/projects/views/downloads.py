@@ -7,10 +7,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects import export_jobs, exporting
-from riskreg.projects.export_jobs import start_writing
+from riskreg.projects import exporting
+from riskreg.projects.exporting import downloads as export_jobs
+from riskreg.projects.exporting.downloads import start_writing
 from riskreg.projects.models import Project
-from riskreg.projects.snapshot import one_moment
+from riskreg.projects.records.moment import one_moment
 from riskreg.projects.views.analyses import subject
 from riskreg.projects.views.base import page, project_view
 from riskreg.web.views import download

@@ -14,8 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.front import Front
 from riskreg.errors import InputError
-from riskreg.projects import exporting, import_jobs, registry
-from riskreg.projects.guard import Role
+from riskreg.projects import exporting, registry
 from riskreg.projects.importing import (
     RESULTS,
     Importer,
@@ -23,9 +22,11 @@ from riskreg.projects.importing import (
     Source,
     group_by_importer,
     import_sources,
+    uploads,
     without_flags,
 )
 from riskreg.projects.models import Project
+from riskreg.projects.records.guard import Role
 from riskreg.projects.views.base import page, project_view
 from riskreg.web.views import download
 
@@ -89,7 +90,7 @@ def upload(request: HttpRequest, project: Project) -> HttpResponse:
     error = _("Choose a file.") if request.method == "POST" and not files else ""
     try:
         if files:
-            return redirect("import-preview", project.key, import_jobs.keep(project, files))
+            return redirect("import-preview", project.key, uploads.keep(project, files))
     except InputError as refusal:
         error = str(refusal)
     templates = [importer for importer in registry.importers().values() if importer.blank()]
@@ -99,7 +100,7 @@ def upload(request: HttpRequest, project: Project) -> HttpResponse:
 
 @project_view(Role.EDITOR)
 def preview(request: HttpRequest, project: Project, batch: uuid.UUID) -> HttpResponse:
-    sources = import_jobs.kept(project, batch)
+    sources = uploads.kept(project, batch)
     if not sources:
         raise Http404
     read_form = ReadForm(request.POST)
@@ -186,7 +187,7 @@ def _store(
     options: Options,
 ) -> HttpResponse:
     if sum(len(source.data) for source in sources) >= LARGE_BYTES:
-        return redirect(import_jobs.start_import(project, batch, options))
+        return redirect(uploads.start_import(project, batch, options))
     stored = import_sources(project, sources, options)
     messages.success(request, " ".join(each.summary for each in stored))
     return redirect(stored[0].url or project)

@@ -16,8 +16,8 @@ from django.utils.translation import gettext as _
 from riskreg.errors import InputError
 from riskreg.fmea.models import FailureMode
 from riskreg.i18n import Message, translated
-from riskreg.projects.changes import change
 from riskreg.projects.models import FailureModel, Project
+from riskreg.projects.records.changes import change
 from riskreg.reliability.lifedata import models
 from riskreg.reliability.lifedata.models import Adoption
 from riskreg.reliability.lifedata.models.adoption import SUPPLIERS

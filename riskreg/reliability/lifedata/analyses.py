@@ -14,7 +14,7 @@ from riskreg.engine.life.plans.evaluation import Evaluation, evaluate
 from riskreg.engine.life.plans.sequential import Verdict, decide
 from riskreg.engine.life.plans.sizing import Sizing, size_test
 from riskreg.i18n import Message
-from riskreg.projects.analyses import Analysis, Gathered
+from riskreg.projects.results.analysis import Analysis, Gathered
 from riskreg.reliability.lifedata import about, actions, inputs, models
 from riskreg.reliability.lifedata.present import plans
 from riskreg.reliability.lifedata.present.accelerated import present_accelerated

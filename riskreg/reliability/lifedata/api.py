@@ -8,7 +8,6 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from riskreg.projects import guard
 from riskreg.projects.api.base import (
     AnalysedViewSet,
     RecordSerializer,
@@ -17,6 +16,7 @@ from riskreg.projects.api.base import (
     valid,
     viewset_for,
 )
+from riskreg.projects.records import guard
 from riskreg.reliability.lifedata import adoption, models
 from riskreg.reliability.lifedata.models.adoption import SUPPLIERS, TARGETS
 from riskreg.trees.models import FunctionalEvent

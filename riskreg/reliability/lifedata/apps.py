@@ -8,7 +8,7 @@ class LifeDataConfig(AppConfig):
     verbose_name = _("Life data, tests and inspections")
 
     def ready(self) -> None:
-        from riskreg.projects.changes import records_changed
+        from riskreg.projects.records.changes import records_changed
         from riskreg.reliability.lifedata.adoption import follow_changes
 
         records_changed.connect(follow_changes)

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from riskreg.projects.cautions import Caution, implausible, rule, unused
+from riskreg.projects.entry.cautions import Caution, implausible, rule, unused
 from riskreg.reliability.lifedata import models
 
 

@@ -6,10 +6,10 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.blocks import Section
 from riskreg.progress import Progress
-from riskreg.projects.analyses import Analysis
-from riskreg.projects.chapters import analysis_chapter
+from riskreg.projects.exporting.chapters import analysis_chapter
 from riskreg.projects.models import Project
 from riskreg.projects.registry import Chapter, Module, Tab
+from riskreg.projects.results.analysis import Analysis
 from riskreg.reliability.lifedata import views
 from riskreg.reliability.lifedata.about import MOST_PRINTED_RECORDS
 from riskreg.reliability.lifedata.analyses import INSPECTION, LIFE, TESTS

@@ -10,7 +10,7 @@ from riskreg.engine.life.detection.analysis import PodAnalysis
 from riskreg.errors import InputError
 from riskreg.fmea.models import Cause
 from riskreg.i18n import Message
-from riskreg.projects.changes import change
+from riskreg.projects.records.changes import change
 from riskreg.reliability.lifedata.models import DetectionEvidence, InspectionStudy
 from riskreg.reliability.lifedata.offers import chance_of_missing
 

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from riskreg import limits
 from riskreg.documents.blocks import Column, Table
-from riskreg.projects import bulk
-from riskreg.projects.history import batches
+from riskreg.projects.records import bulk
+from riskreg.projects.records.history import batches
 from riskreg.reliability.lifedata.models.life import values_of
-from riskreg.reliability.lifedata.reading.inspections import InspectionReading
-from riskreg.reliability.lifedata.reading.life import LifeReading
+from riskreg.reliability.lifedata.parsing.inspections import InspectionReading
+from riskreg.reliability.lifedata.parsing.life import LifeReading
 
 Row = tuple[Any, ...]
 

@@ -10,11 +10,11 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from riskreg.projects.analyses import analyses_of
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Project
-from riskreg.projects.recompute import result_url
-from riskreg.projects.refusals import REFUSALS, describe
+from riskreg.projects.records.guard import Role
+from riskreg.projects.records.refusals import REFUSALS, describe
+from riskreg.projects.results.analysis import analyses_of
+from riskreg.projects.results.recompute import result_url
 from riskreg.projects.views.base import project_view
 from riskreg.reliability.lifedata import about, adoption, ratings
 from riskreg.reliability.lifedata.analyses import INSPECTION, WITH_RECORDS

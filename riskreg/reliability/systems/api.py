@@ -7,9 +7,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from riskreg.projects import guard
 from riskreg.projects.api.base import VisibleRecordField, valid, viewset_for
 from riskreg.projects.models import Component
+from riskreg.projects.records import guard
 from riskreg.reliability.systems import models, services
 
 

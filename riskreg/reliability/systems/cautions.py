@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from riskreg.engine.systems.stages import RESOURCES
-from riskreg.projects.cautions import Caution, implausible, rule, unused
+from riskreg.projects.entry.cautions import Caution, implausible, rule, unused
 from riskreg.reliability.systems import models
 
 

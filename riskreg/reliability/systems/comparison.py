@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from riskreg.documents.blocks import Block, Column, Figure, Notice, Table
 from riskreg.engine.systems.stages import AllocationResult
 from riskreg.i18n import translated
-from riskreg.projects.analyses import Analysis
 from riskreg.projects.models import Record
+from riskreg.projects.results.analysis import Analysis
 from riskreg.reliability.systems.present import allocation, maintenance
 from riskreg.reliability.systems.present.curves import Numbers
 

@@ -7,11 +7,11 @@ from typing import Any
 from django.apps import apps
 
 from riskreg.documents.tables import read_path
+from riskreg.projects.importing.part_tree import arrange
+from riskreg.projects.importing.parts import store_parts
 from riskreg.projects.models import Component, Project, StressCorrection
-from riskreg.projects.parts.reading import read_parts
-from riskreg.projects.parts.storing import store_parts
-from riskreg.projects.parts.tree import arrange
-from riskreg.reliability.systems.importers.parts import library_of
+from riskreg.projects.parsing.parts import read_parts
+from riskreg.reliability.systems.importing.parts import library_of
 from riskreg.reliability.systems.models import Block, BlockDiagram, Link
 
 

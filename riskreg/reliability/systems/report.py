@@ -10,9 +10,9 @@ from riskreg.engine.life.indicators import life_figures
 from riskreg.engine.life.rates import unit_label
 from riskreg.progress import Progress
 from riskreg.projects.models import FailureModel, Project
+from riskreg.reliability.systems.analyses import FAILURE_MODEL
 from riskreg.reliability.systems.models import LibraryRate
 from riskreg.reliability.systems.present import failure
-from riskreg.reliability.systems.studies import FAILURE_MODEL
 
 
 def failure_sections(project: Project, progress: Progress) -> Iterator[Section]:

@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 from riskreg.engine.systems.formula import Unit
 from riskreg.engine.systems.gates import Gate, failure_gates
 from riskreg.i18n import Message, gettext_noop, translated
-from riskreg.projects.bulk import create_all, create_rows
-from riskreg.projects.changes import change
 from riskreg.projects.models import Component, FailureModel, Project
-from riskreg.reliability.systems.freezing import Freezer
+from riskreg.projects.records.bulk import create_all, create_rows
+from riskreg.projects.records.changes import change
+from riskreg.reliability.systems.inputs.diagrams import Freezer
 from riskreg.reliability.systems.models import BlockDiagram, LibraryRate
 from riskreg.trees.models import Event, FaultTree, GateInput
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from riskreg.documents.blocks import Block as Content
 from riskreg.errors import InputError
-from riskreg.reliability.systems.freezing import Freezer
+from riskreg.reliability.systems.inputs.diagrams import Freezer
 from riskreg.reliability.systems.models import BlockDiagram
 
 

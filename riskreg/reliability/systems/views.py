@@ -13,13 +13,13 @@ from django.views.decorators.http import require_POST
 from riskreg.engine.life.surfaces import Contact, analyse_contact
 from riskreg.errors import InputError
 from riskreg.fmea.models import WearMechanism
-from riskreg.projects import guard
 from riskreg.projects.admin.forms import RecordForm
 from riskreg.projects.editor import choice_of, component_choices
-from riskreg.projects.guard import Role
 from riskreg.projects.models import Component, Project
+from riskreg.projects.records import guard
+from riskreg.projects.records.guard import Role
 from riskreg.projects.views.base import page, project_view
-from riskreg.reliability.systems import comparison, services, studies
+from riskreg.reliability.systems import analyses, comparison, services
 from riskreg.reliability.systems.models import BlockDiagram, ContactSurface, LibraryRate
 from riskreg.reliability.systems.present import surface
 
@@ -44,7 +44,7 @@ def library(request: HttpRequest, project: Project) -> HttpResponse:
         model = services.use_library_rate(
             form.cleaned_data["component"], form.cleaned_data["entry"]
         )
-        return redirect("analysis", project.key, studies.FAILURE_MODEL.kind, model.pk)
+        return redirect("analysis", project.key, analyses.FAILURE_MODEL.kind, model.pk)
     entries = LibraryRate.objects.filter(project=project)
     context: dict[str, Any] = {"title": _("Rate library"), "form": form, "entries": entries}
     return page(request, "systems/library.html", 400 if posted else 200, tab="systems", **context)
@@ -65,7 +65,7 @@ def wear(request: HttpRequest, project: Project) -> HttpResponse:
     form.fields["name"].required, content = keep, []
     form.project = project
     if form.is_valid() and keep:
-        return redirect("analysis", project.key, studies.SURFACE.kind, form.save().pk)
+        return redirect("analysis", project.key, analyses.SURFACE.kind, form.save().pk)
     if form.is_valid():
         content = list(surface.present(form.instance, analyse_contact(form.instance.frozen())))
     return page(
@@ -82,7 +82,7 @@ def wear(request: HttpRequest, project: Project) -> HttpResponse:
 
 @project_view()
 def compare(request: HttpRequest, project: Project, kind: str) -> HttpResponse:
-    if not (analysis := studies.COMPARABLE.get(kind)):
+    if not (analysis := analyses.COMPARABLE.get(kind)):
         raise Http404
     form = forms.Form(request.GET)
     for name, label in (("first", _("Compare")), ("second", _("With"))):

@@ -13,8 +13,8 @@ from riskreg.projects.admin.forms import RecordForm
 from riskreg.projects.editor import number_in
 from riskreg.trees import models, services
 from riskreg.trees.admin.fault_trees import NamedAdmin, settings
+from riskreg.trees.inputs.branches import in_drawing_order
 from riskreg.trees.models.forks import check_order
-from riskreg.trees.stored.branches import in_drawing_order
 
 ADVANCED: Any = {"classes": ["collapse"]}
 START_FIELDS: list[Any] = [("frequency", "error_factor"), "gate", "formula"]

@@ -11,6 +11,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.numbers import format_probability
+from riskreg.engine.trees.model.elements import GATE_KINDS, SYMBOLS
 from riskreg.i18n import translated
 from riskreg.projects.admin.base import (
     ProjectAutocompleteMultiple,
@@ -18,9 +19,8 @@ from riskreg.projects.admin.base import (
     RecordTabularInline,
 )
 from riskreg.projects.admin.forms import RecordForm
-from riskreg.projects.history import batches
+from riskreg.projects.records.history import batches
 from riskreg.trees import models, services
-from riskreg.trees.frozen.model import GATE_KINDS, SYMBOLS
 from riskreg.trees.models import mentions
 from riskreg.trees.models.base import given
 from riskreg.trees.models.events import REPAIR_FIELDS

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects import bulk
 from riskreg.projects.editor import Edit, moves
+from riskreg.projects.records import bulk
 from riskreg.trees import services
 from riskreg.trees.editing.fault_edits import event_choices
 from riskreg.trees.models import FunctionalEvent, InitiatingEvent

@@ -9,13 +9,13 @@ from django.utils.translation import gettext as _
 from riskreg.documents.cells import dotted
 from riskreg.i18n import translated
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone, number_in, shown
-from riskreg.trees import services, studies
+from riskreg.trees import analyses, services
 from riskreg.trees.editing import branch_edits, column_edits
 from riskreg.trees.editing.figures import Figures
+from riskreg.trees.inputs.branches import in_drawing_order, takes_column_value
+from riskreg.trees.inputs.pitfalls import passed_over
+from riskreg.trees.inputs.wiring import Wiring, reach
 from riskreg.trees.models import Branch, FunctionalEvent, InitiatingEvent
-from riskreg.trees.stored.branches import in_drawing_order, takes_column_value
-from riskreg.trees.stored.pitfalls import passed_over
-from riskreg.trees.stored.wiring import Wiring, reach
 
 MOST_DRAWN = 400
 MOST_LISTED = 100
@@ -34,7 +34,7 @@ def _outcome(row: Branch) -> str:
 
 
 class EventTreeEditor(Editor):
-    analysis = studies.EVENT_TREE
+    analysis = analyses.EVENT_TREE
     grows = "right"
 
     def __init__(self, record: Any) -> None:
@@ -100,7 +100,7 @@ class EventTreeEditor(Editor):
         return rows, closed
 
     def drawing(self, result: Any, view: View) -> Any:
-        from riskreg.trees.diagrams import EventPath, EventTreeDiagram, event_tree_drawing
+        from riskreg.trees.drawing import EventPath, EventTreeDiagram, event_tree_drawing
         from riskreg.trees.present.pictures import columns_of
 
         rows, closed = self._shown(view)
@@ -180,7 +180,7 @@ class EventTreeEditor(Editor):
             )
             for name, rows in list(ends.items())[:MOST_LISTED]
         ]
-        notes = [note] if (note := studies.basis_note(result)) else []
+        notes = [note] if (note := analyses.basis_note(result)) else []
         trees: Any = result.analysis.event_trees if result else ()
         if len(trees) > 1:
             text = _("The diagram shows %(name)s. The totals are of all initiating events.")

@@ -9,14 +9,14 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.codec import digest
+from riskreg.engine.trees.model.elements import GATE_KINDS, SYMBOLS
 from riskreg.fmea.models import FailureMode
-from riskreg.projects import bulk
 from riskreg.projects.editor import Edit, choice_of, component_choices, moves
-from riskreg.projects.history import batches
 from riskreg.projects.models import Project
 from riskreg.projects.models.components import namesakes
+from riskreg.projects.records import bulk
+from riskreg.projects.records.history import batches
 from riskreg.trees import services
-from riskreg.trees.frozen.model import GATE_KINDS, SYMBOLS
 from riskreg.trees.models import CommonCauseGroup, Event, GateInput
 from riskreg.trees.models.base import given
 from riskreg.trees.models.events import BASES, REPAIR_FIELDS

@@ -8,14 +8,15 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from riskreg.documents.numbers import format_value
+from riskreg.engine.trees import model as frozen
 from riskreg.i18n import translated
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone, number_in, shown
-from riskreg.trees import frozen, studies
+from riskreg.trees import analyses
 from riskreg.trees.editing import fault_edits as edits
+from riskreg.trees.inputs.values import Values
+from riskreg.trees.inputs.wiring import Wiring, reach
 from riskreg.trees.models import Event, FaultTree, GateInput
 from riskreg.trees.present import wording
-from riskreg.trees.stored.values import Values
-from riskreg.trees.stored.wiring import Wiring, reach
 
 MOST_DRAWN_WHOLE = 80
 FIRST_DRAWN = 12
@@ -35,7 +36,7 @@ def _struck(name: str, model: frozen.Model) -> tuple[str, ...]:
 
 
 class FaultTreeEditor(Editor):
-    analysis = studies.FAULT_TREE
+    analysis = analyses.FAULT_TREE
 
     @cached_property
     def wiring(self) -> Wiring:
@@ -53,7 +54,7 @@ class FaultTreeEditor(Editor):
 
     @cached_property
     def _frozen(self) -> frozen.Model:
-        return studies.frozen_tree(self.record)[0]
+        return analyses.frozen_tree(self.record)[0]
 
     def _model(self, result: Any) -> frozen.Model:
         return result.model if result else self._frozen
@@ -73,7 +74,7 @@ class FaultTreeEditor(Editor):
         return {name: gap for name, gap in gaps.items() if name in self.keys}
 
     def drawing(self, result: Any, view: View) -> Any:
-        from riskreg.trees.diagrams import fault_tree_drawing
+        from riskreg.trees.drawing import fault_tree_drawing
         from riskreg.trees.present.pictures import fault_nodes
 
         model, keys = self._model(result), self.keys

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from riskreg.trees.analysis.results import BranchResult, EventTreeResult, Outcome
+from riskreg.engine.trees.analysis.results import BranchResult, EventTreeResult, Outcome
 from riskreg.trees.models import Branch
 
 

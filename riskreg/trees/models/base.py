@@ -9,11 +9,11 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects.changes import change
+from riskreg.engine.trees.model import HOURS_A_YEAR, notation
+from riskreg.projects.entry.number_fields import typed_number
 from riskreg.projects.models import Record
 from riskreg.projects.models.fields import as_field_error
-from riskreg.projects.number_fields import typed_number
-from riskreg.trees.frozen import HOURS_A_YEAR, notation
+from riskreg.projects.records.changes import change
 from riskreg.trees.models import mentions
 
 LONGEST_NAME = 255

@@ -7,9 +7,9 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects.changes import change
 from riskreg.projects.models import Record
 from riskreg.projects.models.fields import fraction_field
+from riskreg.projects.records.changes import change
 from riskreg.trees.models import forks, mentions
 from riskreg.trees.models.base import (
     LONGEST_NAME,

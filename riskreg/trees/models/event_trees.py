@@ -7,10 +7,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from riskreg.engine.trees.model.order import LoopError, inputs_first
 from riskreg.fmea.models import ScaleLevel
-from riskreg.projects.changes import change
 from riskreg.projects.models.fields import amount_field, fraction_field, unique_name
-from riskreg.trees.frozen.order import LoopError, inputs_first
+from riskreg.projects.records.changes import change
 from riskreg.trees.models.base import (
     Analysed,
     Named,

@@ -6,6 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.engine.life.distributions import Law
 from riskreg.engine.life.rates import to_per_hour
+from riskreg.engine.trees.model import Expression, notation
+from riskreg.engine.trees.model.elements import GATE_KINDS, SYMBOLS
 from riskreg.fmea.models import FailureMode
 from riskreg.projects.models import Component
 from riskreg.projects.models.fields import (
@@ -15,8 +17,6 @@ from riskreg.projects.models.fields import (
     rate_unit_field,
     unique_name,
 )
-from riskreg.trees.frozen import Expression, notation
-from riskreg.trees.frozen.model import GATE_KINDS, SYMBOLS
 from riskreg.trees.models.base import (
     Named,
     at_most_one,

@@ -8,10 +8,10 @@ from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.projects.changes import change
+from riskreg.engine.trees.model.order import LoopError, inputs_first
 from riskreg.projects.models import Record
 from riskreg.projects.models.fields import unique_name
-from riskreg.trees.frozen.order import LoopError, inputs_first
+from riskreg.projects.records.changes import change
 from riskreg.trees.models.base import Analysed
 from riskreg.trees.models.events import Event
 

@@ -11,8 +11,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from riskreg.engine.trees.model import notation
 from riskreg.errors import InputError
-from riskreg.trees.frozen import notation
 from riskreg.trees.models.base import given
 
 ROUNDING = 1e-9

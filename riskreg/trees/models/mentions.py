@@ -9,9 +9,9 @@ from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from riskreg.engine.trees.model import Expression, notation
 from riskreg.errors import InputError
-from riskreg.projects import bulk
-from riskreg.trees.frozen import Expression, notation
+from riskreg.projects.records import bulk
 
 FORK_TEST = "test-functional-event"
 MOST_NAMED = 5

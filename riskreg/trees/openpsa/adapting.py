@@ -2,9 +2,7 @@
 
 import dataclasses
 
-from riskreg.errors import InputError
-from riskreg.i18n import _
-from riskreg.trees.frozen import (
+from riskreg.engine.trees.model import (
     BasicEvent,
     Branch,
     EventTree,
@@ -16,8 +14,10 @@ from riskreg.trees.frozen import (
     call,
     common_cause,
 )
-from riskreg.trees.frozen.evaluation import TESTS, Evaluator
-from riskreg.trees.frozen.model import CONSTANT_KINDS, flatten
+from riskreg.engine.trees.model.elements import CONSTANT_KINDS, flatten
+from riskreg.engine.trees.model.evaluation import TESTS, Evaluator
+from riskreg.errors import InputError
+from riskreg.i18n import _
 
 NUMBER, FORMULA = "collect-expression", "collect-formula"
 ROUNDING = 1e-12

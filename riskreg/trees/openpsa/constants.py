@@ -4,9 +4,9 @@ import contextlib
 import math
 from collections.abc import Mapping
 
+from riskreg.engine.trees.model import Expression, notation
+from riskreg.engine.trees.model.evaluation import Evaluator, parameter_names
 from riskreg.errors import InputError
-from riskreg.trees.frozen import Expression, notation
-from riskreg.trees.frozen.evaluation import Evaluator, parameter_names
 
 HOURS, LAW = "valid-only-at-hours", "law"
 

@@ -2,9 +2,9 @@
 
 import contextlib
 
+from riskreg.engine.trees.model import Model
+from riskreg.engine.trees.model.evaluation import Evaluator
 from riskreg.errors import InputError
-from riskreg.trees.frozen import Model
-from riskreg.trees.frozen.evaluation import Evaluator
 from riskreg.trees.openpsa import marks
 from riskreg.trees.openpsa.adapting import adapt
 from riskreg.trees.openpsa.reader import read_model

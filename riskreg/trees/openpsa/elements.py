@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping
 from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape, quoteattr
 
-from riskreg.trees.frozen import Expression, call, number
-from riskreg.trees.frozen.evaluation import Evaluator
-from riskreg.trees.frozen.laws import RATE_AT
+from riskreg.engine.trees.model import Expression, call, number
+from riskreg.engine.trees.model.distributions import RATE_AT
+from riskreg.engine.trees.model.evaluation import Evaluator
 from riskreg.trees.openpsa.spelling import Spellings
 
 NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]+")

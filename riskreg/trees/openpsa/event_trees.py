@@ -5,9 +5,7 @@ Open-PSA has no place for a frequency or a consequence, so those are read from a
 
 from xml.etree.ElementTree import Element
 
-from riskreg.errors import InputError
-from riskreg.i18n import _
-from riskreg.trees.frozen import (
+from riskreg.engine.trees.model import (
     Branch,
     EndState,
     EventTree,
@@ -19,7 +17,9 @@ from riskreg.trees.frozen import (
     Sequence,
     notation,
 )
-from riskreg.trees.frozen.model import MAX_NESTING
+from riskreg.engine.trees.model.elements import MAX_NESTING
+from riskreg.errors import InputError
+from riskreg.i18n import _
 from riskreg.trees.openpsa import document as xml
 from riskreg.trees.openpsa.document import Fault
 from riskreg.trees.openpsa.formulas import Formulas, read_expression, read_number

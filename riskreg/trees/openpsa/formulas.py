@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
 from riskreg import limits
+from riskreg.engine.trees.model import TIME, Expression, Gate, number
+from riskreg.engine.trees.model.elements import MAX_NESTING
+from riskreg.engine.trees.model.notation import too_deep
+from riskreg.engine.trees.model.operations import OPERATIONS, check_count
 from riskreg.errors import InputError
 from riskreg.i18n import _
-from riskreg.trees.frozen import TIME, Expression, Gate, number
-from riskreg.trees.frozen.model import MAX_NESTING
-from riskreg.trees.frozen.notation import too_deep
-from riskreg.trees.frozen.operations import OPERATIONS, check_count
 from riskreg.trees.openpsa.document import Fault, boolean, required, unsupported, whole_number
 from riskreg.trees.openpsa.scopes import Names
 

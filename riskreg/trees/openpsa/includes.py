@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
+from riskreg.engine.trees.model.order import LoopError, inputs_first
 from riskreg.errors import InputError
 from riskreg.i18n import _
-from riskreg.trees.frozen.order import LoopError, inputs_first
 from riskreg.trees.openpsa.document import Fault, content, required, unsupported
 
 TARGET_ATTRIBUTE = {"{http://www.w3.org/2001/XInclude}include": "href", "include": "file"}

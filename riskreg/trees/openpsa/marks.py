@@ -4,7 +4,7 @@ import collections
 from collections.abc import Iterator, Mapping
 from xml.etree.ElementTree import Element, SubElement
 
-from riskreg.trees.frozen import Model
+from riskreg.engine.trees.model import Model
 from riskreg.trees.openpsa import document as xml
 from riskreg.trees.openpsa.spelling import stem_of
 from riskreg.trees.renaming import Key, definitions

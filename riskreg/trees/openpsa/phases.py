@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import TypeVar
 from xml.etree.ElementTree import Element
 
+from riskreg.engine.trees.model import HOURS_A_YEAR, EventTree, FaultTree, Model
 from riskreg.errors import InputError
 from riskreg.i18n import _
-from riskreg.trees.frozen import HOURS_A_YEAR, EventTree, FaultTree, Model
 from riskreg.trees.openpsa import document as xml
 from riskreg.trees.openpsa.document import Fault
 from riskreg.trees.openpsa.event_trees import read_house_setting

@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from riskreg.errors import InputError
-from riskreg.i18n import _
-from riskreg.trees.frozen import (
+from riskreg.engine.trees.model import (
     HOURS_A_YEAR,
     BasicEvent,
     CommonCauseGroup,
@@ -17,9 +15,12 @@ from riskreg.trees.frozen import (
     Model,
     Parameter,
 )
-from riskreg.trees.frozen.model import COMMON_CAUSE_MODELS, MAX_NESTING
-from riskreg.trees.frozen.notation import too_deep
-from riskreg.trees.frozen.validation import validate
+from riskreg.engine.trees.model.elements import COMMON_CAUSE_MODELS, MAX_NESTING
+from riskreg.engine.trees.model.notation import too_deep
+from riskreg.engine.trees.model.validation import validate
+from riskreg.errors import InputError
+from riskreg.i18n import _
+from riskreg.trees.importing.returning.origins import Marks, Stamp
 from riskreg.trees.openpsa import constants, marks
 from riskreg.trees.openpsa import document as xml
 from riskreg.trees.openpsa.document import Documents, Fault
@@ -32,7 +33,6 @@ from riskreg.trees.openpsa.schema import check_elements
 from riskreg.trees.openpsa.scopes import Names, is_private
 from riskreg.trees.openpsa.substitutions import constrain
 from riskreg.trees.renaming import Key, with_names
-from riskreg.trees.returning.origins import Marks, Stamp
 
 KINDS = {
     "define-gate": "event",

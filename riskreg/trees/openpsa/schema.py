@@ -2,8 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
+from riskreg.engine.trees.model.operations import OPERATIONS
 from riskreg.i18n import _
-from riskreg.trees.frozen.operations import OPERATIONS
 from riskreg.trees.openpsa.document import Fault, unsupported
 
 UNITS = ("bool", "int", "float", "hours", "hours-1", "years", "years-1", "fit", "demands")

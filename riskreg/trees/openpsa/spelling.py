@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from xml.parsers import expat
 
-from riskreg.trees.frozen import Model
-from riskreg.trees.frozen.order import inputs_first
+from riskreg.engine.trees.model import Model
+from riskreg.engine.trees.model.order import inputs_first
 
 IDENTIFIER = re.compile(r"[A-Za-z_][A-Za-z0-9_]*(-[A-Za-z0-9_]+)*")
 Stem = Callable[[str], str]

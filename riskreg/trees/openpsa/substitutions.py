@@ -8,8 +8,8 @@ import dataclasses
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
+from riskreg.engine.trees.model import EventTree, Gate, Instruction, Model
 from riskreg.i18n import _
-from riskreg.trees.frozen import EventTree, Gate, Instruction, Model
 from riskreg.trees.openpsa import document as xml
 from riskreg.trees.openpsa.document import Fault
 from riskreg.trees.openpsa.formulas import Formulas

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from riskreg.engine.trees import model as frozen
+from riskreg.engine.trees.model import common_cause, notation
+from riskreg.engine.trees.model.evaluation import Evaluator
 from riskreg.errors import InputError
 from riskreg.i18n import _
-from riskreg.trees import frozen
-from riskreg.trees.frozen import common_cause, notation
-from riskreg.trees.frozen.evaluation import Evaluator
 from riskreg.trees.openpsa import constants
 from riskreg.trees.openpsa.adapting import adapt
 from riskreg.trees.openpsa.elements import Expressions, constant, definition, element, serialise

@@ -14,9 +14,8 @@ from riskreg.documents.blocks import (
     Text,
 )
 from riskreg.documents.numbers import format_number, format_value
-from riskreg.i18n import _
-from riskreg.trees.analysis.problem import total
-from riskreg.trees.analysis.results import (
+from riskreg.engine.trees.analysis.problem import total
+from riskreg.engine.trees.analysis.results import (
     Analysis,
     Answer,
     EndStateTotal,
@@ -24,7 +23,8 @@ from riskreg.trees.analysis.results import (
     Outcome,
     Settings,
 )
-from riskreg.trees.frozen import Model
+from riskreg.engine.trees.model import Model
+from riskreg.i18n import _
 from riskreg.trees.present import wording
 from riskreg.trees.present.wording import answer_cell
 

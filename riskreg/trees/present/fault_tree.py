@@ -5,8 +5,7 @@ from typing import Any
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
 from riskreg.documents.numbers import format_probability, format_value
-from riskreg.i18n import _, translated
-from riskreg.trees.analysis.results import (
+from riskreg.engine.trees.analysis.results import (
     MIN_CUT_BOUND,
     Curve,
     CutSet,
@@ -14,6 +13,7 @@ from riskreg.trees.analysis.results import (
     FaultTreeResult,
     Settings,
 )
+from riskreg.i18n import _, translated
 from riskreg.trees.present import wording
 
 MOST_BARS = 12

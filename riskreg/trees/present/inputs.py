@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from riskreg.documents.blocks import Block, Column, Heading, Table, Text
+from riskreg.engine.trees.analysis.results import EventValue
+from riskreg.engine.trees.model import Expression, Model, number
+from riskreg.engine.trees.model.common_cause import is_staggered
+from riskreg.engine.trees.model.notation import to_text
 from riskreg.i18n import _
-from riskreg.trees.analysis.results import EventValue
-from riskreg.trees.frozen import Expression, Model, number
-from riskreg.trees.frozen.common_cause import is_staggered
-from riskreg.trees.frozen.notation import to_text
 from riskreg.trees.present.wording import on_basis
 
 

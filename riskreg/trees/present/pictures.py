@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from riskreg.documents.numbers import format_probability
+from riskreg.engine.trees.analysis.results import Answer, EventTreeResult, FaultTreeResult, Forced
+from riskreg.engine.trees.model import Gate, Model
+from riskreg.engine.trees.model.elements import CONSTANT_KINDS
 from riskreg.i18n import _
-from riskreg.trees import diagrams
-from riskreg.trees.analysis.results import Answer, EventTreeResult, FaultTreeResult, Forced
-from riskreg.trees.frozen import Gate, Model
-from riskreg.trees.frozen.model import CONSTANT_KINDS
+from riskreg.trees import drawing
 
 LONGEST_FORMULA = 24  # characters that fit beside a branch's state
 
@@ -27,7 +27,7 @@ def fault_nodes(
     result: FaultTreeResult | None = None,
     links: Mapping[str, str] | None = None,
     forced: tuple[Forced, ...] = (),
-) -> dict[str, diagrams.FaultNode]:
+) -> dict[str, drawing.FaultNode]:
     """Nodes by event name. A forced event or gate is drawn as a house event."""
     values = {}
     if result:
@@ -41,7 +41,7 @@ def fault_nodes(
     def add(name: str, kind: str, label: str, value: str, gate: Gate | None = None) -> None:
         logic = (gate.inputs, gate.minimum) if gate else ((), 0)
         link, grouped = links.get(name, ""), name in members
-        nodes[name] = diagrams.FaultNode(name, kind, label, value, *logic, link, grouped)
+        nodes[name] = drawing.FaultNode(name, kind, label, value, *logic, link, grouped)
 
     for gate in model.gates:
         if gate.kind in CONSTANT_KINDS:
@@ -70,7 +70,7 @@ def columns_of(
     return columns
 
 
-def event_diagram(model: Model, result: EventTreeResult) -> diagrams.EventTreeDiagram:
+def event_diagram(model: Model, result: EventTreeResult) -> drawing.EventTreeDiagram:
     """The tree as solved: links and named branches are followed to their ends."""
     trees = {tree.name: tree for tree in model.event_trees}
     labels = {
@@ -95,10 +95,10 @@ def event_diagram(model: Model, result: EventTreeResult) -> diagrams.EventTreeDi
         state = branch.state
         if state and 0 < len(branch.formula) <= LONGEST_FORMULA:
             state = f"{state} ({branch.formula})"
-        paths.append(diagrams.EventPath(branch.parent, column, state, value, outcome))
+        paths.append(drawing.EventPath(branch.parent, column, state, value, outcome))
     measure = _("Probability") if result.rate is None else _("Per year")
     start = next(s for s in model.initiating_events if s.name == result.name)
-    return diagrams.EventTreeDiagram(
+    return drawing.EventTreeDiagram(
         start.label or start.name,
         tuple(labels[heading] for heading in headings),
         tuple(paths),

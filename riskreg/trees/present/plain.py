@@ -3,7 +3,7 @@
 from typing import Any
 
 from riskreg.codec import to_plain
-from riskreg.trees.analysis.results import (
+from riskreg.engine.trees.analysis.results import (
     Analysis,
     Answer,
     CutSets,

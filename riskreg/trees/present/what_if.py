@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from riskreg.documents.blocks import Block, Column, Table, Text
+from riskreg.engine.trees.analysis.results import Analysis, Answer, Figures, Outcome, Settings
+from riskreg.engine.trees.model import Model
 from riskreg.i18n import _
-from riskreg.trees import diagrams
-from riskreg.trees.analysis.results import Analysis, Answer, Figures, Outcome, Settings
-from riskreg.trees.frozen import Model
+from riskreg.trees import drawing
 from riskreg.trees.present import event_tree, pictures, wording
 
 
@@ -52,8 +52,8 @@ def comparison(model: Model, usual: Analysis, changed: Analysis, sheets: int) ->
     blocks += [Text(note, "note") for note in notes]
     for tree in changed.fault_trees:
         nodes = pictures.fault_nodes(model, tree, forced=changed.settings.forced)
-        blocks += diagrams.fault_tree_figures(nodes, tree.top, tree.name, most_sheets=sheets)
+        blocks += drawing.fault_tree_figures(nodes, tree.top, tree.name, most_sheets=sheets)
     for result in changed.event_trees:
         diagram = pictures.event_diagram(model, result)
-        blocks += diagrams.event_tree_figures(diagram, result.name, most_sheets=sheets)
+        blocks += drawing.event_tree_figures(diagram, result.name, most_sheets=sheets)
     return blocks

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Notice, Table
 from riskreg.documents.numbers import format_number, format_probability
-from riskreg.i18n import Message, _, gettext_noop, translated
-from riskreg.trees.analysis.results import (
+from riskreg.engine.trees.analysis.results import (
     BOUNDS,
     EXACT,
     Answer,
@@ -13,7 +12,8 @@ from riskreg.trees.analysis.results import (
     Settings,
     Uncertainty,
 )
-from riskreg.trees.frozen import Model
+from riskreg.engine.trees.model import Model
+from riskreg.i18n import Message, _, gettext_noop, translated
 
 MOST_NAMED = 50
 

@@ -11,8 +11,8 @@ from riskreg.documents.tables.units import (
     unit_in_label,
 )
 from riskreg.engine.life import rates
+from riskreg.engine.trees.model import HOURS_A_YEAR
 from riskreg.reliability.lifedata import units as life_units
-from riskreg.trees.frozen import HOURS_A_YEAR
 
 # English, Romanian, German, French, Spanish, Portuguese, Polish, Chinese and Korean.
 TIMES = {

@@ -2,7 +2,7 @@
 
 import random
 
-from tests.fmea.reading.sheets import csv_bytes
+from tests.fmea.parsing.sheets import csv_bytes
 
 TITLES = {
     "item": "Item",

@@ -13,7 +13,7 @@ from riskreg.fmea.rows import worksheet_rows
 from riskreg.fmea.workbook import workbook_sections
 from riskreg.progress import no_progress
 from riskreg.projects.importing import Source, import_sources
-from tests.fmea.reading.sheets import csv_bytes
+from tests.fmea.parsing.sheets import csv_bytes
 
 HEADER = "Item|Function|Failure mode|Effect|S|Cause|O|D|Action|Owner|S|O|D|Drawing"
 SEAL = (

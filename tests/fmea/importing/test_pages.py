@@ -10,7 +10,7 @@ from riskreg.fmea.importing.models import SavedMapping
 from riskreg.fmea.models import Worksheet
 from tests.fmea.importing.files import ROWS, SEAL, Export, ratings, store, table
 from tests.fmea.importing.test_storing import edit
-from tests.fmea.reading.sheets import csv_bytes
+from tests.fmea.parsing.sheets import csv_bytes
 
 
 @pytest.fixture

@@ -16,13 +16,13 @@ from riskreg.fmea.importing import blank
 from riskreg.fmea.importing.differences import worded
 from riskreg.fmea.importing.titles import column_keys
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Worksheet
-from riskreg.fmea.reading import NoWorksheet, Overrides
+from riskreg.fmea.parsing import NoWorksheet, Overrides
 from riskreg.fmea.workbook import workbook_sections, worksheet_section
 from riskreg.progress import no_progress
 from riskreg.projects.models import ChangeSet
 from tests.fmea.importing.files import ROWS, Export, look, ratings, store, stored, table
 from tests.fmea.importing.test_storing import edit
-from tests.fmea.reading.sheets import csv_bytes, read_file
+from tests.fmea.parsing.sheets import csv_bytes, read_file
 
 
 @pytest.fixture

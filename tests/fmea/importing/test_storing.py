@@ -8,7 +8,7 @@ from riskreg.errors import InputError
 from riskreg.fmea.importing.importer import WorksheetImporter
 from riskreg.fmea.importing.plans import NEW
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Worksheet
-from riskreg.fmea.reading import Overrides, present
+from riskreg.fmea.parsing import Overrides, present
 from riskreg.progress import no_progress
 from riskreg.projects.models import ChangeSet, Component
 from tests.fmea.importing.files import (
@@ -23,7 +23,7 @@ from tests.fmea.importing.files import (
     stored,
     table,
 )
-from tests.fmea.reading.sheets import csv_bytes, read_file
+from tests.fmea.parsing.sheets import csv_bytes, read_file
 
 
 def edit(cause, **values):

@@ -6,7 +6,7 @@ import pytest
 
 from riskreg.fmea.models import Worksheet
 from tests.fmea.importing.files import HEADER, ROWS, Export, look, store
-from tests.fmea.reading.sheets import csv_bytes
+from tests.fmea.parsing.sheets import csv_bytes
 
 BLOCK = (
     "Design Failure Mode and Effects Analysis",

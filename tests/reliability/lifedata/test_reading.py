@@ -5,8 +5,8 @@ import pytest
 
 from riskreg.documents.tables import read_book
 from riskreg.errors import InputError
-from riskreg.reliability.lifedata.reading.inspections import read_inspections
-from riskreg.reliability.lifedata.reading.life import LifeOptions, read_life
+from riskreg.reliability.lifedata.parsing.inspections import read_inspections
+from riskreg.reliability.lifedata.parsing.life import LifeOptions, read_life
 
 INF = math.inf
 

@@ -8,9 +8,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from riskreg.projects import exporting, registry
-from riskreg.projects.analyses import subjects
 from riskreg.projects.demo import create_demo
 from riskreg.projects.importing import Source, import_sources
+from riskreg.projects.results.analysis import subjects
 from riskreg.reliability.lifedata import models
 
 NO_INLINE = {"records-TOTAL_FORMS": 0, "records-INITIAL_FORMS": 0}

@@ -1,9 +1,9 @@
 import pytest
 
-from riskreg.projects.changes import change
 from riskreg.projects.demo import demo_folder
 from riskreg.projects.models import Component, FailureModel
 from riskreg.projects.module import add_components
+from riskreg.projects.records.changes import change
 from riskreg.reliability.systems.demo import add_examples
 from riskreg.reliability.systems.models import BlockDiagram
 

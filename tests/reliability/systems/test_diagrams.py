@@ -8,13 +8,13 @@ from django.core.exceptions import ValidationError
 
 from riskreg.documents.blocks import Figure, Table
 from riskreg.documents.svg import render_svg
+from riskreg.reliability.systems.analyses import DIAGRAM
 from riskreg.reliability.systems.drawing import diagram_drawing, diagram_figures
-from riskreg.reliability.systems.freezing import gather_diagram
+from riskreg.reliability.systems.inputs.diagrams import gather_diagram
 from riskreg.reliability.systems.models import BlockDiagram, Link
 from riskreg.reliability.systems.services import make_fault_tree
-from riskreg.reliability.systems.studies import DIAGRAM
+from riskreg.trees.analyses import FAULT_TREE
 from riskreg.trees.models import Event, FaultTree
-from riskreg.trees.studies import FAULT_TREE
 from tests.engine.systems import building
 
 

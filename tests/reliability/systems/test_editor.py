@@ -6,8 +6,8 @@ import math
 import pytest
 
 from riskreg.projects.models import Component
+from riskreg.reliability.systems.analyses import DIAGRAM
 from riskreg.reliability.systems.models import Block, BlockDiagram, Link
-from riskreg.reliability.systems.studies import DIAGRAM
 from tests.projects.editing import Session
 
 

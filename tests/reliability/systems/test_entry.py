@@ -8,7 +8,7 @@ import pytest
 from riskreg.errors import InputError
 from riskreg.projects.importing import Source, import_sources, recognise
 from riskreg.projects.models import ChangeSet, Component
-from riskreg.reliability.systems import models, studies
+from riskreg.reliability.systems import analyses, models
 from riskreg.reliability.systems.models.base import number_list
 
 STAGES = "Stage;Reliability;Cost\nA;0,8;1,2\nB;0,7;2,3\nC;0,75;3,4\nD;0,85;4,5"
@@ -30,7 +30,7 @@ def test_a_parts_list_becomes_a_prediction(project):
     with pytest.raises(InputError, match="has no unit"):
         load(project, text)
     assert "3 new" in load(project, text, rate_unit="FIT").summary
-    assert result(studies.PREDICTION).rate == pytest.approx(1.08e-6)
+    assert result(analyses.PREDICTION).rate == pytest.approx(1.08e-6)
     assert (
         Component.objects.get(name="Seal").failure_model.source == "O-ring: Generic textbook value"
     )
@@ -59,9 +59,9 @@ def test_each_table_is_recognised_and_stored_once(project, kind, text):
 
 def test_imported_stages_and_profiles_are_analysed(project):
     load(project, STAGES)
-    assert result(studies.ALLOCATION).best.units == (5, 5, 4, 3)
+    assert result(analyses.ALLOCATION).best.units == (5, 5, 4, 3)
     load(project, PROFILE)
-    found = result(studies.SURFACE)
+    found = result(analyses.SURFACE)
     assert (found.roughness.ra, found.contact.length) == pytest.approx((1, 1.9))
     with pytest.raises(InputError, match="B3.*less than or equal to 1"):
         load(project, STAGES.replace("0,7;", "70;"))
@@ -77,7 +77,7 @@ def test_stages_in_percent_with_a_total_and_a_column_of_their_own():
 @pytest.mark.parametrize("labels", ["x/mm,z/nm", '"Position, mm","Height, nm"', "x,z_nm"])
 def test_a_profiles_unit_needs_no_brackets(project, labels):
     load(project, PROFILE.replace("x (mm),z (nm)", labels))
-    assert result(studies.SURFACE).roughness.ra == pytest.approx(1)
+    assert result(analyses.SURFACE).roughness.ra == pytest.approx(1)
 
 
 def test_a_library_rate_never_loses_a_factor(project):
@@ -94,7 +94,7 @@ def test_the_blank_template_reads_back_once_filled(project, client_as):
         sheet.cell(row, column, value)
     book.save(filled)
     import_sources(project, [Source("Rack.xlsx", filled.getvalue())], {})
-    assert result(studies.PREDICTION).rate == pytest.approx(6e-5)
+    assert result(analyses.PREDICTION).rate == pytest.approx(6e-5)
 
 
 def test_a_parts_list_is_typed_on_one_form(project, client_as):
@@ -138,7 +138,7 @@ def test_the_calculator_stores_only_when_asked(project, client_as):
     assert client_as("viewer").post(address, data | {"keep": ""}).status_code == 403
     assert not models.ContactSurface.objects.exists()
     assert client_as("editor").post(address, data | {"keep": ""}).status_code == 302
-    assert result(studies.SURFACE).real_pressure == 125
+    assert result(analyses.SURFACE).real_pressure == 125
 
 
 def test_a_decision_on_an_assembly_lists_what_is_missing(project, part):
@@ -146,9 +146,9 @@ def test_a_decision_on_an_assembly_lists_what_is_missing(project, part):
     part("Pump", parent=skid, rate=1e-4)
     seal = part("Seal", parent=skid)
     study = models.SparesStudy.objects.create(name="Stock", component=skid, units=20, period=2000)
-    assert "no failure data for: Seal" in studies.DECISIONS[1].outcome(study).error
+    assert "no failure data for: Seal" in analyses.DECISIONS[1].outcome(study).error
     seal.delete()
-    assert studies.DECISIONS[1].outcome(study).result.spares == 8
+    assert analyses.DECISIONS[1].outcome(study).result.spares == 8
 
 
 @pytest.mark.parametrize("text", ["1.5 2 3", "1,5;2;3", "1.5, 2, 3", "1.5,2,3", "1,5\n2\n\n3\n"])

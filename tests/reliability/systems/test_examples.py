@@ -8,11 +8,11 @@ import pytest
 from django.contrib import admin
 
 from riskreg.projects import exporting, registry
-from riskreg.projects.analyses import subjects
-from riskreg.projects.recompute import result_url
+from riskreg.projects.results.analysis import subjects
+from riskreg.projects.results.recompute import result_url
 from riskreg.reliability.systems import api
+from riskreg.reliability.systems.analyses import COMPARABLE
 from riskreg.reliability.systems.module import module
-from riskreg.reliability.systems.studies import COMPARABLE
 
 ANSWERS = {
     "Textbook: gas scrubber": "0.714493",

@@ -4,10 +4,10 @@ import math
 
 import pytest
 
+from riskreg.reliability.systems.analyses import DIAGRAM, PREDICTION
 from riskreg.reliability.systems.models import Prediction
 from riskreg.reliability.systems.services import make_fault_tree
-from riskreg.reliability.systems.studies import DIAGRAM, PREDICTION
-from riskreg.trees.studies import FAULT_TREE
+from riskreg.trees.analyses import FAULT_TREE
 
 
 def test_every_analysis_follows_each_edit_of_its_failure_model(part, diagram):

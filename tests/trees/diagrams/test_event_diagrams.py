@@ -5,7 +5,7 @@ import pytest
 
 from riskreg.documents.blocks import Figure
 from riskreg.documents.outlines import Label, flatten
-from riskreg.trees.diagrams import (
+from riskreg.trees.drawing import (
     EventPath,
     EventTreeDiagram,
     event_tree_drawing,

@@ -7,8 +7,8 @@ import pytest
 
 from riskreg.documents.blocks import Figure, Notice
 from riskreg.documents.svg import render_svg
-from riskreg.trees.diagrams import FaultNode, fault_tree_drawing, fault_tree_figures, sheets
-from riskreg.trees.diagrams.tidy import tidy_columns
+from riskreg.trees.drawing import FaultNode, fault_tree_drawing, fault_tree_figures, sheets
+from riskreg.trees.drawing.tidy import tidy_columns
 from riskreg.trees.present.pictures import fault_nodes
 from tests.trees import build
 

@@ -9,7 +9,7 @@ from riskreg.reliability.lifedata.admin.base import (
     StudyWithRecordsAdmin,
     paste_form,
 )
-from riskreg.reliability.lifedata.reading.inspections import read_inspections
+from riskreg.reliability.lifedata.parsing.inspections import read_inspections
 
 
 class InspectionRecordInline(RecordsInline):

@@ -13,7 +13,7 @@ from riskreg.reliability.lifedata.admin.base import (
     paste_form,
 )
 from riskreg.reliability.lifedata.models.adoption import SUPPLIERS, TARGETS
-from riskreg.reliability.lifedata.reading.life import read_life
+from riskreg.reliability.lifedata.parsing.life import read_life
 
 
 class LifeRecordInline(RecordsInline):

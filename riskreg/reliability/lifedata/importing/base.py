@@ -19,7 +19,7 @@ from riskreg.projects.importing import Importer, Options, Source, Stored
 from riskreg.projects.models import Component, Project
 from riskreg.projects.models.components import namesakes
 from riskreg.reliability.lifedata import rows
-from riskreg.reliability.lifedata.reading.columns import chosen_columns
+from riskreg.reliability.lifedata.parsing.columns import chosen_columns
 from riskreg.reliability.lifedata.views import page_of
 
 PREVIEWED_ROWS = 12

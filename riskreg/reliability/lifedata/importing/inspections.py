@@ -9,14 +9,14 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.blocks import Column, Section, Table, Text
 from riskreg.i18n import Message
+from riskreg.projects.entry.number_fields import NumberField
 from riskreg.projects.importing import Options, Source, table_options
 from riskreg.projects.models import Project
-from riskreg.projects.number_fields import NumberField
 from riskreg.reliability.lifedata.importing import base
 from riskreg.reliability.lifedata.importing.base import Parsed, StudyForm, StudyImporter
 from riskreg.reliability.lifedata.models import InspectionRecord, InspectionStudy
-from riskreg.reliability.lifedata.reading import INSPECTION_ROLES
-from riskreg.reliability.lifedata.reading.inspections import (
+from riskreg.reliability.lifedata.parsing import INSPECTION_ROLES
+from riskreg.reliability.lifedata.parsing.inspections import (
     find_inspection_table,
     read_inspections,
 )

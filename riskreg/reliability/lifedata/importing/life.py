@@ -13,20 +13,20 @@ from riskreg.documents.blocks import Column, Section, Table, Text
 from riskreg.engine.life.acceleration.laws import LAWS
 from riskreg.errors import InputError
 from riskreg.i18n import Message
+from riskreg.projects.entry.number_fields import NumberField
 from riskreg.projects.importing import Options, Source, table_options
 from riskreg.projects.models import Project
-from riskreg.projects.number_fields import NumberField
 from riskreg.reliability.lifedata.importing import base
 from riskreg.reliability.lifedata.importing.base import Parsed, StudyForm, StudyImporter
 from riskreg.reliability.lifedata.models import AcceleratedTest, LifeDataSet
-from riskreg.reliability.lifedata.reading import LIFE_ROLES
-from riskreg.reliability.lifedata.reading.life import (
+from riskreg.reliability.lifedata.parsing import LIFE_ROLES
+from riskreg.reliability.lifedata.parsing.life import (
     LifeOptions,
     LifeReading,
     find_life_table,
     read_life,
 )
-from riskreg.reliability.lifedata.reading.life_columns import TIMES
+from riskreg.reliability.lifedata.parsing.life_columns import TIMES
 from riskreg.reliability.lifedata.rows import rows_of
 from riskreg.reliability.lifedata.units import UNITS
 

@@ -3,8 +3,8 @@
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from riskreg.projects import bulk
 from riskreg.projects.editor import moves
+from riskreg.projects.records import bulk
 from riskreg.reliability.systems.models import Block
 
 # Where a new block can go, and the kind of group that then holds it with the selected one.

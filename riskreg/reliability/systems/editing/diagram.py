@@ -12,9 +12,9 @@ from riskreg.documents.numbers import format_number
 from riskreg.engine.systems import structure
 from riskreg.i18n import translated
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone
-from riskreg.reliability.systems import studies
+from riskreg.reliability.systems import analyses
 from riskreg.reliability.systems.editing import edits
-from riskreg.reliability.systems.freezing import Freezer
+from riskreg.reliability.systems.inputs.diagrams import Freezer
 from riskreg.reliability.systems.models import Block, Link
 from riskreg.reliability.systems.present.notices import no_repair_time
 
@@ -22,7 +22,7 @@ MOST_LISTED = 50
 
 
 class DiagramEditor(Editor):
-    analysis = studies.DIAGRAM
+    analysis = analyses.DIAGRAM
 
     @cached_property
     def blocks(self) -> dict[str, Block]:

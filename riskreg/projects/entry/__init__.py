@@ -1,0 +1,1 @@
+"""What all forms share: number fields, cautions, and the names of controls."""

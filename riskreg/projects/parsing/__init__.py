@@ -1,0 +1,1 @@
+"""Reads parts lists: spreadsheets of components, with their failure data."""

@@ -1,1 +1,0 @@
-"""Parts lists: spreadsheets of components, with their failure data."""

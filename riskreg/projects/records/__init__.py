@@ -1,0 +1,1 @@
+"""How records are written and read: the guard, change sets and history."""

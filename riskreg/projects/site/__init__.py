@@ -1,0 +1,1 @@
+"""What the settings name: the admin site and the middleware."""

@@ -1,0 +1,1 @@
+"""Reads stored diagrams and studies into the engine's frozen inputs."""

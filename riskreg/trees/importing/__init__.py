@@ -1,0 +1,1 @@
+"""Previews, merges and stores a model that was read from files."""

@@ -1,0 +1,1 @@
+"""Reads stored trees into the frozen model."""

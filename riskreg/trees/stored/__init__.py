@@ -1,1 +1,0 @@
-"""Between the records in the database and the frozen model."""
