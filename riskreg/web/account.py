@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from riskreg.web.models import ApiToken
 from riskreg.web.tokens import issue_token
+from riskreg.web.views import posted
 
 NAME_TAKEN = _(
     "You already have a token with this name, so none was made. "
@@ -25,7 +26,7 @@ class TokenForm(forms.Form):
 
 @never_cache
 def account(request: HttpRequest) -> HttpResponse:
-    form, secret = TokenForm(request.POST or None), ""
+    form, secret = TokenForm(posted(request)), ""
     tokens = ApiToken.objects.filter(user=request.user.pk)
     if form.is_valid():
         # The secret is stored nowhere, so no redirect can show it, and a reload posts again.

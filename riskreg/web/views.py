@@ -5,7 +5,7 @@ import re
 from urllib.parse import urlencode
 
 from django.contrib.auth.decorators import login_not_required
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
 from django.views.decorators.cache import cache_control
 
@@ -25,6 +25,11 @@ def font(request: HttpRequest, weight: str) -> HttpResponse:
     if weight not in ("regular", "bold"):
         raise Http404
     return HttpResponse(font_bytes(weight == "bold"), content_type="font/ttf")
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """The data to bind a form to. An empty POST binds it too, so that it shows what is missing."""
+    return request.POST if request.method == "POST" else None
 
 
 def way_back(request: HttpRequest) -> str:

@@ -18,10 +18,11 @@ class Rule:
     write: int | None = None  # the same for a POST, where that differs
     of: str = ""  # the model that `pk` or `uid` stands for
     values: dict = field(default_factory=dict)
+    posts: dict | None = None  # what a POST must hold to be understood at all
 
 
-def rule(read, write=None, of="", **values):
-    return Rule(read, write, of, values)
+def rule(read, write=None, of="", posts=None, **values):
+    return Rule(read, write, of, values, posts)
 
 
 WORKSHEET = rule(VIEWER, of="fmea.Worksheet")
@@ -61,6 +62,7 @@ PAGES = {
     "fmea/": rule(VIEWER),
     "fmea/actions/": rule(VIEWER),
     "fmea/scales/": rule(VIEWER),
+    "fmea/scales/built-in/": rule(EDITOR),
     "fmea/wear/": rule(VIEWER),
     "fmea/<int:pk>/": WORKSHEET,
     "fmea/<int:pk>/rows.<slug:extension>": rule(VIEWER, of="fmea.Worksheet", extension="xlsx"),
@@ -76,6 +78,7 @@ PAGES = {
     "trees/end-states/": rule(VIEWER),
     "trees/fault-tree/<int:pk>/editor/": rule(VIEWER, EDITOR, of="trees.FaultTree"),
     "trees/event-tree/<int:pk>/editor/": rule(VIEWER, EDITOR, of="trees.EventTree"),
+    "trees/<slug:kind>/<int:pk>/switch/": rule(EDITOR, posts={"to": "on"}, **TREE),
     "trees/<slug:kind>/<int:pk>/what-if/": rule(VIEWER, **TREE),
     "trees/<slug:kind>/<int:pk>/model.<slug:extension>": rule(VIEWER, extension="xml", **TREE),
     "systems/": rule(VIEWER),
@@ -107,6 +110,8 @@ PAGES = {
     "baselines/<int:number>/": rule(VIEWER, APPROVER, number=1),  # it is in review
     "baselines/<int:number>.json": rule(VIEWER, number=1),
     "baselines/<int:number>/report/": rule(VIEWER, number=1),
+    "baselines/<int:number>.pdf": rule(VIEWER, number=1),
+    "baselines/<int:number>/reprint/": rule(VIEWER, number=1),
     "baselines/compare/": rule(VIEWER),
     "baselines/verify/": rule(VIEWER),
     "baselines/verify/<int:pk>/": rule(VIEWER, of="projects.Job"),
@@ -118,9 +123,9 @@ PAGES = {
 
 # The API, by the last part of a route's name. Changing a record itself needs its model's role.
 API_READS = {"list", "detail", "history", "result", "file", "quantified", "what-if", "rows"}
-API_READS |= {"summary", "suggested", "content", "compare"}
+API_READS |= {"summary", "suggested", "content", "compare", "signed-report"}
 API_ACTS = {
-    **dict.fromkeys(("export", "report", "verify"), VIEWER),
+    **dict.fromkeys(("export", "report", "reprint", "verify"), VIEWER),
     **dict.fromkeys(("import", "compute", "cancel", "copy", "fault-tree", "use"), EDITOR),
     **dict.fromkeys(("adopt", "submit", "drafts-tree", "drafts-rows"), EDITOR),
     **dict.fromkeys(("approve", "reject"), APPROVER),

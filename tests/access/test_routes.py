@@ -167,7 +167,7 @@ def test_project_pages(walker, member, with_baseline):
         values = {"batch": batch, "pk": record and record.pk, "uid": getattr(record, "uid", "")}
         url = filled(PROJECT + text, {"key": "demo", **values, **rule.values})
         walker.check(url, "get", rule.read)
-        walker.check(url, "post", rule.write or rule.read)
+        walker.check(url, "post", rule.write or rule.read, data=rule.posts)
         if rule.of or "number" in rule.values:
             for method in ("get", "post"):
                 theirs = url.replace("/p/demo/", "/p/theirs/")

@@ -29,7 +29,7 @@ from riskreg.projects.exporting.downloads import start_writing
 from riskreg.projects.models import Job, Project
 from riskreg.projects.records import guard
 from riskreg.projects.views.base import page, project_view
-from riskreg.web.views import download
+from riskreg.web.views import download, posted
 
 MOST_SHOWN = 200
 
@@ -41,7 +41,7 @@ def _baseline(project: Project, number: int) -> Baseline:
 
 @project_view()
 def listing(request: HttpRequest, project: Project) -> HttpResponse:
-    form = forms.FreezeForm(request.POST or None)
+    form = forms.FreezeForm(posted(request))
     if request.method == "POST":
         guard.check_role(project.pk)
         if form.is_valid():
@@ -63,7 +63,7 @@ def detail(request: HttpRequest, project: Project, number: int) -> HttpResponse:
     baseline = _baseline(project, number)
     act = request.POST.get("act")
     deciding = act != "submit" if act else baseline.state == Baseline.State.IN_REVIEW
-    form = (forms.DecisionForm if deciding else forms.SubmitForm)(request.POST or None)
+    form = (forms.DecisionForm if deciding else forms.SubmitForm)(posted(request))
     if request.method == "POST":
         guard.check_role(project.pk, guard.Role.APPROVER if deciding else guard.Role.EDITOR)
         if act not in ("submit", "approve", "reject"):

@@ -18,6 +18,7 @@ from riskreg.projects.models import Project
 from riskreg.projects.records import guard
 from riskreg.projects.views.base import page, project_view
 from riskreg.trees.models import FaultTree
+from riskreg.web.views import posted
 
 EFFECTS_OFFERED = 300
 
@@ -58,7 +59,7 @@ def _effect_choices(project: Project, wanted: str) -> list[tuple[int, str]]:
 @project_view(guard.Role.EDITOR)
 def draft_tree(request: HttpRequest, project: Project) -> HttpResponse:
     wanted = request.POST.get("effect") or request.GET.get("effect", "")
-    form = TreeDraftForm(request.POST or None, initial={"effect": wanted})
+    form = TreeDraftForm(posted(request), initial={"effect": wanted})
     field: Any = form.fields["effect"]
     field.queryset = Effect.objects.filter(project=project)
     if form.is_valid():
@@ -79,7 +80,7 @@ class RowsDraftForm(forms.Form):
 
 @project_view(guard.Role.EDITOR)
 def draft_rows(request: HttpRequest, project: Project) -> HttpResponse:
-    form = RowsDraftForm(request.POST or None, initial=request.GET.dict())
+    form = RowsDraftForm(posted(request), initial=request.GET.dict())
     fields: Any = form.fields
     for field in fields.values():
         field.queryset = field.queryset.model.objects.filter(project=project)

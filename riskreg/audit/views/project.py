@@ -15,7 +15,7 @@ from riskreg.projects.models import Project
 from riskreg.projects.records.changes import change
 from riskreg.projects.records.guard import Role
 from riskreg.projects.views.base import page, project_view
-from riskreg.web.views import download
+from riskreg.web.views import download, posted
 
 
 @project_view(Role.APPROVER)
@@ -50,7 +50,7 @@ def logo(request: HttpRequest, project: Project) -> HttpResponse:
 
 @project_view(Role.EDITOR)
 def copy(request: HttpRequest, project: Project) -> HttpResponse:
-    form = CopyForm(request.POST or None)
+    form = CopyForm(posted(request))
     if form.is_valid():
         try:
             return redirect(copy_project(project, **form.cleaned_data))

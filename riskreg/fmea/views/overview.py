@@ -21,6 +21,7 @@ from riskreg.fmea.views.register import register_table
 from riskreg.projects.models import Project
 from riskreg.projects.records.guard import Role
 from riskreg.projects.views.base import page, project_view, rights
+from riskreg.web.views import posted
 
 TOP_ROWS = 8
 TOP_ACTIONS = 6
@@ -84,7 +85,7 @@ class CopyForm(forms.Form):
 @project_view(Role.EDITOR)
 def copy(request: HttpRequest, project: Project, pk: int) -> HttpResponse:
     legend = legend_of(project, pk)
-    form = CopyForm(request.POST or None, initial={"name": name_of_copy(legend.worksheet)})
+    form = CopyForm(posted(request), initial={"name": name_of_copy(legend.worksheet)})
     if form.is_valid():
         try:
             return redirect(copy_worksheet(legend.worksheet, **form.cleaned_data))

@@ -14,7 +14,7 @@ from riskreg.projects.models import Project
 from riskreg.projects.records.moment import one_moment
 from riskreg.projects.views.analyses import subject
 from riskreg.projects.views.base import page, project_view
-from riskreg.web.views import download
+from riskreg.web.views import download, posted
 
 FORMATS = {
     "pdf": _("PDF report"),
@@ -43,7 +43,7 @@ class DownloadForm(forms.Form):
 
 @project_view()
 def downloads(request: HttpRequest, project: Project) -> HttpResponse:
-    form = DownloadForm(project, request.POST or None, request.GET.get("baseline", ""))
+    form = DownloadForm(project, posted(request), request.GET.get("baseline", ""))
     extension = request.POST.get("extension", "")
     if extension == "zip":  # it holds everything, whatever the form says
         return redirect(start_writing(project, extension, exporting.Choices()))
