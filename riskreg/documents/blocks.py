@@ -4,7 +4,7 @@ A result is presented once, as blocks. The same blocks become a page, a PDF, a s
 text. All text here is plain: each renderer escapes it, and translates any `i18n.Message`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -23,6 +23,8 @@ class Cell:
     colour: str = ""  # background, as #rrggbb; the text must carry the meaning too
     bold: bool = False
     link: str = ""  # followed on pages only
+    # The record that the value belongs to. A PDF merges equal cells of one record down a column.
+    record: Hashable = None
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import functools
 import itertools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from riskreg.documents import colours
@@ -30,6 +30,7 @@ class Box(NamedTuple):
     bold: bool
     fill: str
     align: float
+    merged: bool = False  # with the cell above
 
 
 Row = list[Box]
@@ -43,57 +44,106 @@ def _box(
 
 
 def _depth(row: Row) -> int:
-    return max(len(box.lines) for box in row)
+    return max(1, *(len(box.lines) for box in row))
 
 
 def _height(lines: int, size: float) -> float:
     return size * (lines * LEADING + 0.6)
 
 
-def _paint(pen: Pen, left: float, top: float, row: Row, size: float) -> None:
-    height = _height(_depth(row), size)
-    edges = list(itertools.accumulate((box.width for box in row), initial=left))
-    texts = []
-    for x, box in zip(edges, row, strict=False):
-        if box.fill:
-            pen.fill(x, top, box.width, height, box.fill)
-        x += PADDING * size + box.align * (box.width - 2 * PADDING * size)
-        ink = colours.ink_on(box.fill)
-        texts.append(Lines(x, top + 0.3 * size, box.lines, size, box.bold, ink, box.align))
-    across = [((left, y), (edges[-1], y)) for y in (top, top + height)]
-    pen.rules(across + [((x, top), (x, top + height)) for x in edges], colours.RULE, 0.4)
+def _lines_in(height: float, size: float) -> int:
+    return max(1, int((height / size - 0.6) / LEADING + 1e-6))
+
+
+def _paint(pen: Pen, left: float, rows: list[tuple[float, Row]], end: float, size: float) -> None:
+    """One page of rows, each with its top. Text comes last, as it may run over later rows."""
+    rules, texts = [], []
+    for (top, row), (bottom, _row) in itertools.pairwise([*rows, (end, [])]):
+        edges = list(itertools.accumulate((box.width for box in row), initial=left))
+        rules += [((x, top), (x, bottom)) for x in edges]
+        for x, box in zip(edges, row, strict=False):
+            if box.fill:
+                pen.fill(x, top, box.width, bottom - top, box.fill)
+            if not box.merged:
+                rules.append(((x, top), (x + box.width, top)))
+                x += PADDING * size + box.align * (box.width - 2 * PADDING * size)
+                ink = colours.ink_on(box.fill)
+                texts.append(Lines(x, top + 0.3 * size, box.lines, size, box.bold, ink, box.align))
+    pen.rules([*rules, ((left, end), (edges[-1], end))], colours.RULE, 0.4)
     pen.write(*texts)
 
 
-def _put(flow: Flow, row: Row, size: float) -> None:
-    flow.add(functools.partial(_paint, left=flow.left, top=flow.y, row=row, size=size))
-    flow.y += _height(_depth(row), size)
+class _Body:
+    """Places rows down the pages, under a header that each page repeats."""
 
+    def __init__(
+        self, flow: Flow, header: list[Row], size: float, on_turn: Callable[[], None]
+    ) -> None:
+        self.flow, self.header, self.size, self.on_turn = flow, header, size, on_turn
+        self.placed: list[tuple[float, Row]] = []
+        self.ends: dict[int, float] = {}  # where the text of each merged cell ends, by column
 
-def _put_rows(
-    flow: Flow, header: list[Row], rows: Iterable[Row], size: float, on_turn: Callable[[], None]
-) -> None:
-    header_height = sum(_height(_depth(row), size) for row in header)
-    started = False
-    for row, following in itertools.pairwise(itertools.chain(rows, [[]])):
-        done, depth = 0, _depth(row)
-        while done < depth:
-            least = _height(min(depth - done, UNBROKEN_LINES), size)
-            least += 0 if following else flow.trailer
-            if started and least > flow.room:
+    def put(self, rows: Iterable[Row]) -> None:
+        for row, following in itertools.pairwise(itertools.chain(rows, [[]])):
+            runs_on = {index for index, box in enumerate(following) if box.merged}
+            self._put_row(row, runs_on, 0 if following else self.flow.trailer)
+        self._end_page()
+
+    def _put_row(self, row: Row, runs_on: set[int], trailer: float) -> None:
+        flow, size = self.flow, self.size
+        rest = [box._replace(lines=[]) if box.merged else box for box in row]
+        while True:
+            if self.placed and self._least(rest) + trailer > flow.room:
+                self._end_page()
                 flow.turn()
-                on_turn()
-                started = False
-            if not started:
-                flow.need(header_height + least)
-                for line in header:
-                    _put(flow, line, size)
-                started = True
-            count = max(1, int((flow.room / size - 0.6) / LEADING + 1e-6))
-            whole = not done and count >= depth
-            part = row if whole else [b._replace(lines=b.lines[done : done + count]) for b in row]
-            _put(flow, part, size)
-            done += count
+                self.on_turn()
+            if not self.placed:
+                rest = [
+                    self._repeated(box) if not part.lines and (box.merged or i in runs_on) else part
+                    for i, (box, part) in enumerate(zip(row, rest, strict=True))
+                ]
+                self._start_page(self._least(rest) + trailer)
+            count = _lines_in(flow.room, size)
+            if _depth(rest) <= count:
+                self._place(rest, runs_on)
+                return
+            self._place([box._replace(lines=box.lines[:count]) for box in rest], set())
+            rest = [box._replace(lines=box.lines[count:]) for box in rest]
+
+    def _least(self, row: Row) -> float:
+        return _height(min(_depth(row), UNBROKEN_LINES), self.size)
+
+    def _repeated(self, box: Box) -> Box:
+        """A merged cell at the top of a later page. Its whole text stands on an earlier one."""
+        most = _lines_in(self.flow.fresh_room / 3, self.size)
+        lines = box.lines if len(box.lines) <= most else [*box.lines[: most - 1], "…"]
+        return box._replace(lines=lines, merged=False)
+
+    def _place(self, row: Row, runs_on: set[int]) -> None:
+        """The row is as tall as the cells that end in it need."""
+        top = self.flow.y
+        self.placed.append((top, row))
+        for index, box in enumerate(row):
+            if not box.merged:
+                self.ends[index] = top + _height(len(box.lines), self.size)
+        ends = [self.ends.pop(index) for index in list(self.ends) if index not in runs_on]
+        self.flow.y = max([top + _height(1, self.size), *ends])
+
+    def _start_page(self, least: float) -> None:
+        self.flow.need(sum(_height(_depth(row), self.size) for row in self.header) + least)
+        for row in self.header:
+            self._place(row, set())
+
+    def _end_page(self) -> None:
+        flow = self.flow
+        flow.y = max([flow.y, *self.ends.values()])
+        if self.placed:
+            flow.add(
+                functools.partial(
+                    _paint, left=flow.left, rows=self.placed, end=flow.y, size=self.size
+                )
+            )
+        self.placed, self.ends = [], {}
 
 
 def _keep_together(flow: Flow, rows: list[Row], size: float) -> None:
@@ -120,19 +170,25 @@ def _place_part(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -
             flow.skip(3)
 
     size = layout.size
-    columns = [
-        (index, width, aligns[index], table.columns[index].format)
-        for index, width in zip(layout.columns, layout.widths, strict=True)
-    ]
-    rows: Iterable[Row] = (
-        [_box(flow, as_cell(row[i]), width, size, align, kind) for i, width, align, kind in columns]
-        for row in table.rows or [[""] * len(table.columns)]
-    )
+    rows: Iterable[Row] = _rows(flow, table, layout, aligns)
     header = _header(flow, table, layout, aligns)
     if len(table.rows) <= SHORT_TABLE:
         rows = list(rows)
         _keep_together(flow, header + rows, size)
-    _put_rows(flow, header, rows, size, say_continued)
+    _Body(flow, header, size, say_continued).put(rows)
+
+
+def _rows(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> Iterator[Row]:
+    above: dict[int, tuple[Cell, Box]] = {}
+    for row in table.rows or [[""] * len(table.columns)]:
+        for i, width in zip(layout.columns, layout.widths, strict=True):
+            cell = as_cell(row[i])
+            if cell.record is not None and i in above and above[i][0] == cell:
+                box = above[i][1]._replace(merged=True)
+            else:
+                box = _box(flow, cell, width, layout.size, aligns[i], table.columns[i].format)
+            above[i] = cell, box
+        yield [box for _cell, box in above.values()]
 
 
 def _header(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> list[Row]:
@@ -181,5 +237,5 @@ def place_facts(flow: Flow, facts: Facts, most_across: int = 3) -> None:
 
     wrapped = [boxes(pairs) for pairs in rows]
     _keep_together(flow, wrapped, size)
-    _put_rows(flow, [], wrapped, size, lambda: None)
+    _Body(flow, [], size, lambda: None).put(wrapped)
     flow.skip(10)
