@@ -17,7 +17,7 @@ COSTS = {
     "Flush the seal": 400,
     "Replace the belts": 9000,
 }
-NOT_THE_PLANT = ("Textbook examples", "Equipment on offer")
+NOT_INSTALLED = "Equipment on offer"
 
 
 def add_examples(project: Project, folder: Path) -> None:
@@ -36,16 +36,8 @@ def add_examples(project: Project, folder: Path) -> None:
             action.save()
     harm = EndState.objects.get(project=project, name="Public-harmed")
     ActionRanking.objects.create(name="Against harm to the public", end_state=harm)
-    _waive_what_is_not_the_plant(project)
-
-
-def _waive_what_is_not_the_plant(project: Project) -> None:
-    apart: set[int | None] = set()
-    for component in Component.objects.filter(project=project):
-        if component.name in NOT_THE_PLANT or (
-            component.parent_id and component.parent_id in apart
-        ):
-            apart.add(component.pk)
+    offered = Component.objects.get(project=project, name=NOT_INSTALLED)
+    apart = {offered.pk, *offered.children.values_list("pk", flat=True)}
     found = review(project, (), ["component-without-mode"])
     chosen = [finding for finding in found if finding.subject.pk in apart]
     add_waivers(project, chosen, "It is not part of the plant.")

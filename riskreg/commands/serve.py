@@ -23,7 +23,7 @@ MOST_CONNECTIONS = 400  # select() takes 512 sockets on Windows
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--demo", action="store_true", help="add the example project")
+    parser.add_argument("--demo", action="store_true", help="add the two example projects")
     parser.add_argument("--host", default="127.0.0.1", help="default: this computer only")
     parser.add_argument("--port", type=int, default=8000, help="default: 8000")
     parser.add_argument(
@@ -41,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     with database():
         from django.conf import settings
 
-        from riskreg.projects.demo import create_demo
+        from riskreg.projects.demo import create_demo, create_textbook
         from riskreg.projects.results import recompute
 
         if settings.PUBLIC_URL.scheme == "https" and not settings.TRUSTED_PROXIES:
@@ -49,6 +49,7 @@ def run(args: argparse.Namespace) -> int:
             raise InputError("https needs the proxy in RISKREG_TRUSTED_PROXIES", "RISKREG_URL")
         if args.demo:
             recompute.start_all(create_demo())
+            recompute.start_all(create_textbook())
         _create_administrator()
     for _worker in range(args.workers):
         threading.Thread(target=_supervise, args=[_run_worker], daemon=True).start()

@@ -1,4 +1,4 @@
-"""The example trees: two from textbooks, and those of the scrubbing plant."""
+"""The example trees: those of the scrubbing plant, and two from textbooks."""
 
 import csv
 from pathlib import Path
@@ -18,7 +18,6 @@ def add_examples(project: Project, folder: Path) -> None:
     from riskreg.trees.openpsa import read_files
 
     store_model(project, with_mission_time(read_files([folder / "scrubber.xml"]), CAMPAIGN_HOURS))
-    store_model(project, read_files([folder / "crossroads.xml", folder / "fire.xml"]))
     with (folder / "scrubber-events.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
             _link(models.Event.objects.get(project=project, name=row["Event"]), row)
@@ -26,8 +25,19 @@ def add_examples(project: Project, folder: Path) -> None:
         if trip.name == SAFETY_FUNCTION:
             trip.safety_function = True
             trip.save()
+    _describe_outcomes(project, "Illustrative figures")
+
+
+def add_exercises(project: Project, folder: Path) -> None:
+    from riskreg.trees.openpsa import read_files
+
+    store_model(project, read_files([folder / "crossroads.xml", folder / "fire.xml"]))
+    _describe_outcomes(project, "Textbook example")
+
+
+def _describe_outcomes(project: Project, source: str) -> None:
     for tree in models.EventTree.objects.filter(project=project):
-        tree.source = "Textbook example" if tree.name == "Fire" else "Illustrative figures"
+        tree.source = source
         tree.save()
     levels = ScaleLevel.objects.filter(project=project, scale__name=SEVERITY_SCALE)
     for state in models.EndState.objects.filter(project=project):

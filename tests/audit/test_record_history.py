@@ -7,11 +7,11 @@ from django.core.exceptions import ValidationError
 
 from riskreg.audit.models import AuditSettings
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, WearMechanism
-from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Component, FailureModel
 from riskreg.projects.records.changes import change
 from riskreg.projects.records.revisions import Past, WholeHistory, revision, row_before
 from riskreg.projects.registry import record_models
+from tests.examples import every_example
 from tests.fmea.conftest import coded, filled, mode, worksheet  # noqa: F401
 
 
@@ -91,7 +91,7 @@ def test_deleted_records_keep_their_names_and_values_are_words(project, cause, c
 
 
 def test_the_whole_example_reads_in_words_once_it_is_deleted(db):
-    project = create_demo()
+    project = every_example()
     for _round in range(6):
         for model in record_models():
             try:

@@ -15,11 +15,11 @@ from pypdf import PdfReader
 
 from riskreg.fmea.models import Worksheet
 from riskreg.projects import exporting
-from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Project
 from riskreg.projects.registry import record_models, tabs
 from riskreg.projects.results import recompute
 from riskreg.projects.results.analysis import subjects
+from tests.examples import every_example
 
 ODD = '=1+1<b x="&">\n'
 FREE_TEXT = {"name", "label", "description", "source", "end", "owner", "criterion", "organisation"}
@@ -27,7 +27,7 @@ FREE_TEXT = {"name", "label", "description", "source", "end", "owner", "criterio
 
 @pytest.fixture
 def project(db):
-    demo = create_demo()
+    demo = every_example()
     for model in (Project, *record_models()):
         if model._meta.label == "trees.Parameter":  # formulas spell its name
             continue

@@ -10,9 +10,9 @@ from django.urls import reverse
 
 from riskreg.audit.models import AuditSettings
 from riskreg.fmea.models import Cause, CauseEffect, Effect
-from riskreg.projects.demo import create_demo
 from riskreg.projects.models import ChangeSet, Component, FailureModel, Record
 from riskreg.reliability.lifedata.models import LifeDataSet
+from tests.examples import every_example
 from tests.fmea.conftest import filled, mode, worksheet  # noqa: F401
 from tests.fmea.forms import Entries
 
@@ -159,7 +159,7 @@ def test_any_mix_of_edits_is_stored_or_shown_as_a_conflict(cause, opened):
 
 
 def test_no_form_of_the_example_takes_an_untouched_field_for_an_edit(admin_client):
-    project = create_demo()
+    project = every_example()
     changes, tried = ChangeSet.objects.count(), 0
     for model in admin.site._registry:
         found = issubclass(model, Record) and model.objects.filter(project=project).last()

@@ -1,5 +1,6 @@
-"""Life data, tests and inspections for the example project."""
+"""Life data, tests and inspections for the example projects."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,16 +15,30 @@ from riskreg.trees.services import split
 TEXTBOOK = "Textbook example."
 
 
+def _load(project: Project, folder: Path, model: Any, file: str, name: str, **fields: Any) -> Any:
+    kind = "inspections" if model is models.InspectionStudy else "life-data"
+    source = Source(file, (folder / file).read_bytes())
+    import_sources(project, [source], {"kind": kind, "name": name})
+    study = model.objects.get(project=project, name=name)
+    for field, value in fields.items():
+        setattr(study, field, value)
+    study.save()
+    return study
+
+
+def add_exercises(project: Project, folder: Path) -> None:
+    load = partial(_load, project, folder)
+    load(models.AcceleratedTest, "connectors.csv", "Connectors", use_stress=125, source=TEXTBOOK)
+    models.InspectionStudy.objects.create(
+        project=project,
+        name="Four inspections of one part",
+        repeats=[0.65, 0.75, 0.88, 0.57],
+        source=TEXTBOOK,
+    )
+
+
 def add_examples(project: Project, folder: Path) -> None:
-    def load(model: Any, file: str, name: str, **fields: Any) -> Any:
-        kind = "inspections" if model is models.InspectionStudy else "life-data"
-        source = Source(file, (folder / file).read_bytes())
-        import_sources(project, [source], {"kind": kind, "name": name})
-        study = model.objects.get(project=project, name=name)
-        for field, value in fields.items():
-            setattr(study, field, value)
-        study.save()
-        return study
+    load = partial(_load, project, folder)
 
     def part(name: str) -> Component:
         return Component.objects.get(project=project, name=name)
@@ -34,7 +49,7 @@ def add_examples(project: Project, folder: Path) -> None:
             models.LifeDataSet,
             "feed-pump-field.csv",
             "Feed pumps in the field",
-            source="Simulated from a Weibull law with shape 2.2 and scale 26,000 h.",
+            source="Simulated from a Weibull distribution with shape 2.2 and scale 26,000 h.",
             report_times=[8760],
             **simulated,
         )
@@ -43,11 +58,10 @@ def add_examples(project: Project, folder: Path) -> None:
         models.LifeDataSet,
         "feed-pump-repairs.csv",
         "Feed pump repairs",
-        source="Simulated from a lognormal law with a median of 14 h.",
+        source="Simulated from a lognormal distribution with a median of 14 h.",
         **simulated,
     )
     adopt(repairs)
-    load(models.AcceleratedTest, "connectors.csv", "Connectors", use_stress=125, source=TEXTBOOK)
     study = load(
         models.InspectionStudy,
         "liner-inspection.csv",
@@ -59,12 +73,6 @@ def add_examples(project: Project, folder: Path) -> None:
         source="Simulated for three inspectors, each on 20 flaws and 15 sound areas of their own.",
     )
     _use_study(study)
-    models.InspectionStudy.objects.create(
-        project=project,
-        name="Four inspections of one part",
-        repeats=[0.65, 0.75, 0.88, 0.57],
-        source=TEXTBOOK,
-    )
     _add_test_plans(project)
 
 

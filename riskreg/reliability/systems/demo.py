@@ -16,7 +16,15 @@ from riskreg.reliability.systems.models import Block, BlockDiagram, Link
 
 
 def add_examples(project: Project, folder: Path) -> None:
-    parts = read_parts(read_path(folder / "textbook-parts.csv"), library=library_of(project))
+    _add_studies(project, folder / "plant-parts.csv", folder / "systems.toml")
+
+
+def add_exercises(project: Project, folder: Path) -> None:
+    _add_studies(project, folder / "textbook-parts.csv", folder / "textbook-systems.toml")
+
+
+def _add_studies(project: Project, parts_list: Path, studies: Path) -> None:
+    parts = read_parts(read_path(parts_list), library=library_of(project))
     store_parts(project, arrange(parts.rows, project))
     components = {part.name: part for part in Component.objects.filter(project=project).reverse()}
 
@@ -37,7 +45,7 @@ def add_examples(project: Project, folder: Path) -> None:
                 )
         return made
 
-    examples = tomllib.loads((folder / "systems.toml").read_text(encoding="utf-8"))
+    examples = tomllib.loads(studies.read_text(encoding="utf-8"))
     for values in examples.pop("StressCorrection"):
         model = components[values.pop("component")].failure_model
         StressCorrection.objects.create(failure_model=model, **values)

@@ -8,10 +8,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from riskreg.projects import exporting, registry
-from riskreg.projects.demo import create_demo
 from riskreg.projects.importing import Source, import_sources
 from riskreg.projects.results.analysis import subjects
 from riskreg.reliability.lifedata import models
+from tests.examples import every_example
 
 NO_INLINE = {"records-TOTAL_FORMS": 0, "records-INITIAL_FORMS": 0}
 
@@ -133,7 +133,7 @@ def test_thin_data_give_a_page_with_a_message(load, client_as, model, text, said
 
 
 def test_the_examples_show_the_worked_values_on_pages_and_in_files(admin_client):
-    project, client, pages = create_demo(), admin_client, ""
+    project, client, pages = every_example(), admin_client, ""
     for analysis, study in subjects(project):
         if study._meta.app_label == "lifedata":
             assert client.get(study.admin_url()).status_code == 200

@@ -4,7 +4,7 @@ from riskreg.projects.demo import demo_folder
 from riskreg.projects.models import Component, FailureModel
 from riskreg.projects.module import add_components
 from riskreg.projects.records.changes import change
-from riskreg.reliability.systems.demo import add_examples
+from riskreg.reliability.systems.demo import add_examples, add_exercises
 from riskreg.reliability.systems.models import BlockDiagram
 
 
@@ -13,6 +13,7 @@ def examples(project):
     with change():
         add_components(project, demo_folder())
         add_examples(project, demo_folder())
+        add_exercises(project, demo_folder())
     return project
 
 

@@ -15,16 +15,16 @@ from riskreg.reliability.systems.analyses import COMPARABLE
 from riskreg.reliability.systems.module import module
 
 ANSWERS = {
-    "Textbook: gas scrubber": "0.714493",
-    "Textbook: three units in series": "0.969476",
-    "Textbook: two units doubled as a pair": "0.989251",
-    "Textbook: bridge network": "0.97848",
-    "Textbook: warm standby": "0.701306",
-    "Textbook: parts count": "0.754038",
-    "Textbook: derated tantalum capacitor": "9.7656 FIT",
-    "Textbook: four stages for a budget of 30": "3, 3, 3, 2 units",
-    "Textbook: how many terminals": "The most that fit is 2, for a reliability of 0.812498",
-    "Textbook: replacement age": "Replace it at 493.05 h",
+    "Gas scrubber at 0.9 a unit": "0.714493",
+    "Three units in series": "0.969476",
+    "Two units doubled as a pair": "0.989251",
+    "Bridge network": "0.97848",
+    "Warm standby": "0.701306",
+    "Parts count": "0.754038",
+    "Derated tantalum capacitor": "9.7656 FIT",
+    "Four stages for a budget of 30": "3, 3, 3, 2 units",
+    "How many terminals": "The most that fit is 2, for a reliability of 0.812498",
+    "Replacement age": "Replace it at 493.05 h",
 }
 
 
