@@ -13,7 +13,13 @@ from typing import Any
 # there, but gave some of its names away, sets `__getattr__ = moved.names_of(__name__)`.
 MOVED: dict[str, str | tuple[str, ...]] = {
     "audit.archive.importer": "audit.importing",
+    "audit.checks.data": "reliability.lifedata.checks",
+    "audit.checks.finding": "projects.results.checks",
+    "audit.checks.fmea": "fmea.checks.rules",
+    "audit.checks.register": "fmea.checks.register",
+    "audit.checks.trees": ("trees.checks.rules", "audit.checks.links"),
     "audit.frozen": "audit.snapshots",
+    "audit.naming": "projects.records.naming",
     "fmea.criticality": ("fmea.analyses",),
     "fmea.criticality.compute": "engine.safety.criticality",
     "fmea.criticality.gather": "fmea.inputs",

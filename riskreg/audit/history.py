@@ -11,9 +11,9 @@ from django.db import models
 from django.db.models import Q
 from django.utils.text import capfirst
 
-from riskreg.audit.naming import brief
 from riskreg.documents.numbers import format_value
 from riskreg.projects.models import ChangeSet, Project
+from riskreg.projects.records.naming import brief
 from riskreg.projects.records.revisions import ACTS, Past, Revision, parts_of, revision, row_before
 from riskreg.projects.registry import record_models
 

@@ -22,6 +22,7 @@ from riskreg.documents.blocks import Block, Column, Facts, Notice, Table
 from riskreg.documents.tables import Note
 from riskreg.errors import InputError
 from riskreg.progress import Progress
+from riskreg.projects import registry
 from riskreg.projects.importing import Importer, Options, Source, Stored
 from riskreg.projects.models import Project
 from riskreg.projects.records import guard
@@ -177,7 +178,7 @@ def _restore(project: Project, archive: Archive, typed: dict[str, str], progress
                 sealed.baseline = baseline
                 seals.acknowledge(sealed)
                 sealed.save()
-        scratch.rebuild(project)
+        registry.rebuild(project)
         project.refresh_from_db()
         version = project.version
         for name, value in (archive.records["project"] | typed).items():

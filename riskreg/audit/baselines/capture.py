@@ -9,11 +9,9 @@ from typing import Any
 from django.db import transaction
 
 from riskreg.audit.baselines.content import SCORE_FIELDS, Content, Headline, Result
-from riskreg.audit.checks.finding import Analysed
 from riskreg.audit.checks.review import known_outcomes, review
 from riskreg.audit.snapshots.scratch import opened
 from riskreg.audit.snapshots.tables import Records, read_records
-from riskreg.audit.snapshots.values import as_text, dashed
 from riskreg.codec import to_stored
 from riskreg.documents.blocks import Cell
 from riskreg.fmea.models import RowScore
@@ -21,7 +19,9 @@ from riskreg.progress import Progress
 from riskreg.projects.exporting import part_of
 from riskreg.projects.models import Project, StoredResult
 from riskreg.projects.records import clock
+from riskreg.projects.records.uids import as_text, dashed
 from riskreg.projects.results.analysis import Analysis, subjects
+from riskreg.projects.results.checks import Analysed
 
 _KEPT = (
     "kind",

@@ -11,13 +11,13 @@ from riskreg.audit.baselines.capture import as_it_stands
 from riskreg.audit.baselines.content import SCORE_FIELDS, Content, content_of, sha256
 from riskreg.audit.baselines.movement import Moved, top_results
 from riskreg.audit.baselines.signing import find_baseline
-from riskreg.audit.naming import path
 from riskreg.audit.snapshots.names import Names
 from riskreg.audit.snapshots.scratch import upgraded
 from riskreg.audit.snapshots.tables import PROJECTS, USERS, target
 from riskreg.codec import to_plain
 from riskreg.projects.models import Project
 from riskreg.projects.records.history import ADDED, CHANGED, DELETED
+from riskreg.projects.records.naming import path
 from riskreg.projects.records.revisions import Difference
 
 TODAY = "today"

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from riskreg.audit.checks.finding import Finding, Subject, Waived
 from riskreg.audit.models import Baseline
 from riskreg.audit.snapshots.tables import Records
 from riskreg.audit.snapshots.values import canonical
@@ -18,6 +17,7 @@ from riskreg.errors import InputError
 from riskreg.i18n import Message
 from riskreg.projects.files import DamagedFile
 from riskreg.projects.files import sha256 as sha256
+from riskreg.projects.results.checks import Finding, Subject, Waived
 from riskreg.release import RELEASE
 
 FORMAT = 2

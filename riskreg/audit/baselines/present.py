@@ -15,11 +15,11 @@ from riskreg.audit.baselines.movement import Moved
 from riskreg.audit.baselines.verifying import Verification
 from riskreg.audit.checks.present import left_out
 from riskreg.audit.models import SignOff
-from riskreg.audit.naming import brief
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
 from riskreg.documents.numbers import format_number, format_value
 from riskreg.projects import registry
 from riskreg.projects.records.history import ADDED, CHANGED, DELETED
+from riskreg.projects.records.naming import brief
 from riskreg.projects.records.revisions import in_words
 
 LONGEST_VALUE = 300

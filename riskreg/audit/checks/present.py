@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from riskreg.audit.checks.catalogue import CHECKS
-from riskreg.audit.checks.finding import Finding
 from riskreg.audit.checks.review import token
 from riskreg.documents.blocks import Block, Column, Heading, Section, Table, Text
 from riskreg.documents.numbers import format_value
 from riskreg.projects import registry
+from riskreg.projects.results.checks import Finding
 
 
 class Tally(NamedTuple):

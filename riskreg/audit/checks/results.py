@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from django.utils.text import capfirst
 
-from riskreg.audit.checks.finding import Evidence, Found, subject_of
-from riskreg.audit.checks.trees import event_subject, events_in_use, has_own_value
-from riskreg.audit.naming import path
 from riskreg.i18n import Message
 from riskreg.projects.models import FailureModel
+from riskreg.projects.records.naming import path
+from riskreg.projects.results.checks import Evidence, Found, subject_of
 from riskreg.reliability.lifedata.models.base import Study
+from riskreg.trees.checks.rules import event_subject, events_in_use, has_own_value
 from riskreg.trees.models import EventTree, FunctionalEvent
 
 

@@ -6,15 +6,15 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from riskreg.audit.checks.catalogue import CHECKS
-from riskreg.audit.checks.finding import Analysed, Evidence, Finding, Waived
 from riskreg.audit.models import Waiver
-from riskreg.audit.snapshots.tables import one_moment
 from riskreg.i18n import Message
 from riskreg.projects.models import Project
 from riskreg.projects.records import bulk, guard
 from riskreg.projects.records.changes import change
 from riskreg.projects.records.deletion import delete_records
+from riskreg.projects.records.moment import one_moment
 from riskreg.projects.results.analysis import subjects
+from riskreg.projects.results.checks import Analysed, Evidence, Finding, Waived
 
 
 def known_outcomes(project: Project) -> list[Analysed]:

@@ -13,15 +13,16 @@ from django.core.exceptions import ValidationError
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from riskreg.audit.links.forest import FAILURES, Forest
+from riskreg.audit.links.forest import Forest
 from riskreg.audit.models import EventRow, TopEvent
-from riskreg.audit.naming import brief, wording
 from riskreg.fmea.models import Cause, Effect, FailureMode, Function, Worksheet
 from riskreg.i18n import Message
 from riskreg.projects.models.base import FOREIGN_RECORD
 from riskreg.projects.records import bulk, guard
 from riskreg.projects.records.changes import change
 from riskreg.projects.records.history import batches
+from riskreg.projects.records.naming import brief, wording
+from riskreg.trees.checks.logic import FAILURES
 from riskreg.trees.models import Event, FaultTree, GateInput
 
 LONGEST_NAME = 48

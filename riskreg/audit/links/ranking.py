@@ -9,13 +9,13 @@ from django.utils.translation import gettext_lazy
 
 from riskreg.audit.links.cuts import Candidate, Question, Ranked, Ranking, Tree, rank
 from riskreg.audit.models import ActionRanking, EventRow
-from riskreg.audit.naming import brief
 from riskreg.documents.blocks import Block, Cell, Column, Figure, Notice, Table, Text
 from riskreg.documents.numbers import format_number
 from riskreg.errors import InputError
 from riskreg.fmea.models import Action
 from riskreg.i18n import Message
 from riskreg.projects.models import Project, Record
+from riskreg.projects.records.naming import brief
 from riskreg.projects.results.analysis import Analysis, Gathered
 from riskreg.trees import models
 from riskreg.trees.inputs.model import freeze, with_settings

@@ -7,12 +7,12 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from riskreg.audit.naming import brief
 from riskreg.audit.snapshots.tables import content_models
 from riskreg.documents.blocks import Block, Column, Table, Text
 from riskreg.documents.numbers import format_value
 from riskreg.fmea.models import RiskMatrix, Scale, Worksheet
 from riskreg.projects.models import Project
+from riskreg.projects.records.naming import brief
 from riskreg.reliability.systems.models import LibraryRate
 
 MOST_NAMED = 30

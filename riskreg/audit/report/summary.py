@@ -13,7 +13,6 @@ from riskreg.audit.baselines.present import overall, result_table
 from riskreg.audit.checks import present
 from riskreg.audit.links import matrix
 from riskreg.audit.links.ranking import RANKING
-from riskreg.audit.naming import brief
 from riskreg.audit.report.edition import Edition
 from riskreg.documents.blocks import Block, Column, Notice, Table, Text
 from riskreg.documents.numbers import format_value
@@ -25,6 +24,7 @@ from riskreg.progress import no_progress
 from riskreg.projects import registry
 from riskreg.projects.models import Project
 from riskreg.projects.records import clock
+from riskreg.projects.records.naming import brief
 
 MOST_RISKS, MOST_RESULTS, MOST_CHECKS, MOST_OUTCOMES = 5, 8, 3, 3
 

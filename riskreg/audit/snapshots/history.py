@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 
 from django.utils.translation import gettext as _
 
-from riskreg.audit.snapshots.loading import Loader, check_shape, take_ids
+from riskreg.audit.snapshots.loading import Loader, check_shape
 from riskreg.audit.snapshots.people import name_in_files, stand_in_name
 from riskreg.audit.snapshots.tables import (
     PROJECTS,
@@ -20,6 +20,7 @@ from riskreg.errors import InputError
 from riskreg.projects.models import ChangeSet, Project
 from riskreg.projects.records.bulk import insert
 from riskreg.projects.records.history import ADDED, CHANGED, DELETED
+from riskreg.projects.records.ids import reserve_ids
 from riskreg.projects.registry import record_models
 
 CHANGE_SETS = "projects.changeset"
@@ -77,7 +78,7 @@ def load_history(loader: Loader, history: History) -> None:
     fields, change_sets = _change_set_fields(model), history["change_sets"].copy()
     check_shape(CHANGE_SETS, change_sets, fields)
     _rename(change_sets, stand_in_name)
-    ids = take_ids(model, len(change_sets["rows"]))
+    ids = reserve_ids(model, len(change_sets["rows"]))
     loader.add(model, change_sets, fields, ids)
     times = loader.values(CHANGE_SETS, change_sets, model._meta.get_field("when"))
     for label, entries in history["tables"].items():

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.apps import apps as installed
-from django.db import connections, models
+from django.db import models
 from django.utils.translation import gettext as _
 
 from riskreg.audit.snapshots.tables import PROJECTS, USERS, Table, column, stored_fields, target
 from riskreg.audit.snapshots.values import decoder, text
 from riskreg.errors import InputError
-from riskreg.projects.records.bulk import insert, reserve_ids
+from riskreg.projects.records.bulk import insert
+from riskreg.projects.records.ids import reserve_ids
 
 MEMBERSHIPS = "projects.membership"
 RESPELLED = (models.DateField, models.BinaryField, models.FloatField)
@@ -60,7 +61,7 @@ class Loader:
         if not all(isinstance(uid, str) for uid in uids):
             raise InputError(_("the value is not valid"), f"{label}, uid")
         new = [uid for uid in dict.fromkeys(uids) if uid not in known]
-        known.update(zip(new, take_ids(self.model(label), len(new)), strict=True))
+        known.update(zip(new, reserve_ids(self.model(label), len(new)), strict=True))
 
     def add(self, model: Any, table: Table, fields: Sequence[Any], ids: Sequence[int]) -> None:
         label = model._meta.label_lower
@@ -108,13 +109,4 @@ def check_shape(label: str, table: Any, fields: Sequence[Any]) -> None:
         raise InputError(_("a row has the wrong number of values"), label)
 
 
-def take_ids(model: Any, count: int) -> list[int]:
-    """Ids that no later row will get, even if no row is given them: history may still use them."""
-    ids = reserve_ids(model, count) if count else []
-    connection = connections["default"]
-    if ids and connection.vendor == "sqlite":
-        with connection.cursor() as cursor:
-            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [model._meta.db_table])
-            mark = "INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)"
-            cursor.execute(mark, [model._meta.db_table, ids[-1]])
-    return ids
+take_ids = reserve_ids  # its name in 0.1.0

@@ -27,7 +27,7 @@ from riskreg.audit.snapshots.tables import (
 from riskreg.errors import InputError
 from riskreg.projects.models import Project
 from riskreg.projects.records.changes import acting_as, settle
-from riskreg.projects.registry import modules
+from riskreg.projects.registry import rebuild
 
 IN_MEMORY = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
 
@@ -110,13 +110,6 @@ def load(records: Records, apps: Any, trusted: bool = False) -> Loader:
     loader.add(model, own, fields, [loader.project_id])
     loader.add_records(records["tables"])
     return loader
-
-
-def rebuild(project: Project) -> Project:
-    for module in modules():
-        if module.rebuild:
-            module.rebuild(project)
-    return project
 
 
 def brought_forward(apps: Any) -> Project:

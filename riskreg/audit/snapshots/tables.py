@@ -16,10 +16,11 @@ from django.db.models import UUIDField
 from django.utils.translation import gettext as _
 
 from riskreg.audit.snapshots.people import name_in_files
-from riskreg.audit.snapshots.values import as_text, dashed, encoder
+from riskreg.audit.snapshots.values import encoder
 from riskreg.errors import InputError
 from riskreg.projects.models import Membership, Project, Record
 from riskreg.projects.records.moment import one_moment as one_moment
+from riskreg.projects.records.uids import as_text, dashed
 from riskreg.projects.registry import record_models
 
 USERS = settings.AUTH_USER_MODEL.lower()

@@ -10,7 +10,9 @@ from decimal import Decimal
 from typing import Any
 
 from django.db import models
-from django.db.models.functions import Cast
+
+from riskreg.projects.records.uids import as_text as as_text
+from riskreg.projects.records.uids import dashed
 
 Convert = Callable[[Any], Any]
 
@@ -29,16 +31,6 @@ def canonical(value: Any) -> bytes:
 
 def moment(when: datetime.datetime) -> str:
     return when.astimezone(datetime.UTC).isoformat(timespec="microseconds")
-
-
-def as_text(name: str) -> Cast:
-    """Selects a uid as text for `dashed`: building UUID objects would take most of the time."""
-    return Cast(name, models.TextField())
-
-
-def dashed(uid: str) -> str:
-    """SQLite keeps a uid without its dashes."""
-    return uid if len(uid) > 32 else f"{uid[:8]}-{uid[8:12]}-{uid[12:16]}-{uid[16:20]}-{uid[20:]}"
 
 
 def encoder(field: Any) -> Convert | None:

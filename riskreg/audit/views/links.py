@@ -15,10 +15,10 @@ from riskreg.audit.links import uses as usage
 from riskreg.audit.links.matrix import hazards, matrix_blocks
 from riskreg.audit.links.ranking import RANKING
 from riskreg.audit.models import ActionRanking, TopEvent
-from riskreg.audit.naming import brief
 from riskreg.audit.snapshots.tables import content_models
 from riskreg.projects.models import Project, Record
 from riskreg.projects.records import guard
+from riskreg.projects.records.naming import brief
 from riskreg.projects.results.recompute import result_url
 from riskreg.projects.views.analyses import line
 from riskreg.projects.views.base import page, project_view

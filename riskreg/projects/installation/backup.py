@@ -9,8 +9,6 @@ import json
 import logging
 import zipfile
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +24,8 @@ from riskreg.projects.installation.schema import complete, create_tables
 from riskreg.projects.installation.upgrade import upgrade
 from riskreg.projects.models import Project
 from riskreg.projects.records.bulk import insert
+from riskreg.projects.records.ids import last_id, set_last_id
+from riskreg.projects.records.moment import one_moment
 from riskreg.release import RELEASE
 
 FORMAT, FORMAT_VERSION = "riskreg-backup", 1
@@ -42,7 +42,7 @@ LEFT_OUT = (
 
 def write_backup(path: Path, progress: Progress) -> dict[str, int]:
     """Write the database as it stands at one moment, and return each table's number of rows."""
-    with _snapshot(), zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as file:
+    with one_moment(), zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as file:
         loader = MigrationExecutor(connection).loader
         applied = sorted(
             key for key in loader.applied_migrations if not f"{key[0]}.".startswith(LEFT_OUT)
@@ -136,20 +136,6 @@ def _models(applied: list[tuple[str, str]], where: str) -> list[Any]:
     ]
 
 
-@contextmanager
-def _snapshot() -> Iterator[None]:
-    """Reads that all see one moment, and hold up no writer."""
-    with connection.cursor() as cursor:
-        sqlite = connection.vendor == "sqlite"
-        cursor.execute(
-            "BEGIN DEFERRED" if sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
-        )
-        try:
-            yield
-        finally:
-            cursor.execute("ROLLBACK")
-
-
 def _as_text(value: Any) -> str:
     return base64.b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
 
@@ -163,7 +149,7 @@ def _write_table(file: zipfile.ZipFile, model: Any) -> dict[str, Any]:
         for row in rows.iterator(20 if holds_files else 5000):
             lines.write(f"{encode(row)}\n".encode())
             count += 1
-    return {"columns": names, "rows": count, "last_id": _last_id(model)}
+    return {"columns": names, "rows": count, "last_id": last_id(model)}
 
 
 def _read_table(file: zipfile.ZipFile, model: Any, table: dict[str, Any]) -> None:
@@ -182,40 +168,7 @@ def _read_table(file: zipfile.ZipFile, model: Any, table: dict[str, Any]) -> Non
     if models.QuerySet(model).count() != table["rows"]:
         raise ValueError(model)
     if table["last_id"]:
-        _set_last_id(model, table["last_id"])
-
-
-def _last_id(model: Any) -> int:
-    """The highest id ever given. A deleted record's id must not return: its history has it."""
-    if not isinstance(model._meta.pk, models.AutoField):
-        return 0
-    with connection.cursor() as cursor:
-        if connection.vendor == "sqlite":
-            cursor.execute(
-                "SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [model._meta.db_table]
-            )
-        else:
-            cursor.execute(
-                "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s))", _key(model)
-            )
-        return int(cursor.fetchone()[0] or 0)
-
-
-def _set_last_id(model: Any, last: int) -> None:
-    with connection.cursor() as cursor:
-        if connection.vendor == "sqlite":
-            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [model._meta.db_table])
-            cursor.execute(
-                "INSERT INTO sqlite_sequence VALUES (%s, %s)", [model._meta.db_table, last]
-            )
-        else:
-            cursor.execute(
-                "SELECT setval(pg_get_serial_sequence(%s, %s), %s)", [*_key(model), last]
-            )
-
-
-def _key(model: Any) -> list[str]:
-    return [connection.ops.quote_name(model._meta.db_table), model._meta.pk.column]
+        set_last_id(model, table["last_id"])
 
 
 def _check_empty() -> None:

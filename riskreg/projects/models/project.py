@@ -6,6 +6,7 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Lower
+from django.dispatch import Signal
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -15,6 +16,8 @@ from riskreg.i18n import translated
 from riskreg.projects.models.base import Record, Tracked, VisibleQuerySet
 from riskreg.projects.records.changes import acting_as, actor, change
 from riskreg.projects.records.guard import Role
+
+needs_libraries = Signal()  # sent with a new `project`
 
 
 class Project(Tracked):
@@ -47,17 +50,14 @@ class Project(Tracked):
 
     def save(self, *args: Any, seed: bool = True, **kwargs: Any) -> None:
         """A new project gets its maker as approver and, with `seed`, the built-in libraries."""
-        from riskreg.projects.registry import modules
-
         adding = self._state.adding
         with change():
             super().save(*args, **kwargs)
             if adding and (maker := actor().user):
                 with acting_as(None):  # the maker has no role until this write, in their change set
                     Membership.objects.create(project=self, user=maker, role=Role.APPROVER)
-            for module in modules() if adding and seed else ():
-                if module.seed:
-                    module.seed(self)
+            if adding and seed:
+                needs_libraries.send(Project, project=self)
 
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.key])

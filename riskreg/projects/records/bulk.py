@@ -17,6 +17,7 @@ from riskreg.projects.records import guard
 from riskreg.projects.records.changes import change
 from riskreg.projects.records.deletion import lock_versions
 from riskreg.projects.records.history import ADDED, CHANGED, batches, write_history
+from riskreg.projects.records.ids import reserve_ids
 
 Row = Sequence[Any]
 
@@ -92,23 +93,6 @@ def update_all(project: Project, records: Sequence[Record], names: Sequence[str]
         write_history(opened, model, project.pk, ids, CHANGED)
     for record in records:
         record.version += 1
-
-
-def reserve_ids(model: type[models.Model], count: int) -> list[int]:
-    """Ids that no row has had. Call it inside the transaction that inserts the rows."""
-    connection = connections[router.db_for_write(model)]
-    table = model._meta.db_table
-    with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            cursor.execute(
-                "SELECT nextval(pg_get_serial_sequence(%s, %s)) FROM generate_series(1, %s)",
-                [connection.ops.quote_name(table), model._meta.pk.column, count],
-            )
-            return sorted(pk for (pk,) in cursor.fetchall())
-        # SQLite has one writer at a time, and this transaction is it.
-        cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table])
-        last = cursor.fetchone()[0] or 0
-    return list(range(last + 1, last + 1 + count))
 
 
 def insert(model: type[models.Model], names: Sequence[str], rows: Iterable[Row]) -> None:

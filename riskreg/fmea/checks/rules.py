@@ -5,18 +5,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from riskreg.audit.checks.finding import Evidence, Found, Subject, subject_of
-from riskreg.audit.checks.register import Consequence, Mode, Row, read_register
-from riskreg.audit.naming import brief, path, wording
-from riskreg.audit.snapshots.values import dashed
 from riskreg.documents.numbers import format_number
 from riskreg.engine.safety.criticality import RATIO_TOLERANCE
+from riskreg.fmea.checks.register import Consequence, Mode, Row, read_register
 from riskreg.fmea.models import Action
 from riskreg.fmea.occurrence import Suggestion, suggested_occurrences
 from riskreg.fmea.scoring import Ratings
 from riskreg.i18n import Message
 from riskreg.projects.models import Component
 from riskreg.projects.records import clock
+from riskreg.projects.records.naming import brief, path, wording
+from riskreg.projects.records.uids import dashed
+from riskreg.projects.results.checks import Evidence, Found, Subject, subject_of
 
 COARSE_SCALE = 5  # with no more levels than this, each spans a decade or more
 # What people write in a cell to say that there is no control, less any punctuation.

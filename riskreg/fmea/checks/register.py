@@ -4,13 +4,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from riskreg.audit.checks.finding import Evidence, Subject
-from riskreg.audit.naming import path
-from riskreg.audit.snapshots.values import as_text, dashed
 from riskreg.fmea.models import Cause, Effect, FailureMode, Worksheet
 from riskreg.fmea.scoring import Score
 from riskreg.projects.models import Project
 from riskreg.projects.models.components import namesakes
+from riskreg.projects.records.naming import path
+from riskreg.projects.records.uids import as_text, dashed
+from riskreg.projects.results.checks import Evidence, Subject
 
 SEVERE_SHARE = 0.2  # of a scale's levels: 9 and 10 of ten, 5 of five, IV of four
 

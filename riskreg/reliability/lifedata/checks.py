@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from riskreg.audit.checks.finding import Evidence, Found, subject_of
-from riskreg.audit.checks.register import read_register
+from django.utils.translation import gettext_lazy as _
+
+from riskreg.fmea.checks.register import read_register
 from riskreg.i18n import Message
+from riskreg.projects.results.checks import Check, Evidence, Found, subject_of
 from riskreg.reliability.lifedata import adoption, ratings
 from riskreg.reliability.lifedata.models import InspectionStudy
 
@@ -34,3 +36,21 @@ def detection_contradicts_study(evidence: Evidence) -> Iterator[Found]:
                         supported=row.mode.sheet.mark("detection", support.suggested),
                     )
                     yield Found(row.subject, message, str(study.uid))
+
+
+CHECKS = [
+    Check(
+        "figures-behind-data",
+        _("Figures that no longer follow their data"),
+        _("Figures were adopted from a fit, and the data or the figures have changed since."),
+        figures_behind_data,
+        order=80,
+    ),
+    Check(
+        "detection-contradicts-study",
+        _("Detection rated better than its study shows"),
+        _("The row claims better detection than the inspection study linked to it supports."),
+        detection_contradicts_study,
+        order=90,
+    ),
+]

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from riskreg.audit.naming import brief
 from riskreg.codec import canonical_json
 from riskreg.i18n import Message, translated
 from riskreg.projects.models import Project
+from riskreg.projects.records.naming import brief
 from riskreg.projects.results.analysis import Analysis, Outcome
 
 if TYPE_CHECKING:
@@ -86,10 +86,11 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Check:
-    key: str
+    key: str  # promised for ever: waivers are stored under it
     title: "Label"
     rule: "Label"  # when it is raised, for the page and the report
     run: Callable[[Evidence], Iterable[Found]]
+    order: int = 1000  # the gravest has the lowest
 
 
 def subject_of(record: Any) -> Subject:

@@ -1,4 +1,4 @@
-"""Checks on the trees, and between the trees and the FMEA."""
+"""Checks within the trees."""
 
 import math
 from collections import defaultdict
@@ -7,19 +7,17 @@ from typing import Any
 
 from django.utils.text import capfirst
 
-from riskreg.audit.checks.finding import Evidence, Found, Subject, subject_of
-from riskreg.audit.checks.register import Register, Row, read_register
-from riskreg.audit.links.forest import OWN_VALUES, Forest
-from riskreg.audit.naming import brief, path
 from riskreg.engine.trees.analysis import bases
 from riskreg.engine.trees.model import notation
 from riskreg.engine.trees.model.elements import SYMBOLS, flatten
 from riskreg.i18n import Message, translated
+from riskreg.projects.records.naming import brief, path
+from riskreg.projects.results.checks import Evidence, Found, Subject, subject_of
 from riskreg.trees import models
+from riskreg.trees.checks.logic import OWN_VALUES, Logic
 from riskreg.trees.inputs.branches import in_drawing_order, takes_column_value
 
 TOLERANCE = 1e-6
-MOST_TREES_NAMED = 3
 
 
 def event_subject(event: Any) -> Subject:
@@ -27,87 +25,9 @@ def event_subject(event: Any) -> Subject:
     return Subject("trees.event", str(event.uid), name, event.pk)
 
 
-def _forest(evidence: Evidence) -> Forest:
-    return Forest(evidence.project)
-
-
 def events_in_use(evidence: Evidence) -> list[Any]:
-    forest = evidence.once(_forest)
-    return sorted(forest.below(forest.roots), key=lambda event: event.pk)
-
-
-def _single_points(evidence: Evidence) -> list[tuple[Any, str, list[Row]]]:
-    """Each single point of failure, with the trees that it is one of, and its FMEA rows."""
-    forest, register = evidence.once(_forest), evidence.once(read_register)
-    trees = defaultdict(list)
-    for tree, top in forest.tops.items():
-        for event in forest.single_points(top):
-            trees[event].append(tree.name)
-    of_item = defaultdict(list)
-    for row in register.rows.values():
-        of_item[row.mode.component_id].append(row)
-    found = []
-    for event, names in trees.items():
-        rows = [register.rows[cause] for cause in forest.causes.get(event.name, ())]
-        rows += register.rows_of_mode.get(event.failure_mode_id, ())
-        rows = rows or (of_item[event.component_id] if event.component_id else [])
-        named = ", ".join([*names[:MOST_TREES_NAMED], *["…"] * (len(names) > MOST_TREES_NAMED)])
-        found.append((event, named, rows))
-    return found
-
-
-def single_point_without_row(evidence: Evidence) -> Iterator[Found]:
-    for event, trees, rows in evidence.once(_single_points):
-        if not rows:
-            text = Message("It alone brings about %(trees)s, and has no FMEA row.", trees=trees)
-            yield Found(event_subject(event), text)
-
-
-def single_point_rated_low(evidence: Evidence) -> Iterator[Found]:
-    for event, trees, rows in evidence.once(_single_points):
-        rated = [row for row in rows if row.score.severity is not None]
-        if rated and all(map(_is_low, rated)):
-            worst = max(rated, key=lambda row: (row.score.severity, row.score.rpn or 0))
-            message = Message(
-                "It alone brings about %(trees)s, but its worst FMEA row has only %(ratings)s.",
-                trees=trees,
-                ratings=worst.ratings,
-            )
-            yield Found(event_subject(event), message)
-
-
-def _is_low(row: Row) -> bool:
-    sheet, score = row.mode.sheet, row.score
-    if score.severity in sheet.lower_half("severity"):
-        return True
-    if row.needs_action:
-        return False
-    if score.action_priority:
-        return score.action_priority == "L"
-    return score.level is not None and score.level == min(sheet.levels)
-
-
-def severe_mode_in_no_tree(evidence: Evidence) -> Iterator[Found]:
-    register = evidence.once(read_register)
-    modes, items = _in_trees(evidence, register)
-    for mode in register.modes.values():
-        worst = register.worst.get(mode.pk)
-        covered = mode.pk in modes or mode.component_id in items
-        if worst and worst.severity >= mode.sheet.severe and not covered:
-            message = Message(
-                "It can lead to “%(effect)s”, with severity %(severity)s, and is in no tree.",
-                effect=brief(worst.text) or "—",
-                severity=mode.sheet.mark("severity", worst.severity),
-            )
-            yield Found(mode.subject, message)
-
-
-def _in_trees(evidence: Evidence, register: Register) -> tuple[set[int], set[int]]:
-    """Ids of the failure modes, and of the whole components, that some tree has as an event."""
-    causes, events = evidence.once(_forest).causes, evidence.once(events_in_use)
-    modes = {event.failure_mode_id for event in events}
-    modes |= {register.rows[pk].mode.pk for event in events for pk in causes.get(event.name, ())}
-    return modes, {event.component_id for event in events} - {None}
+    logic = Logic(evidence.project)
+    return sorted(logic.below(logic.roots), key=lambda event: event.pk)
 
 
 def has_own_value(event: Any) -> bool:
