@@ -1,4 +1,4 @@
-"""The marks by which a worksheet that riskreg wrote is known again."""
+"""Recognises a worksheet that riskreg exported, by its hidden columns and hidden row of keys."""
 
 import re
 import uuid
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from riskreg.documents.tables import Book, Cell, Sheet, text_of
-from riskreg.fmea.parsing.roles import ROLES
+from riskreg.fmea.columns import COLUMNS
 
 # The titles of two hidden columns. They are never translated.
 ID_TITLE = "riskreg id"
@@ -19,21 +19,8 @@ _COMPUTED = (
 )
 _FURTHER = ("Further fields", "Alte câmpuri")
 _PLACE = ("Which item", "Care element")
-# The role of each column's key, where the two are spelt differently.
-_ROLES = {
-    "symptoms": "symptom",
-    "local": "local_effect",
-    "next_level": "next_effect",
-    "end": "effect",
-    "special_characteristic": "special",
-    "item_rate": "",  # its title gives its unit
-    "ratio": "mode_ratio",
-    "probability": "effect_probability",
-    "description": "action",
-    "due_on": "due",
-    "taken": "action_taken",
-    "completed_on": "completed",
-}
+# By key. A failure rate is not among them, since only its title gives its unit.
+_ROLES = {c.key: c.role for c in COLUMNS.values() if c.key not in ("item_rate", "effect_severity")}
 _WITHIN_ROWS = 100
 _NUMBERED = re.compile(r"^(\d{1,2})\)(?: +|$)")
 
@@ -113,11 +100,11 @@ def as_written(book: Book) -> Book:
 
 def retitled_roles(sheet: Sheet, found: Found, roles: dict[int, str]) -> dict[int, str]:
     """By their keys, the roles of columns whose titles gave none, where no other has the role."""
-    keyed = {n: _ROLES.get(key, key) for n, key in written_keys(sheet, found).items()}
+    keyed = {n: _ROLES.get(key) for n, key in written_keys(sheet, found).items()}
     return {
         column: role
         for column, role in keyed.items()
-        if role in ROLES and role not in roles.values() and roles.get(column) in ("extra", None)
+        if role and role not in roles.values() and roles.get(column) in ("extra", None)
     }
 
 

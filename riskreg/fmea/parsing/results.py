@@ -2,11 +2,23 @@
 
 import datetime
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 from riskreg.documents.tables import Note
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.fmea import scoring
+from riskreg.fmea.columns import COLUMNS, CRITICALITY
 from riskreg.fmea.scoring import UNRATED, Ratings
+from riskreg.fmea.shapes import with_fields
+
+ACTION_ROLES = ("action", "owner", "due", "status", "action_taken", "completed")
+# The roles that are read as plain text. Row IDs and remarks have no column of their own.
+TEXT_ROLES = (
+    "reference",
+    *(c.role for c in COLUMNS.values() if c.type == "text" and c.role not in ACTION_ROLES),
+    "remarks",
+)
+FIGURE_ROLES = tuple(column.role for column in COLUMNS.values() if column.group == CRITICALITY)
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,31 +33,21 @@ class Action:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
-    """One cause, with the failure mode and effects that it leads to."""
+@with_fields(dict.fromkeys(TEXT_ROLES, "") | dict.fromkeys(FIGURE_ROLES))
+class ParsedRow:
+    """One cause, with its failure mode and effects, as a file has it. Fields are named by role.
 
-    row: int  # as the spreadsheet numbers it
-    reference: str = ""
-    item: str = ""
-    function: str = ""
-    requirement: str = ""
-    failure_mode: str = ""
-    symptom: str = ""
-    local_effect: str = ""
-    next_effect: str = ""
-    effect: str = ""  # the end effect, where the file tells levels apart
-    special: str = ""
-    cause: str = ""
-    prevention_control: str = ""
-    detection_control: str = ""
-    remarks: str = ""
+    `effect` is the end effect, `failure_rate` is per hour, and `operating_time` is in hours.
+    """
+
+    row: int = 0  # as the spreadsheet numbers it
     ratings: Ratings = UNRATED
-    failure_rate: float | None = None  # of the item, per hour
-    mode_ratio: float | None = None
-    effect_probability: float | None = None
-    operating_time: float | None = None  # hours
     actions: tuple[Action, ...] = ()
     extra: tuple[tuple[str, str], ...] = ()  # (label, text)
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, role: str) -> Any: ...
 
     @property
     def effects(self) -> str:
@@ -55,6 +57,9 @@ class Row:
     def ratings_after(self) -> Ratings:
         counted = (action.ratings for action in self.actions if action.status != "cancelled")
         return scoring.after_actions(self.ratings, counted)
+
+
+Row = ParsedRow  # its name in 0.1.0
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,7 @@ class Worksheet:
     title_block: dict[str, str]  # by the keys of `title_block.LABELS`, or `extra.LABEL`
     layouts: tuple[Layout, ...]
     scale: tuple[int, int, int]  # the highest severity, occurrence and detection
-    rows: tuple[Row, ...]
+    rows: tuple[ParsedRow, ...]
     codes: tuple[tuple[str, ...], ...] = ((), (), ())  # each scale's letters, from rating 1 up
     criteria: tuple[Criteria, ...] = ()  # of the scales that the file's own legend explains
 
