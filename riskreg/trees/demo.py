@@ -36,11 +36,11 @@ def add_exercises(project: Project, folder: Path) -> None:
 
 
 def _describe_outcomes(project: Project, source: str) -> None:
-    for tree in models.EventTree.objects.filter(project=project):
+    for tree in models.EventTree.objects.filter(project=project, source=""):
         tree.source = source
         tree.save()
     levels = ScaleLevel.objects.filter(project=project, scale__name=SEVERITY_SCALE)
-    for state in models.EndState.objects.filter(project=project):
+    for state in models.EndState.objects.filter(project=project, severity=None):
         state.severity, state.severity_text = levels.get(label=state.severity_text), ""
         state.save()
 

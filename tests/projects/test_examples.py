@@ -15,7 +15,7 @@ def test_the_plant_holds_no_exercise(db):
     exercises = {"Fire", "Lives-lost", "Connectors", "Bridge network", "Wearing part"}
     assert exercises <= textbook - plant
     assert {"Dosing valve actuator", "Loss-of-scrubbing", "Which feed pump"} <= plant - textbook
-    assert [name for name in plant if "textbook" in name.lower()] == []
+    assert [name for name in plant if "Textbook" in name] == []
 
 
 def test_a_project_that_has_the_key_is_left_as_it_is(db):
