@@ -19,10 +19,14 @@ def overview(request: HttpRequest, project: Project) -> str:
 
 module = Module(
     tabs=[
-        Tab(_("Review"), "review", 70),
-        Tab(_("Baselines"), "baselines", 75),
-        Tab(_("History"), "history", 80),
+        Tab(_("Action rankings"), "rankings", 67, entry="actions", holds=("audit.actionranking",)),
+        Tab(_("Cross-checks"), "review", 70, entry="audit", holds=("audit",)),
+        Tab(_("Risk matrix"), "risk-matrix", 72, entry="audit"),
+        Tab(_("Baselines"), "baselines", 75, entry="audit"),
+        Tab(_("History"), "history", 80, entry="audit"),
+        Tab(_("Reports"), "downloads", 85, entry="audit"),
     ],
+    manual=dict.fromkeys(("rankings", "review", "risk-matrix", "baselines", "history"), "audit"),
     importers=[ArchiveImporter()],
     exporters={"zip": write_archive},
     analyses=[RANKING],

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from django.apps import apps
 from django.db.models import Q
 from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
 
 from riskreg.documents.blocks import Section
 from riskreg.progress import Progress
@@ -25,13 +26,47 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class Entry:
+    """An entry in the first row of a project's menu."""
+
+    key: str
+    title: "Label"
+
+
+MENU = (
+    Entry("overview", _("Overview")),
+    Entry("structure", _("Structure")),
+    Entry("worksheets", _("Worksheets")),
+    Entry("trees", _("Trees")),
+    Entry("reliability", _("Reliability")),
+    Entry("actions", _("Actions")),
+    Entry("audit", _("Audit")),
+)
+BUTTON = "button"
+
+
+@dataclass(frozen=True)
 class Tab:
-    """An entry in a project's menu. `url_name` takes the project's key alone."""
+    """A page in the second row of a project's menu. `url_name` takes the project's key alone."""
 
     title: "Label"
     url_name: str
     order: int
     for_editors: bool = False
+    entry: str = "overview"  # a key of `MENU`, or `BUTTON` to stand beside the entries
+    # The apps ("fmea") and models ("fmea.scale") whose admin pages belong to this tab.
+    holds: tuple[str, ...] = ()
+    # The models whose admin lists follow this tab in the row.
+    lists: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Start:
+    """A way to begin that an empty project offers."""
+
+    title: "Label"
+    text: "Label"
+    adds: str  # the model whose form it opens, such as "fmea.worksheet"
 
 
 @dataclass(frozen=True)
@@ -75,6 +110,9 @@ class Module:
     demo: Callable[[Project, Path], None] | None = None
     # Run once when a worker starts.
     warm_up: Callable[[], None] | None = None
+    starts: Sequence[Start] = ()
+    # The manual's page that Help opens, by the name of a route or of a tab's route.
+    manual: Mapping[str, str] = field(default_factory=dict)
 
 
 def app_modules(name: str) -> list[ModuleType]:
@@ -90,6 +128,25 @@ def modules() -> tuple[Module, ...]:
 
 def tabs() -> list[Tab]:
     return sorted((tab for module in modules() for tab in module.tabs), key=lambda tab: tab.order)
+
+
+def menu() -> list[tuple[Entry, list[Tab]]]:
+    return [(entry, [tab for tab in tabs() if tab.entry == entry.key]) for entry in MENU]
+
+
+def tab_of(model: Any) -> Tab | None:
+    """The tab that names the model, else the one that shows its analysis, else its app's."""
+    label, app = model._meta.label_lower, model._meta.app_label
+    analysed = {analysis.tab for analysis in analyses().values() if analysis.model is model}
+    found = [tab for tab in tabs() if label in (*tab.holds, *tab.lists)]
+    found += [tab for tab in tabs() if tab.url_name in analysed]
+    found += [tab for tab in tabs() if app in tab.holds]
+    return found[0] if found else None
+
+
+def entry_of(model: Any) -> Entry | None:
+    tab = tab_of(model)
+    return next((entry for entry in MENU if tab and entry.key == tab.entry), None)
 
 
 def chapters() -> list[Chapter]:

@@ -1,10 +1,12 @@
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.exporting.chapters import analysis_chapter
-from riskreg.projects.registry import Module, Tab
+from riskreg.projects.registry import Module, Start, Tab
 from riskreg.trees import demo, report
 from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
 from riskreg.trees.importing.importer import OpenPsaImporter, TableImporter
+
+LISTS = ("trees.event", "trees.commoncausegroup", "trees.parameter", "trees.endstate")
 
 
 def warm_up() -> None:
@@ -14,7 +16,15 @@ def warm_up() -> None:
 
 
 module = Module(
-    tabs=[Tab(_("Trees"), "trees", 30)],
+    tabs=[Tab(_("Trees"), "trees", 30, entry="trees", holds=("trees",), lists=LISTS)],
+    starts=[
+        Start(
+            _("Draw a tree"),
+            _("Name a fault tree, and add its gates and events on the diagram."),
+            "trees.faulttree",
+        )
+    ],
+    manual={"trees": "trees", "fault-tree-editor": "editors", "event-tree-editor": "editors"},
     analyses=[FAULT_TREE, EVENT_TREE],
     importers=[OpenPsaImporter(), TableImporter()],
     chapters=[

@@ -32,7 +32,7 @@ def test_upload_preview_edit_paste_conflict_tree_approve_download(page, log_in, 
     press(page, "New project", "link")
     page.locator("#id_name").press_sequentially("Journey")
     press(page, "Save")
-    press(page, "Import a file", "link")
+    page.get_by_role("link", name="Import a file").click()
     file = {"name": "amdec.csv", "mimeType": "text/csv", "buffer": SHEET.encode("utf-16")}
     page.get_by_label("File", exact=True).set_input_files(file)
     press(page, "Preview")
@@ -58,6 +58,7 @@ def test_upload_preview_edit_paste_conflict_tree_approve_download(page, log_in, 
     editing.build_fault_tree(page, "journey", "No-flow", {"Blocked": 0.1, "Broken": 0.2})
     expect(editing.answer(page)).to_have_text("0.28")  # 1 − 0.9 × 0.8
 
+    press(page, "Audit", "link")
     press(page, "Baselines", "link")
     page.locator("#id_name").fill("Design review")
     press(page, "Freeze")

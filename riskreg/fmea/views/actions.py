@@ -101,7 +101,7 @@ def actions(request: HttpRequest, project: Project) -> HttpResponse:
         )
     ids = found.order_by(*BY_DUE_DATE).values_list("pk", flat=True)
     shown = Paginator(ids, PAGE_SIZE).get_page(request.GET.get("page"))
-    context = {"form": form, "page": shown, "actions": with_context(shown), "view": "actions"}
+    context = {"form": form, "page": shown, "actions": with_context(shown)}
     return page(request, "fmea/actions.html", 200, title=_("Actions"), tab="fmea", **context)
 
 

@@ -39,7 +39,7 @@ def scales(request: HttpRequest, project: Project) -> HttpResponse:
         (_("In use"), [card for card in cards if card["users"]]),
         (_("Not in use"), [card for card in cards if not card["users"]]),
     ]
-    context = {"title": _("Scales and matrices"), "view": "scales", "groups": groups}
+    context = {"title": _("Scales and matrices"), "groups": groups}
     missing = [_(name) for name in missing_scales(project)]
     return page(request, "fmea/scales.html", 200, tab="fmea", missing=missing, **context)
 
@@ -93,7 +93,6 @@ def wear(request: HttpRequest, project: Project) -> HttpResponse:
         "fmea/wear.html",
         title=_("Wear and failure classes"),
         tab="fmea",
-        view="wear",
         part=part,
         suggested=bool(suggested),
         mechanisms=suggested or WearMechanism.objects.filter(project=project),

@@ -1,4 +1,4 @@
-"""A project's worksheets at a glance: the FMEA tab, and the panel on the overview page."""
+"""A project's worksheets at a glance: their list, and the panel on the overview page."""
 
 from typing import Any
 
@@ -50,7 +50,7 @@ def counted_worksheets(project: Project) -> list[Any]:
 
 @project_view()
 def worksheets(request: HttpRequest, project: Project) -> HttpResponse:
-    context = {"title": _("FMEA"), "view": "worksheets", "worksheets": counted_worksheets(project)}
+    context = {"title": _("Worksheets"), "worksheets": counted_worksheets(project)}
     return page(request, "fmea/worksheets.html", 200, tab="fmea", **context)
 
 

@@ -10,19 +10,23 @@ from django.utils.safestring import SafeString
 
 from riskreg.projects.models import Record
 from riskreg.projects.records.guard import has_role
-from riskreg.projects.registry import modules, tabs
+from riskreg.projects.registry import modules
+from riskreg.projects.site import menu
 
 register = template.Library()
 
 
 @register.inclusion_tag("projects/_menu.html", takes_context=True)
 def project_menu(context: Any) -> dict[str, Any]:
-    project = getattr(context.get("request"), "project", None)
+    request = context.get("request")
+    if not (project := getattr(request, "project", None)):
+        return {}
     can_edit = context.get("can_edit")
-    if project and can_edit is None:  # the admin's pages
-        can_edit = has_role(context["request"].user, project.pk)
-    shown = [tab for tab in tabs() if can_edit or not tab.for_editors]
-    return {"project": project, "tabs": shown, "active": context.get("tab")}
+    if can_edit is None:  # the admin's pages
+        can_edit = has_role(request.user, project.pk)
+    model = getattr(context.get("opts"), "model", None)
+    place = menu.Place(request.resolver_match.url_name, context.get("tab", ""), model)
+    return {"menu": menu.build(project, place, can_edit), "starting": context.get("starting")}
 
 
 @register.simple_tag(takes_context=True)
@@ -35,8 +39,7 @@ def add_url(context: Any, label: str, **initial: Any) -> str:
 @register.simple_tag(takes_context=True)
 def list_url(context: Any, label: str) -> str:
     """The admin's list of this project's records of the model `app.model`."""
-    url = reverse("admin:" + label.replace(".", "_") + "_changelist")
-    return f"{url}?project={context['request'].project.pk}"
+    return menu.list_url(context["request"].project, label)
 
 
 @register.simple_tag(takes_context=True)

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from riskreg.projects import registry
@@ -70,8 +71,7 @@ def results(request: HttpRequest, project: Project) -> HttpResponse:
     return page(
         request,
         "projects/_results.html" if getattr(request, "htmx", False) else "projects/results.html",
-        title=project.name,
-        tab="project",
+        title=_("Results"),
         lines=lines,
         behind=sum(line.outcome.state in ("stale", "missing") for line in lines),
         working=working,

@@ -2,6 +2,7 @@
 
 from urllib.parse import urlencode
 
+from django.apps import apps
 from django.contrib import admin
 from django.db.models import Max
 from django.http import HttpRequest, HttpResponse
@@ -9,8 +10,9 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from riskreg.projects.models import Project
-from riskreg.projects.registry import modules, record_models
+from riskreg.projects.models import Component, Project
+from riskreg.projects.registry import analyses, modules, record_models, tabs
+from riskreg.projects.site import menu
 from riskreg.projects.views.base import page, project_view
 
 MATCHES_SHOWN = 10
@@ -23,8 +25,24 @@ def home(request: HttpRequest) -> HttpResponse:
     return render(request, "projects/home.html", context)
 
 
+def is_empty(project: Project) -> bool:
+    """Whether it holds no work yet. Its members and its built-in libraries do not count."""
+    listed = (apps.get_model(label) for tab in tabs() for label in tab.lists)
+    models = (Component, *(analysis.model for analysis in analyses().values()), *listed)
+    return not any(model.objects.filter(project=project).exists() for model in models)
+
+
 @project_view()
 def overview(request: HttpRequest, project: Project) -> HttpResponse:
+    if is_empty(project):
+        return page(
+            request,
+            "projects/start.html",
+            title=project.name,
+            starting=True,
+            starts=[start for module in modules() for start in module.starts],
+            entries=menu.build(project, menu.Place("project"), can_edit=False).entries[1:],
+        )
     panels = [module.overview(request, project) for module in modules() if module.overview]
     return page(request, "projects/overview.html", title=project.name, tab="project", panels=panels)
 

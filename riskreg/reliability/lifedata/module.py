@@ -19,9 +19,11 @@ from riskreg.reliability.lifedata.importing.life import LifeImporter
 from riskreg.reliability.lifedata.rows import records_table
 
 
-def _chapter(tab: Tab, analyses: Sequence[Analysis[Any, Any, Any]]) -> Chapter:
+def _chapter(
+    key: str, title: Any, analyses: Sequence[Analysis[Any, Any, Any]], order: int
+) -> Chapter:
     """The workbook also lists the records that are too many to print."""
-    chapter = analysis_chapter(tab.url_name, tab.title, analyses, tab.order)
+    chapter = analysis_chapter(key, title, analyses, order)
 
     def workbook(project: Project, progress: Progress) -> Iterator[Section]:
         yield from chapter.workbook(project, progress)
@@ -32,17 +34,23 @@ def _chapter(tab: Tab, analyses: Sequence[Analysis[Any, Any, Any]]) -> Chapter:
     return replace(chapter, workbook=workbook)
 
 
-PARTS = {
-    Tab(_("Life data"), "life-data", 50): [LIFE],
-    Tab(_("Tests"), "tests", 55): list(TESTS),
-    Tab(_("Inspections"), "inspections", 60): [INSPECTION],
-}
+INSPECTED = ("lifedata.inspectionrecord",)
+TESTED = ("lifedata.acceleratedrecord",)
 
 module = Module(
-    tabs=list(PARTS),
+    tabs=[
+        Tab(_("Life data"), "life-data", 50, entry="reliability", holds=("lifedata",)),
+        Tab(_("Test plans"), "tests", 55, entry="reliability", holds=TESTED),
+        Tab(_("Inspections"), "inspections", 60, entry="reliability", holds=INSPECTED),
+    ],
+    manual={"life-data": "life-data", "tests": "life-data", "inspections": "inspections"},
     analyses=[LIFE, *TESTS, INSPECTION],
     importers=[LifeImporter(), InspectionImporter()],
-    chapters=[_chapter(tab, analyses) for tab, analyses in PARTS.items()],
+    chapters=[
+        _chapter("life-data", _("Life data"), [LIFE], 50),
+        _chapter("tests", _("Tests"), TESTS, 55),
+        _chapter("inspections", _("Inspections"), [INSPECTION], 60),
+    ],
     overview=views.overview,
     demo=add_examples,
 )

@@ -6,10 +6,21 @@ from riskreg.reliability.systems import analyses, demo, report, services
 from riskreg.reliability.systems.importing.parts import LibraryImporter, PartsImporter
 from riskreg.reliability.systems.importing.studies import ProfileImporter, StagesImporter
 
+LIBRARY = "systems.libraryrate"
 MAINTENANCE = [*analyses.DECISIONS, analyses.OWNERSHIP, analyses.SURFACE]
 
 module = Module(
-    tabs=[Tab(_("Systems"), "systems", 40), Tab(_("Maintenance"), "maintenance", 45)],
+    tabs=[
+        Tab(_("Rate library"), "rate-library", 25, entry="structure", holds=(LIBRARY,)),
+        Tab(_("Systems"), "systems", 40, entry="reliability", holds=("systems",)),
+        Tab(_("Maintenance"), "maintenance", 45, entry="reliability"),
+    ],
+    manual={
+        "rate-library": "reliability",
+        "systems": "reliability",
+        "maintenance": "reliability",
+        "block-diagram-editor": "editors",
+    },
     analyses=[
         analyses.FAILURE_MODEL,
         analyses.DIAGRAM,
