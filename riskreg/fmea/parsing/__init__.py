@@ -5,12 +5,13 @@ cells → `legends` out → `headers` → `columns` → `clutter` out → `recor
 
 from riskreg.fmea.parsing.books import NoWorksheet, check_not_empty, read_worksheets, survey
 from riskreg.fmea.parsing.overrides import Overrides
-from riskreg.fmea.parsing.results import Action, Reading, Row, Worksheet
+from riskreg.fmea.parsing.results import Action, ParsedRow, Reading, Row, Worksheet
 
 __all__ = [
     "Action",
     "NoWorksheet",
     "Overrides",
+    "ParsedRow",
     "Reading",
     "Row",
     "Worksheet",

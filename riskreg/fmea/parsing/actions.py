@@ -8,7 +8,7 @@ from riskreg.documents.tables import Cell, Note, text_of
 from riskreg.documents.tables.dates import date_order, parse_date, split_date
 from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import BadValue
-from riskreg.fmea.parsing.results import Action
+from riskreg.fmea.parsing.results import ACTION_ROLES, Action
 from riskreg.fmea.parsing.statuses import status_of
 from riskreg.fmea.parsing.tables import Table
 from riskreg.fmea.parsing.vocabulary import meaning
@@ -19,7 +19,6 @@ _NOTHING = re.compile(
     r"|none|n a|na|nan|null|nil|no|no action( required| needed)?|keine|aucune?|无|없음"
 )
 _AROUND_DATE = re.compile(r"\(\s*\)|^[\s,;/&:–-]+|([\s,;/&:–-]|\b(by|due|until|bis)\b)+$")
-_ROLES = ("action", "owner", "due", "status", "action_taken", "completed")
 
 
 def _says_something(text: str) -> bool:
@@ -29,7 +28,7 @@ def _says_something(text: str) -> bool:
 class ActionReader:
     def __init__(self, table: Table, order: str, notes: list[Note]) -> None:
         self.table, self.notes = table, notes
-        self.columns = table.columns(*_ROLES)
+        self.columns = table.columns(*ACTION_ROLES)
         labels = {n: meaning(table.labels[n]) for n in table.columns("action")}
         self.detecting = {
             n

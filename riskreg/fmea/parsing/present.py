@@ -5,15 +5,10 @@ from typing import Any
 
 from riskreg.documents import blocks
 from riskreg.documents.tables import Note
-from riskreg.fmea.parsing.results import Reading, Row, Worksheet
+from riskreg.fmea.parsing.results import TEXT_ROLES, ParsedRow, Reading, Worksheet
 from riskreg.fmea.parsing.roles import FMECA, RATINGS
 from riskreg.fmea.scoring import Ratings, rpn
 from riskreg.i18n import _, translated
-
-_TEXTS = (
-    *("reference", "item", "function", "requirement", "failure_mode", "symptom", "local_effect"),
-    *("next_effect", "special", "cause", "prevention_control", "detection_control", "remarks"),
-)
 
 
 def all_warnings(reading: Reading) -> list[Note]:
@@ -51,11 +46,11 @@ def _scores(sheet: Worksheet, ratings: Ratings) -> dict[str, Any]:
     return {**ratings._asdict(), "rpn": rpn(*ratings), "action_priority": priority}
 
 
-def _row(sheet: Worksheet, row: Row) -> dict[str, Any]:
+def _row(sheet: Worksheet, row: ParsedRow) -> dict[str, Any]:
     return {
         "sheet": sheet.sheet,
         "row": row.row,
-        **{key: getattr(row, key) or None for key in _TEXTS},
+        **{key: getattr(row, key) or None for key in TEXT_ROLES},
         "effect": row.effects or None,
         "end_effect": row.effect or None,
         **_scores(sheet, row.ratings),
@@ -78,7 +73,7 @@ def _row(sheet: Worksheet, row: Row) -> dict[str, Any]:
     }
 
 
-def criticality(row: Row) -> float | None:
+def criticality(row: ParsedRow) -> float | None:
     """Cm = β·α·λ·t (MIL-STD-1629A)."""
     product = 1.0
     for factor in (row.effect_probability, row.mode_ratio, row.failure_rate, row.operating_time):
@@ -103,7 +98,7 @@ def summary(sheet: Worksheet) -> str:
     return _("Rows: %(rows)s. With an RPN: %(rated)s. Scale: %(scale)s.") % facts
 
 
-def rows_table(sheet: Worksheet, rows: list[Row]) -> blocks.Table:
+def rows_table(sheet: Worksheet, rows: list[ParsedRow]) -> blocks.Table:
     """The rows with their scores. Columns that no row fills are left out."""
     titles = [_("Row"), _("Item"), _("Failure mode"), _("Effect"), _("Cause")]
     titles += [_("S"), _("O"), _("D"), _("RPN"), _("AP"), _("Cm"), _("RPN after")]
@@ -120,7 +115,7 @@ def rows_table(sheet: Worksheet, rows: list[Row]) -> blocks.Table:
     return blocks.Table(columns, [[line[n] for n in kept] for line in cells])
 
 
-def _rank(row: Row) -> tuple[float, ...]:
+def _rank(row: ParsedRow) -> tuple[float, ...]:
     severity, occurrence, _detection = (rating or 0 for rating in row.ratings)
     return -(rpn(*row.ratings) or 0), -severity * occurrence, -severity, -(criticality(row) or 0)
 

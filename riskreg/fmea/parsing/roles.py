@@ -2,38 +2,23 @@
 
 from typing import Literal, NamedTuple
 
+from riskreg.fmea.columns import COLUMNS
+from riskreg.fmea.parsing.results import FIGURE_ROLES
 from riskreg.fmea.parsing.vocabulary import Meaning
 from riskreg.i18n import gettext_noop
 
 ROLES = {
     "reference": gettext_noop("Row ID"),
+    **{column.role: column.label for column in COLUMNS.values() if column.role},
+    # These are worded for someone who maps a file's columns.
     "item": gettext_noop("Item or process step"),
-    "function": gettext_noop("Function"),
-    "requirement": gettext_noop("Requirement"),
-    "failure_mode": gettext_noop("Failure mode"),
     "symptom": gettext_noop("Symptom"),
-    "local_effect": gettext_noop("Local effect"),
-    "next_effect": gettext_noop("Next-level effect"),
-    "effect": gettext_noop("Effect"),
-    "severity": gettext_noop("Severity"),
-    "special": gettext_noop("Special characteristic"),
-    "cause": gettext_noop("Cause"),
-    "prevention_control": gettext_noop("Prevention control"),
-    "occurrence": gettext_noop("Occurrence"),
-    "detection_control": gettext_noop("Detection control"),
-    "detection": gettext_noop("Detection"),
     "rpn": gettext_noop("RPN (checked only)"),
     "action_priority": gettext_noop("Action Priority (checked only)"),
     "failure_rate": gettext_noop("Failure rate λ"),
-    "mode_ratio": gettext_noop("Mode ratio α"),
-    "effect_probability": gettext_noop("Effect probability β"),
     "operating_time": gettext_noop("Operating time t"),
     "action": gettext_noop("Action"),
     "owner": gettext_noop("Owner (and due date)"),
-    "due": gettext_noop("Due date"),
-    "status": gettext_noop("Status"),
-    "action_taken": gettext_noop("Action taken"),
-    "completed": gettext_noop("Completion date"),
     "severity_after": gettext_noop("Severity after actions"),
     "occurrence_after": gettext_noop("Occurrence after actions"),
     "detection_after": gettext_noop("Detection after actions"),
@@ -47,7 +32,7 @@ RATINGS = ("severity", "occurrence", "detection")
 SCORES = (*RATINGS, "rpn", "action_priority")
 EFFECTS = ("local_effect", "next_effect", "effect")
 CONTROLS = ("prevention_control", "detection_control")
-FMECA = ("failure_rate", "mode_ratio", "effect_probability", "operating_time")
+FMECA = FIGURE_ROLES
 # Roles that several columns may share. Their texts are joined, and each action column is an action.
 SHARED = frozenset(
     (*EFFECTS, *CONTROLS, "cause", "action", "action_taken", "remarks", "extra", "ignore")
@@ -64,7 +49,7 @@ class Guess(NamedTuple):
 
 
 MODE_RATE = 0  # the strength of a failure rate that is one mode's share of its item's
-_FMECA_IDEAS = dict(zip(("rate", "alpha", "beta", "time"), FMECA, strict=True))
+_FMECA_IDEAS = dict(zip(("rate", "alpha", "beta", "time"), FMECA, strict=False))
 _LEVELS = ("local", "next", "end", "system")
 _CHAIN = {"mode": "failure_mode", "effect": "effect", "cause": "cause"}
 
@@ -77,10 +62,16 @@ def guess_role(label: Meaning, group: Meaning, values: Values) -> Guess:
         values = "numbers" if label.has(*RATINGS) and not label.has("control") else "text"
     if label.has("legend") and values != "numbers":
         return Guess()
-    for rule in (_fmeca, _score, _follow_up, _control, _failure, _structure):
+    for rule in (_named, _fmeca, _score, _follow_up, _control, _failure, _structure):
         if guess := rule(label, group, values):
             return guess
     return Guess()
+
+
+def _named(label: Meaning, group: Meaning, values: Values) -> Guess | None:
+    """A column that needs no rule here lists its labels as `column_ROLE` in `labels.toml`."""
+    named = [idea.removeprefix("column_") for idea in label.ideas if idea.startswith("column_")]
+    return Guess(named[0]) if named and label.plain else None
 
 
 def _fmeca(label: Meaning, group: Meaning, values: Values) -> Guess | None:

@@ -14,16 +14,11 @@ from riskreg.fmea.parsing.fmeca import FmecaReader
 from riskreg.fmea.parsing.overrides import Overrides
 from riskreg.fmea.parsing.ratings import RatingReader, Ungraded, number_in
 from riskreg.fmea.parsing.records import Record
-from riskreg.fmea.parsing.results import Action, Row
+from riskreg.fmea.parsing.results import TEXT_ROLES, Action, ParsedRow
 from riskreg.fmea.parsing.roles import CONTROLS, EFFECTS, RATINGS
 from riskreg.fmea.parsing.tables import Table
 from riskreg.fmea.scoring import RATINGS_AFTER, UNRATED, Ratings
 from riskreg.i18n import Message
-
-_TEXTS = (
-    *("reference", "item", "function", "requirement", "failure_mode", "symptom", "special"),
-    *(*EFFECTS, "cause", *CONTROLS, "remarks"),
-)
 
 
 class RowReader:
@@ -36,7 +31,7 @@ class RowReader:
         notes: list[Note],
     ) -> None:
         self.table, self.sheet, self.say = table, table.sheet, Warner(table.sheet, notes)
-        self.texts = [(role, n) for role in _TEXTS for n in table.columns(role)]
+        self.texts = [(role, n) for role in TEXT_ROLES for n in table.columns(role)]
         self.extras = [(table.labels[n], n) for n in table.columns("extra")]
         self.before = list(zip(map(table.column, RATINGS), readers, strict=True))
         self.after = list(zip(map(table.column, RATINGS_AFTER), readers, strict=True))
@@ -51,7 +46,7 @@ class RowReader:
         counts = self.sheet.field_counts
         self.fields = max(counts[table.header.top : table.header.bottom + 1], default=0)
 
-    def read(self, record: Record) -> Row:
+    def read(self, record: Record) -> ParsedRow:
         row, cells = record.row, record.cells
         values: dict[str, Any] = {}
         extra: dict[str, str] = {}
@@ -72,7 +67,7 @@ class RowReader:
         self._place(record, values, extra)
         if self.fmeca.columns:
             values |= self._numbers(row, cells, values, extra)
-        return Row(
+        return ParsedRow(
             row + 1, **values, ratings=ratings, actions=tuple(actions), extra=tuple(extra.items())
         )
 
