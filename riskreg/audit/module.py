@@ -3,6 +3,7 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.audit.archive.writer import write_archive
+from riskreg.audit.checks import CHECKS
 from riskreg.audit.demo import add_examples
 from riskreg.audit.importing import ArchiveImporter
 from riskreg.audit.links.matrix import matrix_sections
@@ -38,5 +39,6 @@ module = Module(
     ],
     overview=overview,
     about_record=about_record,
+    checks=CHECKS,
     demo=add_examples,
 )

@@ -2,6 +2,7 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.fmea import history, libraries, rescoring
 from riskreg.fmea.analyses import ANALYSIS
+from riskreg.fmea.checks import CHECKS
 from riskreg.fmea.demo import add_worksheets
 from riskreg.fmea.models import Cause
 from riskreg.fmea.report import report_sections
@@ -36,5 +37,6 @@ module = Module(
     history_value=history.rating_mark,
     seed=libraries.seed,
     rebuild=rescoring.rescore_project,
+    checks=CHECKS,
     demo=add_worksheets,
 )

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
     from riskreg.projects.importing import Importer
     from riskreg.projects.results.analysis import Analysis
+    from riskreg.projects.results.checks import Check
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,7 @@ class Module:
     starts: Sequence[Start] = ()
     # The manual's page that Help opens, by the name of a route or of a tab's route.
     manual: Mapping[str, str] = field(default_factory=dict)
+    checks: Sequence["Check"] = ()
 
 
 def app_modules(name: str) -> list[ModuleType]:
@@ -155,6 +157,12 @@ def chapters() -> list[Chapter]:
 
 def analyses() -> dict[str, "Analysis[Any, Any, Any]"]:
     return {analysis.kind: analysis for module in modules() for analysis in module.analyses}
+
+
+def checks() -> dict[str, "Check"]:
+    """The cross-checks by key, the gravest first."""
+    found = sorted((c for module in modules() for c in module.checks), key=lambda c: c.order)
+    return {check.key: check for check in found}
 
 
 def importers() -> dict[str, "Importer[Any]"]:

@@ -4,6 +4,7 @@ from riskreg.projects.exporting.chapters import analysis_chapter
 from riskreg.projects.registry import Module, Start, Tab
 from riskreg.trees import demo, report
 from riskreg.trees.analyses import EVENT_TREE, FAULT_TREE
+from riskreg.trees.checks import CHECKS
 from riskreg.trees.importing.importer import OpenPsaImporter, TableImporter
 
 LISTS = ("trees.event", "trees.commoncausegroup", "trees.parameter", "trees.endstate")
@@ -39,6 +40,7 @@ module = Module(
         ),
     ],
     exporters={"xml": report.export_project},
+    checks=CHECKS,
     demo=demo.add_examples,
     warm_up=warm_up,
 )

@@ -17,7 +17,6 @@ from riskreg.audit import tasks
 from riskreg.audit.baselines import signing
 from riskreg.audit.models import AuditSettings
 from riskreg.documents.pictures import png_bytes
-from riskreg.projects.demo import create_demo
 from riskreg.projects.models import Project, Upload
 from riskreg.projects.records.changes import acting_as
 from riskreg.projects.registry import record_models
@@ -26,6 +25,7 @@ from riskreg.reliability.lifedata.models import DetectionEvidence
 from riskreg.web.models import ApiToken
 from tests.access import rules
 from tests.access.rules import ANYONE, APPROVER, EDITOR, PEOPLE, USER, VIEWER
+from tests.examples import every_example
 
 SECRET = "scrubb"  # in the example project's name and in most of its pages
 PROJECT = "p/<slug:key>/"
@@ -53,7 +53,7 @@ def of_family(name):
 
 @pytest.fixture
 def project(db):
-    return create_demo()
+    return every_example()
 
 
 class Walker:

@@ -12,10 +12,10 @@ from django.utils.translation import gettext_lazy
 
 from riskreg.audit.links import drafting
 from riskreg.audit.links import uses as usage
-from riskreg.audit.naming import brief, wording
 from riskreg.fmea.models import Effect, Worksheet
 from riskreg.projects.models import Project
 from riskreg.projects.records import guard
+from riskreg.projects.records.naming import brief, wording
 from riskreg.projects.views.base import page, project_view
 from riskreg.trees.models import FaultTree
 from riskreg.web.views import posted

@@ -13,6 +13,7 @@ from riskreg.projects.results.analysis import Analysis
 from riskreg.reliability.lifedata import views
 from riskreg.reliability.lifedata.about import MOST_PRINTED_RECORDS
 from riskreg.reliability.lifedata.analyses import INSPECTION, LIFE, TESTS
+from riskreg.reliability.lifedata.checks import CHECKS
 from riskreg.reliability.lifedata.demo import add_examples
 from riskreg.reliability.lifedata.importing.inspections import InspectionImporter
 from riskreg.reliability.lifedata.importing.life import LifeImporter
@@ -52,5 +53,6 @@ module = Module(
         _chapter("inspections", _("Inspections"), [INSPECTION], 60),
     ],
     overview=views.overview,
+    checks=CHECKS,
     demo=add_examples,
 )
