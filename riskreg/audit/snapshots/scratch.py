@@ -117,7 +117,8 @@ def brought_forward(apps: Any) -> Project:
     if apps is not installed:
         executor = MigrationExecutor(connections["default"])
         executor.migrate(executor.loader.graph.leaf_nodes())
-    return rebuild(Project.objects.get())
+    rebuild(project := Project.objects.get())
+    return project
 
 
 @contextmanager
