@@ -5,6 +5,9 @@
 Times the exact probability of every Open-PSA model in FOLDER. Ours is timed in one warm process,
 parsing included. SCRAM's is a whole process, told to stop at cut sets of order 1. Both elapsed and
 processor seconds are shown, since we may use several cores. Exits 1 if the answers differ.
+
+One model can dominate the total, so it is also given without the model that took SCRAM longest.
+Cut sets are timed for riskreg alone: it counts them, while SCRAM lists them all.
 """
 
 import argparse
@@ -15,7 +18,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -48,7 +51,7 @@ def ours(path: Path, settings: Settings) -> Run:
     return timed(lambda: analyse(read_files([path]), settings, budget=Budget(seconds=600)))
 
 
-def scram(path: Path, report: Path | str, *options: str) -> Run:
+def scram(path: Path, report: Path, *options: str) -> Run:
     command = ["scram", "--bdd", "--probability", "true", *options, path, "-o", report]
     return timed(lambda: subprocess.run(command, check=True, capture_output=True))
 
@@ -81,8 +84,15 @@ def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
 
 
+def totals(pairs: Iterable[tuple[Run, Run]]) -> list[Run]:
+    return [
+        Run(sum(run.seconds for run in side), sum(run.processor for run in side), None)
+        for side in zip(*pairs, strict=True)
+    ]
+
+
 def compare(paths: list[Path], report: Path) -> bool:
-    runs, all_agree = [], True
+    runs, all_agree = {}, True
     for path in paths:
         mine, theirs = ours(path, Settings()), scram(path, report, "-l", "1")
         notes = [] if agrees(mine.answer, report) else ["DIFFERENT ANSWER"]
@@ -90,9 +100,12 @@ def compare(paths: list[Path], report: Path) -> bool:
         if NOTABLE_SECONDS < theirs.seconds < mine.seconds:
             notes.append("SLOWER")
         show(path.stem, mine, theirs, ", ".join(notes))
-        runs.append((mine[:2], theirs[:2]))
-    totals = [Run(*map(sum, zip(*side, strict=True)), None) for side in zip(*runs, strict=True)]
-    show("total", *totals, f"our peak memory {peak_megabytes():,.0f} MB")
+        runs[path.stem] = mine._replace(answer=None), theirs._replace(answer=None)
+    show("total", *totals(runs.values()), f"our peak memory {peak_megabytes():,.0f} MB")
+    if len(runs) > 1:
+        longest = max(runs, key=lambda name: runs[name][1].seconds)
+        del runs[longest]
+        show(f"total without {longest}", *totals(runs.values()))
     return all_agree
 
 
@@ -101,7 +114,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--skip", nargs="*", default=[], metavar="NAME", help="models to leave out")
     parser.add_argument(
-        "--cut-sets", nargs="*", default=[], metavar="NAME", help="also time all cut sets of these"
+        "--cut-sets", nargs="*", default=[], metavar="NAME", help="also count the cut sets of these"
     )
     options = parser.parse_args()
     paths = [path for path in sorted(options.folder.glob("*.xml")) if path.stem not in options.skip]
@@ -115,7 +128,7 @@ def main() -> int:
         path = options.folder / f"{name}.xml"
         mine = ours(path, Settings(cut_sets=100))
         count = sum(tree.cut_sets.count for tree in mine.answer.fault_trees)
-        show(f"{name} cut sets", mine, scram(path, os.devnull), f"{count:,} cut sets")
+        print(f"{name}: {count:,} cut sets counted and 100 listed in {mine.seconds:.3f} s")
     return 0 if all_agree else 1
 
 
