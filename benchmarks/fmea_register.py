@@ -37,8 +37,7 @@ def administrator() -> Iterator[Any]:
 
 def large_worksheet(count: int) -> Any:
     """Random ratings; 3 rows a mode, 4 modes a function, 5 functions an item."""
-    from riskreg.fmea import models
-    from riskreg.fmea.admin.worksheets import USUAL
+    from riskreg.fmea import built_in, models
     from riskreg.projects.models import Component, Project
     from riskreg.projects.records.bulk import create_rows
     from riskreg.projects.records.changes import change
@@ -61,8 +60,15 @@ def large_worksheet(count: int) -> Any:
 
     with change():
         project = Project.objects.create(key=f"rows-{count}", name="Large")
-        usual = {f: kind.objects.get(project=project, name=n) for f, (kind, n) in USUAL.items()}
-        worksheet = models.Worksheet.objects.create(project=project, name="Large", **usual)
+        scales = models.Scale.objects.filter(project=project)
+        worksheet = models.Worksheet.objects.create(
+            project=project,
+            name="Large",
+            severity_scale=scales.get(name=built_in.SEVERITY_10),
+            occurrence_scale=scales.get(name=built_in.OCCURRENCE_10),
+            detection_scale=scales.get(name=built_in.DETECTION_10),
+            matrix=models.RiskMatrix.objects.get(project=project, name=built_in.MATRIX_10),
+        )
         items = add(Component, "name", (text() for _ in range(count // 60 + 1)), 1, tuple)
         names = "component_id worksheet_id name"
         functions = add(models.Function, names, items, 5, lambda: (worksheet.pk, text()))
