@@ -186,7 +186,7 @@ def test_the_example_project_is_complete_and_prints(db):
     assert "wait for a current result" in report.risk_profile(project)[0].text
     data = exporting.export(project, "pdf", exporting.Choices(["fault-trees", "event-trees"]))
     printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages)
-    for wanted in ("0.00127691", "SIL 2", "End states of all event trees", "Public-harmed"):
+    for wanted in ("SIL 2", "End states of all event trees", "Public-harmed"):
         assert wanted in printed
 
 

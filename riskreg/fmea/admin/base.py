@@ -23,6 +23,7 @@ from riskreg.projects.admin.scope import current_project
 
 MOST_INLINE = 50  # more children than this are edited from their own list
 RATINGS = (*Ratings._fields, *RATINGS_AFTER)
+FMECA_ONLY = ("probability", "effect_probability_after")  # β, of an effect and after an action
 
 
 class FmeaForm(RecordForm):
@@ -59,8 +60,9 @@ def shown_rating(name: str, label: Any, path: str = "") -> Any:
 
 
 class Rated:
-    """For admins and inlines: offers only the ratings that the worksheet has a scale for."""
+    """For admins and inlines: offers only the ratings and figures that the worksheet uses."""
 
+    model: Any
     form: Any = FmeaForm
 
     shown_severity = shown_rating("severity", _("severity"))
@@ -85,6 +87,8 @@ class Rated:
 
         def offered(fields: Any) -> Iterator[Any]:
             for field in fields:
+                if field in FMECA_ONLY and not self._asks_for(field, request, obj):
+                    continue
                 if field not in RATINGS:
                     yield field
                 elif worksheet and worksheet.scale(field.removesuffix("_after")):
@@ -94,6 +98,16 @@ class Rated:
             (title, {**options, "fields": list(offered(options["fields"]))})
             for title, options in super().get_fieldsets(request, obj)  # type: ignore[misc]
         ]
+
+    def _asks_for(self, name: str, request: HttpRequest, obj: Any) -> bool:
+        """For a figure of an FMECA: in any other worksheet, only while a record here holds one."""
+        if request.method == "POST":  # as the page did, whatever has changed since
+            return any(key.rpartition("-")[2] == name for key in request.POST)
+        if (worksheet := worksheet_of(request)) and worksheet.kind == Worksheet.Kind.FMECA:
+            return True
+        link = "pk" if isinstance(obj, self.model) else self.model.parent_field
+        holders = self.model.objects.exclude(**{name: None})
+        return obj is not None and bool(holders.filter(**{link: obj.pk}).exists())
 
 
 class InWorksheetAdmin(Rated, RecordAdmin):

@@ -35,7 +35,8 @@ ACTION_FIELDS: list[Any] = [
     "severity_after",
     "occurrence_after",
     "detection_after",
-    ("rate_remaining", "effect_probability_after", "cost"),
+    "effect_probability_after",
+    ("rate_remaining", "cost"),
 ]
 EFFECT_FIELDS: list[Any] = ["local", "next_level", "end", "severity", "probability"]
 

@@ -22,6 +22,7 @@ from riskreg.fmea.models import (
     WearMechanism,
 )
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
+from riskreg.projects.admin.forms import only_if
 
 
 class CopiedAdmin(RecordAdmin):
@@ -47,6 +48,7 @@ class ScaleLevelInline(RecordTabularInline):
     model = ScaleLevel
     formset = LevelFormSet
     fields = ["value", "code", "label", "criterion", "probability", "rate"]
+    applies = only_if("probability", "rate", kind=[Scale.Kind.OCCURRENCE])
 
     def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
         return 0 if obj else 5

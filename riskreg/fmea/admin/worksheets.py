@@ -15,6 +15,7 @@ from riskreg.fmea.copying import PARTS, copy_worksheet
 from riskreg.fmea.libraries import spellings, usual_detection
 from riskreg.fmea.models import FailureMode, Function, RiskMatrix, Scale, Worksheet
 from riskreg.projects.admin.base import RecordAdmin
+from riskreg.projects.admin.forms import FILLED, only_if
 from riskreg.projects.admin.scope import current_project
 
 USUAL: dict[str, tuple[Any, str]] = {
@@ -67,6 +68,9 @@ class WorksheetAdmin(RecordAdmin):
     search_fields = ["name", "number", "subject", "scope"]
     actions = ["copy"]
     readonly_fields = ["all_functions"]
+    applies = only_if("criticality_threshold", kind=[Worksheet.Kind.FMECA]) | only_if(
+        "rpn_threshold", detection_scale=FILLED
+    )
     fieldsets = [
         (None, {"fields": ["name", "kind", "all_functions"]}),
         (
@@ -75,9 +79,9 @@ class WorksheetAdmin(RecordAdmin):
         ),
         (
             _("Thresholds"),
-            {"fields": ["rpn_threshold", "severity_threshold"]},
+            {"fields": ["rpn_threshold", "severity_threshold", "criticality_threshold"]},
         ),
-        (_("FMECA"), {"fields": ["operating_time", "criticality_threshold"]}),
+        (_("Failure rate"), {"fields": ["operating_time"]}),
         (
             _("Title block"),
             {

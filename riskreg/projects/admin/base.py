@@ -15,9 +15,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
-from riskreg.projects.admin.forms import RecordForm, warn_of_saved
+from riskreg.projects.admin.forms import Conditions, RecordForm, at_most, warn_of_saved
 from riskreg.projects.admin.merging import HIDDEN, conflicts_in_rows, merging, merging_rows
+from riskreg.projects.admin.returning import OPEN_NEW, remember_origin, way_back_after_deleting
 from riskreg.projects.admin.scope import ProjectFilter, current_project, editable, enter_project
+from riskreg.projects.admin.unsaved import typed_entries, was_deleted
 from riskreg.projects.models import Project, Record
 from riskreg.projects.records.changes import change
 from riskreg.projects.records.refusals import describe
@@ -50,6 +52,7 @@ class _Guarded(admin.options.BaseModelAdmin):
     """Shows what the visibility filter allows, and offers what the write guard would."""
 
     form = RecordForm
+    applies: Conditions = {}  # see RecordForm
     formfield_overrides = {models.TextField: {"widget": forms.Textarea({"rows": 2})}}
 
     def get_queryset(self, request: HttpRequest) -> Any:
@@ -106,7 +109,8 @@ class _Guarded(admin.options.BaseModelAdmin):
 
     def form_in_project(self, request: HttpRequest, form: Any = None) -> Any:
         page = vars(request).setdefault("record_forms", [])
-        return merging(form or self.form, project=current_project(request), page=page)
+        own = {"applies": self.applies} if self.applies else {}
+        return merging(form or self.form, project=current_project(request), page=page, **own)
 
 
 class _Inline(_Guarded):
@@ -135,7 +139,7 @@ class RecordStackedInline(_Inline, admin.StackedInline):  # type: ignore[misc]
 class RecordAdmin(_Guarded, admin.ModelAdmin):
     """The form never asks for the project: it is the record's, or the one being worked in.
 
-    A link can carry `?project=ID` and, to come back to a page after saving, `?next=URL`.
+    A link can carry `?project=ID`, and `?next=URL` to return to a page other than the link's own.
     """
 
     change_form_template = "admin/record_form.html"
@@ -175,6 +179,14 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
         extra_context: Any = None,
     ) -> HttpResponse:
         record = self.get_object(request, object_id) if object_id else None
+        if request.POST and not record and was_deleted(request, self.model, object_id or ""):
+            context = {"title": _("Not saved"), "entries": typed_entries(request, self.model)}
+            return self._page(request, "admin/unsaved.html", context, status=409)
+        open_new = not (object_id or hasattr(self.model, "parent_field"))
+        if reopened := remember_origin(request, open_new):
+            return reopened
+        if way_back(request):  # Django's own address for the form would drop it
+            form_url = form_url or request.get_full_path()
         if self.model is not Project or record:
             project = enter_project(request, record, adding=self.model if not object_id else None)
             if project is None and not object_id:
@@ -185,15 +197,28 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
     def render_change_form(
         self, request: HttpRequest, context: Any, *args: Any, **kwargs: Any
     ) -> Any:
-        formsets = (inline.formset for inline in context["inline_admin_formsets"])
-        context["conflicts"] = list(conflicts_in_rows(formsets))
+        inlines = context["inline_admin_formsets"]
+        context["conflicts"] = list(conflicts_in_rows(inline.formset for inline in inlines))
+        # A table has no room for these beside its cells.
+        rows = (
+            row for i in inlines if isinstance(i.opts, admin.TabularInline) for row in i.formset
+        )
+        context["cautions"] = at_most([t for row in rows for t in getattr(row, "cautions", ())])
         return super().render_change_form(request, context, *args, **kwargs)
 
     def delete_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
     ) -> HttpResponse:
         enter_project(request, self.get_object(request, object_id))
-        return self._as_one_change(super().delete_view, request, object_id, extra_context)
+        view = super().delete_view
+        return remember_origin(request) or self._as_one_change(
+            view, request, object_id, extra_context
+        )
+
+    def response_delete(self, request: HttpRequest, obj_display: str, obj_id: Any) -> HttpResponse:
+        response = super().response_delete(request, obj_display, obj_id)
+        url = way_back_after_deleting(request, self.model, obj_id)
+        return redirect(url) if url else response
 
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
@@ -218,22 +243,13 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
         return super().construct_change_message(request, form, formsets, add)
 
     def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
-        return (
-            self._back(request)
-            or self._to_page(obj)
-            or super().response_post_save_add(request, obj)
-        )
+        places = [way_back(request), self.view_on_site(obj)]
+        url = next(filter(None, places[::-1] if OPEN_NEW in request.GET else places), None)
+        return redirect(url) if url else super().response_post_save_add(request, obj)
 
     def response_post_save_change(self, request: HttpRequest, obj: Any) -> Any:
-        return self._back(request) or super().response_post_save_change(request, obj)
-
-    def _back(self, request: HttpRequest) -> HttpResponse | None:
         url = way_back(request)
-        return redirect(url) if url else None
-
-    def _to_page(self, obj: Any) -> HttpResponse | None:
-        url = self.view_on_site(obj)
-        return redirect(url) if url else None
+        return redirect(url) if url else super().response_post_save_change(request, obj)
 
     def _as_one_change(self, view: Any, request: HttpRequest, *args: Any) -> Any:
         if request.method != "POST":
@@ -252,9 +268,14 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
         if not projects:
             raise PermissionDenied
         context = {
-            **self.admin_site.each_context(request),
             "title": _("Add %(kind)s: choose the project") % {"kind": self.opts.verbose_name},
             "projects": projects,
             "add_url": reverse(f"admin:{self.opts.app_label}_{self.opts.model_name}_add"),
         }
-        return TemplateResponse(request, "admin/choose_project.html", context)
+        return self._page(request, "admin/choose_project.html", context)
+
+    def _page(
+        self, request: HttpRequest, template: str, context: dict[str, Any], status: int = 200
+    ) -> HttpResponse:
+        context = self.admin_site.each_context(request) | context
+        return TemplateResponse(request, template, context, status=status)

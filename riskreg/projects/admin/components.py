@@ -1,4 +1,3 @@
-import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -12,7 +11,7 @@ from riskreg.engine.life.rates import to_per_hour
 from riskreg.engine.life.stress import OPTIONAL, REQUIRED
 from riskreg.i18n import translated
 from riskreg.projects.admin.base import RecordAdmin, RecordStackedInline, RecordTabularInline
-from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.admin.forms import RecordForm, only_if
 from riskreg.projects.models import Component, FailureModel, StressCorrection
 from riskreg.projects.models.fields import as_field_error
 
@@ -33,13 +32,9 @@ class ByKindForm(RecordForm):
 
     uses: Mapping[str, Sequence[str]] = {}  # the kinds that each such field is for
 
-    class Media:
-        js = [forms.Script("projects/by-kind.js", type="module")]
-
     def __init__(self, *args: Any, **kwargs: Any) -> None:
+        self.clears_unless = {name: {"kind": kinds} for name, kinds in self.uses.items()}
         super().__init__(*args, **kwargs)
-        if "kind" in self.fields:
-            self.fields["kind"].widget.attrs["data-uses"] = json.dumps(self.uses)
 
 
 def _kinds_by_field(fields: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
@@ -49,6 +44,9 @@ def _kinds_by_field(fields: Mapping[str, Sequence[str]]) -> dict[str, list[str]]
 
 class LawForm(ByKindForm):
     uses = _kinds_by_field(PARAMETERS) | {"rate_unit": ["exponential"]}
+    applies = only_if(
+        "repair_time", "mission_time", "age", kind=[k for k in PARAMETERS if k != "probability"]
+    )
 
 
 class StressForm(ByKindForm):
@@ -156,6 +154,12 @@ class FailureModelAdmin(RecordAdmin):
     autocomplete_fields = ["component"]
     fields = ["component", *LAW_FIELDS, ("mission_time", "age")]
     inlines = [StressCorrectionInline]
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        # Not in get_queryset: a form's record must see the corrections that it has just saved.
+        listed = super().get_changelist_instance(request)
+        listed.result_list = listed.result_list.prefetch_related("corrections")
+        return listed
 
     @admin.display(description=_("law"))
     def described(self, model: FailureModel) -> str:

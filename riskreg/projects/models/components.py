@@ -1,7 +1,11 @@
 """The component tree, and how each component fails. Every analysis reads these figures."""
 
 from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import fields
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -21,6 +25,8 @@ from riskreg.projects.models.fields import (
     rate_unit_field,
     translated_choices,
 )
+
+_labels: ContextVar[Callable[[int], dict[int, str]] | None] = ContextVar("labels", default=None)
 
 
 def _number(label: Any, help_text: Any = "") -> Any:
@@ -62,7 +68,9 @@ class Component(Record):
         """The name; where others have it too, with what tells this one apart."""
         if not (self.pk and self.project_id):
             return self.name
-        return namesakes(self.project_id, self.name).get(self.pk, self.name)
+        known = _labels.get()
+        labels = known(self.project_id) if known else namesakes(self.project_id, self.name)
+        return labels.get(self.pk, self.name)
 
     def clean(self) -> None:
         above = self.parent
@@ -70,6 +78,16 @@ class Component(Record):
             if above.pk == self.pk:
                 raise ValidationError({"parent": _("A component cannot be part of itself.")})
             above = above.parent
+
+
+@contextmanager
+def namesakes_read_once() -> Iterator[None]:
+    """For code that only reads: `str(component)` costs one query a project, not one a call."""
+    token = _labels.set(cache(namesakes))
+    try:
+        yield
+    finally:
+        _labels.reset(token)
 
 
 def namesakes(project_id: int, name: str | None = None) -> dict[int, str]:

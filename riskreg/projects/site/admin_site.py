@@ -1,8 +1,9 @@
 """The admin is where members enter data, so a role in a project opens it, not the staff flag."""
 
+from contextlib import nullcontext
+from functools import wraps
 from typing import Any
 
-from django.apps import apps
 from django.contrib import admin
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
@@ -32,6 +33,20 @@ class Site(admin.AdminSite):
         used = [model for model in models if model._meta.label_lower not in UNUSED]
         super().register(used, admin_class, **options)
 
+    def admin_view(self, view: Any, cacheable: bool = False) -> Any:
+        """Lists and pickers name a component in each row, so its namesakes are read once a page."""
+
+        @wraps(view)
+        def drawn(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+            from riskreg.projects.models.components import namesakes_read_once
+
+            with namesakes_read_once() if request.method == "GET" else nullcontext():
+                response = view(request, *args, **kwargs)
+            with namesakes_read_once():
+                return response.render() if hasattr(response, "render") else response
+
+        return super().admin_view(drawn, cacheable)
+
     def has_permission(self, request: HttpRequest) -> bool:
         return request.user.is_active
 
@@ -49,15 +64,26 @@ class Site(admin.AdminSite):
         return super().each_context(request)
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
-        """Our apps first, with links that stay in the project being worked in."""
-        order = [config.label for config in apps.get_app_configs()]
-        found = sorted(
-            super().get_app_list(request, app_label), key=lambda a: order.index(a["app_label"])
-        )
+        """Grouped as the menu is, with links that stay in the project being worked in."""
+        found = super().get_app_list(request, app_label)
         for app in found:
             app["name"] = RENAMED.get(app["app_label"], app["name"])
         if project := getattr(request, "project", None):
             for entry in (entry for app in found for entry in app["models"]):
                 for link in ("admin_url", "add_url") if hasattr(entry["model"], "project") else ():
                     entry[link] = entry[link] and f"{entry[link]}?project={project.pk}"
-        return found
+        return found if app_label else _by_menu(found)
+
+
+def _by_menu(apps: list[Any]) -> list[Any]:
+    """The apps that the menu does not hold, such as that of users, come last."""
+    from riskreg.projects.registry import MENU, entry_of
+
+    listed = sorted((m for app in apps for m in app["models"]), key=lambda m: str(m["name"]))
+    groups = [
+        {"name": entry.title, "models": [m for m in listed if entry_of(m["model"]) == entry]}
+        for entry in MENU
+    ]
+    for app in apps:
+        groups.append(app | {"models": [m for m in app["models"] if not entry_of(m["model"])]})
+    return [group for group in groups if group["models"]]

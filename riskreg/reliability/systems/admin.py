@@ -7,11 +7,12 @@ from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
 from riskreg.projects.admin.components import ByKindForm
-from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.admin.forms import RecordForm, only_if
 from riskreg.reliability.systems import models
 from riskreg.reliability.systems.models import Block
 
 ABOUT = ["name", "description"]
+Aim = models.AllocationStudy.Aim
 
 
 class InDiagramForm(RecordForm):
@@ -48,7 +49,7 @@ class Unlisted(RecordAdmin):
 @admin.register(Block)
 class BlockAdmin(Unlisted):
     list_display = ["__str__", "kind", "parent", "diagram"]
-    list_select_related = ["component", "nested", "parent", "diagram"]
+    list_select_related = ["component", "nested", "parent__component", "diagram"]
     search_fields = ["name"]
     autocomplete_fields = ["component"]
     form = BlockForm
@@ -60,6 +61,7 @@ class BlockAdmin(Unlisted):
 
 @admin.register(models.Link)
 class LinkAdmin(Unlisted):
+    list_select_related = ["source__component", "target__component"]
     fields = ["diagram", "source", "target", "two_way"]
 
 
@@ -87,6 +89,9 @@ class RowInline(RecordTabularInline):
 class StageInline(RowInline):
     model = models.Stage
     blank_rows = 4
+    applies = only_if("grows", aim=[Aim.EXPANSION]) | only_if(
+        "max_units", aim=[aim for aim in Aim if aim != Aim.EXPANSION]
+    )
 
 
 @admin.register(models.AllocationStudy)
@@ -100,6 +105,7 @@ class AllocationAdmin(StudyAdmin):
         ("max_weight", "max_volume"),
         "mission_time",
     ]
+    applies = only_if("target", aim=[Aim.LEAST_COST, Aim.LEAST_COUNT, Aim.EXPANSION])
     inlines = [StageInline]
 
 

@@ -9,7 +9,7 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.base import RecordAdmin, RecordStackedInline, RecordTabularInline
-from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.admin.forms import RecordForm, only_if
 from riskreg.projects.editor import number_in
 from riskreg.trees import models, services
 from riskreg.trees.admin.fault_trees import NamedAdmin, settings
@@ -112,6 +112,7 @@ class BranchForm(RecordForm):
     """A new branch after an end splits that end, and takes over its sequence."""
 
     split_sequence: models.Sequence | None = None
+    clears_unless = only_if("probability", "event", "negated", "formula", share=["given"])
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -161,6 +162,7 @@ class BranchAdmin(Unlisted):
 @admin.register(models.Sequence)
 class SequenceAdmin(Unlisted):
     list_display = ["name", "tree", "end_state", "linked_tree"]
+    list_select_related = ["tree", "end_state", "linked_tree"]
     search_fields = ["name", "label"]
     fieldsets = [
         (None, {"fields": ["tree", "name", "label", "end_state", "linked_tree"]}),

@@ -18,12 +18,12 @@ from riskreg.projects.admin.base import (
     RecordAdmin,
     RecordTabularInline,
 )
-from riskreg.projects.admin.forms import RecordForm
+from riskreg.projects.admin.forms import RecordForm, only_if
 from riskreg.projects.records.history import batches
 from riskreg.trees import models, services
 from riskreg.trees.models import mentions
 from riskreg.trees.models.base import given
-from riskreg.trees.models.events import REPAIR_FIELDS
+from riskreg.trees.models.events import REPAIR_FIELDS, VALUE_FIELDS
 from riskreg.trees.present.wording import listed
 
 
@@ -68,6 +68,14 @@ class EventForm(RecordForm):
     )
     new_gates = NamesField(_("Add gates"), _("Each new one starts as an OR gate."))
 
+    applies = only_if("source", kind=list(SYMBOLS))
+    clears_unless = (
+        only_if(*VALUE_FIELDS, "rate_unit", "common_cause_group", kind=list(SYMBOLS))
+        | only_if("new_events", "new_gates", kind=list(GATE_KINDS))
+        | only_if("minimum", kind=["atleast"])
+        | only_if("state", kind=["house"])
+    )
+
     def clean(self) -> dict[str, Any] | None:
         cleaned = super().clean()
         for field in ("new_events", "new_gates"):
@@ -80,6 +88,7 @@ class InputInline(RecordTabularInline):
     model = models.GateInput
     fk_name = "gate"
     fields = ["event", "order"]
+    applies = only_if(*fields, kind=list(GATE_KINDS))
     autocomplete_fields = ["event"]
     verbose_name = _("input")
     verbose_name_plural = _("inputs")
@@ -95,12 +104,9 @@ class EventAdmin(NamedAdmin):
     autocomplete_fields = ["component", "failure_mode", "common_cause_group"]
     inlines = [InputInline]
 
-    class Media:
-        js = [forms.Script("trees/event-form.js", type="module")]
-
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
-        def part(title: Any, kinds: str, *fields: Any, about: Any = None) -> Any:
-            return title, {"fields": fields, "classes": [f"for-{kinds}"], "description": about}
+        def part(title: Any, *fields: Any, about: Any = None) -> Any:
+            return title, {"fields": fields, "description": about}
 
         adding = ("new_events", "new_gates") if self.may_write(request, obj) else ()
         laws = "probability", ("rate", "rate_unit"), ("shape", "scale", "location")
@@ -108,11 +114,11 @@ class EventAdmin(NamedAdmin):
         repairs = REPAIR_FIELDS[:2], REPAIR_FIELDS[2:]
         return [
             (None, {"fields": ["name", "label", "kind"]}),
-            part(_("Gate"), "gates", "minimum", *adding),
-            part(_("House event"), "houses", "state"),
-            part(_("Value"), "events", *laws, *links, "source", about=_("Give one of these.")),
-            part(_("Repair and tests"), "events", *repairs, about=_("For a constant rate.")),
-            part(_("Uncertainty and common cause"), "events", "error_factor", "common_cause_group"),
+            part(_("Gate"), "minimum", *adding),
+            part(_("House event"), "state"),
+            part(_("Value"), *laws, *links, "source", about=_("Give one of these.")),
+            part(_("Repair and tests"), *repairs, about=_("For a constant rate.")),
+            part(_("Uncertainty and common cause"), "error_factor", "common_cause_group"),
         ]
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:

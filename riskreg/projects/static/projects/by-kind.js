@@ -1,28 +1,58 @@
-// Shows only the fields that the chosen kind uses. `data-uses` lists the kinds for each field.
+// Hides the fields that do not apply. `data-applies` gives, for each field that decides, the values
+// for which this one applies. A field that holds a value stays in view, with a note on its fate.
 
-function update(select) {
-  const prefix = select.name.slice(0, -"kind".length);
-  for (const [name, kinds] of Object.entries(JSON.parse(select.dataset.uses))) {
-    const input = select.form.elements[prefix + name];
-    if (!input) continue;
-    const unused = !kinds.includes(select.value);
-    // A disabled field is not sent, which clears it. A unit is always needed.
-    input.disabled = unused && name !== "rate_unit";
-    const row = input.closest(".form-row");
-    const box = input.closest(".form-multiline > div") ?? row;
-    box.classList.toggle("hidden", unused);
-    if (box !== row) {
-      row.classList.toggle("hidden", !row.querySelector(".form-multiline > div:not(.hidden)"));
-    }
+const FILLED = "*";
+const valueOf = (input) => (input.type === "checkbox" ? (input.checked ? "on" : "") : input.value.trim());
+const inView = (box, parts) => box.querySelector(`${parts}:not(.hidden)`) !== null;
+const deciding = new Set();
+
+function applies(input) {
+  const prefix = input.name.replace(/[^-]*$/, "");
+  return Object.entries(JSON.parse(input.dataset.applies)).every(([name, values]) => {
+    const other = input.form.elements[prefix + name] ?? input.form.elements[name];
+    if (!other) return true;
+    deciding.add(other.name);
+    return values.includes(valueOf(other)) || (values.includes(FILLED) && valueOf(other) !== "");
+  });
+}
+
+function update(input) {
+  const box = input.closest("td, .form-row > div:not(.form-multiline), .form-multiline > div");
+  const { fate, blank, clears } = input.dataset;
+  const unused = !applies(input);
+  const held = unused && fate !== undefined && ![blank, ""].includes(valueOf(input));
+  const refused = (box.closest(".form-row.errors") ?? box).querySelector(".errorlist") !== null;
+  // A disabled field is not sent, which clears it.
+  if (clears !== undefined) input.disabled = unused;
+  box.classList.toggle(box.matches("td") ? "idle" : "hidden", unused && !held && !refused);
+  box.querySelector(".fate")?.remove();
+  if (held && (input.disabled || !box.querySelector(".caution"))) {
+    box.append(Object.assign(document.createElement("strong"), { className: "caution fate", textContent: fate }));
   }
+}
+
+function hideEmptyColumns(table) {
+  const heads = [...table.querySelectorAll("th[class^=column-]")].filter((head) => !head.matches("[class*=opened_]"));
+  for (const head of heads) {
+    const cells = [...table.querySelectorAll(`td.${head.classList[0].replace("column", "field")}`)];
+    const idle = cells.every((cell) => cell.matches(".idle"));
+    for (const cell of [head, ...cells]) cell.classList.toggle("hidden", idle);
+  }
+  table.closest(".inline-group").classList.toggle("hidden", heads.every((head) => head.matches(".hidden")));
 }
 
 function updateAll() {
-  for (const select of document.querySelectorAll("select[data-uses]")) {
-    if (!select.name.includes("__prefix__")) update(select);
+  const all = (selector) => document.querySelectorAll(selector);
+  all("[data-applies]").forEach(update);
+  for (const row of all("div.form-row:has([data-applies])")) {
+    const parts = row.querySelector(".form-multiline") ? ".form-multiline > div" : ":scope > div";
+    row.classList.toggle("hidden", !inView(row, parts));
   }
+  for (const part of all("fieldset.aligned:has([data-applies])")) part.classList.toggle("hidden", !inView(part, ".form-row"));
+  all(".tabular table:has([data-applies])").forEach(hideEmptyColumns);
 }
 
-document.addEventListener("change", (event) => event.target.dataset.uses && update(event.target));
+for (const type of ["input", "change"]) document.addEventListener(type, (event) => deciding.has(event.target.name) && updateAll());
 document.addEventListener("formset:added", updateAll);
+addEventListener("pageshow", updateAll); // the browser's Back restores the entries late
 updateAll();

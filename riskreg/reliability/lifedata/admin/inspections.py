@@ -2,6 +2,7 @@ from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.base import RecordTabularInline
+from riskreg.projects.admin.forms import EMPTY, FILLED, only_if
 from riskreg.reliability.lifedata import models
 from riskreg.reliability.lifedata.admin.base import (
     HiddenAdmin,
@@ -25,6 +26,9 @@ class DetectionEvidenceInline(RecordTabularInline):
 class InspectionStudyAdmin(StudyWithRecordsAdmin):
     form = paste_form(read_inspections, _("With their header row, such as: size, detected."))
     list_display = ["name", "component", "size_of_interest"]
+    applies = only_if("floor", "saturation", "log_size", "log_signal", threshold=FILLED) | only_if(
+        "fit_smallest", "fit_ceiling", threshold=EMPTY
+    )
     inlines = [InspectionRecordInline, DetectionEvidenceInline]
     fieldsets = [
         (None, {"fields": ["name", "component", "unit", "simulated", "source"]}),

@@ -5,6 +5,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.base import RecordTabularInline
+from riskreg.projects.admin.forms import EMPTY, only_if
 from riskreg.reliability.lifedata import models
 from riskreg.reliability.lifedata.admin.base import (
     HiddenAdmin,
@@ -15,6 +16,8 @@ from riskreg.reliability.lifedata.admin.base import (
 from riskreg.reliability.lifedata.models.adoption import SUPPLIERS, TARGETS
 from riskreg.reliability.lifedata.parsing.life import read_life
 
+WITH_SHAPE = ["weibull", "best"]
+
 
 class LifeRecordInline(RecordsInline):
     model = models.LifeRecord
@@ -22,6 +25,7 @@ class LifeRecordInline(RecordsInline):
 
 class AcceleratedRecordInline(RecordsInline):
     model = models.AcceleratedRecord
+    applies = only_if("count", means=EMPTY)
 
 
 class StressStepInline(RecordTabularInline):
@@ -35,6 +39,7 @@ class LifeDataSetAdmin(StudyWithRecordsAdmin):
     list_display = ["name", "component", "measures", "origin", "distribution"]
     list_filter = ["measures", "origin"]
     autocomplete_fields = ["component", "failure_mode"]
+    applies = only_if("shape", distribution=WITH_SHAPE)
     inlines = [LifeRecordInline]
     fieldsets = [
         (
@@ -58,6 +63,9 @@ class LifeDataSetAdmin(StudyWithRecordsAdmin):
 class AcceleratedTestAdmin(StudyWithRecordsAdmin):
     form = paste_form(read_life, _("With their header row, such as: time, status, stress."))
     list_display = ["name", "component", "stress_name", "law", "use_stress"]
+    applies = only_if("distribution", "report_times", means=EMPTY) | only_if(
+        "shape", means=EMPTY, distribution=WITH_SHAPE
+    )
     inlines = [AcceleratedRecordInline, StressStepInline]
     fieldsets = [
         (None, {"fields": ["name", "component", "unit", "hours_per_unit", "simulated", "source"]}),
