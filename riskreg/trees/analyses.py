@@ -165,7 +165,10 @@ def _headline(answer: Answer) -> Cell:
 
 def fault_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
     tree = study.analysis.fault_trees[0]
-    lines = [(Message("Top probability").keyed("top-probability"), _headline(tree.answer))]
+    title = Message("Top probability")
+    if tree.average:
+        title = Message("%(title)s (at the end of the mission)", title=title)
+    lines = [(title.keyed("top-probability"), _headline(tree.answer))]
     if tree.safety_function and tree.curve:
         return [
             (Message("PFDavg").keyed("pfd-avg"), Cell(tree.curve.pfd_avg, "probability")),

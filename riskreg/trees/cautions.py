@@ -56,7 +56,11 @@ def _group(group: models.CommonCauseGroup) -> Iterator[Caution]:
     frozen = FrozenGroup(group.name, group.model, names, total, group.factor_expressions())
     try:
         common_cause.check_shape(frozen)
-        common_cause.total_probability(frozen, {m.name: made.basic_event(m) for m in members})
+        events = {member.name: made.basic_event(member) for member in members}
+        if common_cause.is_staggered(frozen, events):
+            common_cause.check_staggered(frozen)
+        else:
+            common_cause.total_probability(frozen, events)
     except InputError as error:
         text = _("The group “%(name)s” cannot be solved yet: %(why)s.")
         yield Caution("members", text % {"name": group, "why": error.message})

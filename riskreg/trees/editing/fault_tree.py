@@ -122,7 +122,10 @@ class FaultTreeEditor(Editor):
             missing = missing or [Item(name) for name in solved.missing]
             return Summary(missing, warnings=solved.warnings)
         facts = {"time": wording.hours(settings), "method": wording.method_name(solved.answer)}
-        notes = [_("At %(time)s; %(method)s.") % facts]
+        note = _("At %(time)s; %(method)s.")
+        if solved.average:
+            note = _("The diagram and the cut sets are for %(time)s; %(method)s.")
+        notes = [note % facts]
         cuts = solved.cut_sets.most_probable[:MOST_CUT_SETS] if solved.cut_sets else ()
         if solved.cut_sets and len(cuts) < solved.cut_sets.count:
             counts = {"shown": len(cuts), "count": format_value(solved.cut_sets.count)}

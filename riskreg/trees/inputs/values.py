@@ -12,6 +12,7 @@ from riskreg.engine.trees.model import (
     notation,
     number,
 )
+from riskreg.engine.trees.model.elements import constant_rate
 from riskreg.errors import InputError
 from riskreg.i18n import Message
 from riskreg.projects.models import FailureModel, Record
@@ -89,12 +90,16 @@ class Values:
             source = Message("%(origin)s; repair in %(h)s h", origin=source, h=f"{repair:g}")
         if interval := event.test_interval:
             source = Message("%(origin)s; tested every %(h)s h", origin=source, h=f"{interval:g}")
+            if event.first_test not in (None, interval):
+                first = f"{event.first_test:g}"
+                source = Message("%(origin)s, first at %(h)s h", origin=source, h=first)
         return self._law(event, law, share, repair), source
 
     def _law(self, event: Event, law: Law, share: float, repair: float | None) -> Expression:
         """A failure mode has `share` of the item's hazard: F = 1 − R^α."""
         if law.kind == "exponential":
-            return _constant_rate(event, self._rate(event, law["rate"] * share), repair)
+            rate = self._rate(event, law["rate"] * share)
+            return constant_rate(rate, repair, event.test_interval, event.first_test)
         if law.kind == "probability":
             return uncertain(law["probability"] * share, event.error_factor)
         if not share:
@@ -113,14 +118,6 @@ class Values:
         spread = Parameter(f"[{event.name}] spread", uncertain(1, event.error_factor))
         name = self.shared.setdefault((model.pk, event.error_factor), spread).name
         return call("mul", rate, Expression("parameter", name=name))
-
-
-def _constant_rate(event: Event, rate: Expression, repair: float | None) -> Expression:
-    if event.test_interval:
-        first = event.test_interval if event.first_test is None else event.first_test
-        repairs = [1 / repair] if repair else []
-        return call("periodic-test", rate, *repairs, event.test_interval, first, TIME)
-    return call("GLM", 0, rate, 1 / repair, TIME) if repair else call("exponential", rate, TIME)
 
 
 def fields_for(expression: Expression | None) -> dict[str, Any]:

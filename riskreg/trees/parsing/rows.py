@@ -26,7 +26,8 @@ from riskreg.documents.tables.units import (
     split_unit,
 )
 from riskreg.engine.life.rates import to_per_hour
-from riskreg.engine.trees.model import TIME, Expression, call, notation, number
+from riskreg.engine.trees.model import TIME, Expression, notation, number
+from riskreg.engine.trees.model.elements import constant_rate
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _, gettext_noop, translated
 
@@ -43,6 +44,9 @@ LABELS = {
     "rate": ("rate", "failurerate", "lambda", "λ"),
     "unit": ("unit", "units", "rateunit"),
     "time": ("missiontime", "exposuretime"),
+    "interval": ("testinterval", "prooftestinterval", "inspectioninterval"),
+    "first": ("firsttest", "timetofirsttest"),
+    "repair": ("repairtime", "mttr", "meantimetorepair"),
     "formula": ("formula", "expression"),
     "factors": ("factors",),
     "tree": ("tree", "faulttree"),
@@ -52,12 +56,20 @@ LABELS = {
 }
 KEYS = {label: key for key, labels in LABELS.items() for label in labels}
 NAMING = ("gate", "event", "name")
-KINDS: dict[str, Kind] = {"probability": "share", "rate": "rate", "time": "time"}
+KINDS: dict[str, Kind] = {
+    "probability": "share",
+    "rate": "rate",
+    "time": "time",
+    "interval": "time",
+    "first": "time",
+    "repair": "time",
+}
 NUMERIC = tuple(KINDS)
 _MEASURED = tuple(label for key in KINDS for label in LABELS[key] if len(label) > 1 or label == "λ")
 # For programs that import them. Rows are read by `Measures`.
 PROBABILITY_UNITS, TIME_UNITS = sizes("share"), {"": 1.0} | sizes("time")
 NO_UNIT = ("", "-", "–", "1", "0-1", "0–1", "p", "q", "pfd", "/demand", "per demand")
+_WITH_COMMA = re.compile(r"\s*[-+]?\d*,\d+([eE][-+]?\d+)?\s*")
 _SEPARATORS = re.compile(r"[,;|\n，；、]")
 
 
@@ -76,7 +88,7 @@ class Columns:
 
 
 @dataclass(frozen=True)
-class Row:
+class EventRow:
     sheet: Sheet
     index: int
     columns: Columns
@@ -155,14 +167,37 @@ class Row:
             raise InputError(_("the mission time must be 0 hours or more"), self.where("time"))
         return (self._unit("time") or HOURS).convert(time)
 
+    def span(self, key: str) -> float | None:
+        """A test interval, the time of a first test or a repair time, in hours."""
+        if (time := self.number(key)) is None:
+            return None
+        if time < 0:
+            raise InputError(_("the time must be 0 or more"), self.where(key))
+        return (self._unit(key) or HOURS).convert(time)
+
+    def is_tested(self) -> bool:
+        value = self.value()
+        return bool(value and any(part.op == "periodic-test" for part in value.walk()))
+
     def formula(self, text: str, key: str) -> Expression:
         try:
+            if _WITH_COMMA.fullmatch(text):
+                return number(self._with_comma(text, key))
             return notation.from_text(text)
         except InputError as error:
             raise InputError(error.message, self.where(key)) from None
 
+    def _with_comma(self, text: str, key: str) -> float:
+        if self.decimal != "," and re.fullmatch(r"\s*[-+]?[1-9]\d{0,2},\d{3}\s*", text):
+            message = _("the comma in “%(text)s” may mark decimals or thousands; use a point")
+            raise InputError(message % {"text": text.strip()}, self.where(key))
+        return float(text.replace(",", "."))
+
     def value(self) -> Expression | None:
-        """A rate or a formula counts over the row's own mission time, if it has one."""
+        """A rate or a formula counts over the row's own mission time, if it has one.
+
+        A periodic test does not: held at one instant of its cycle, it would have no average.
+        """
         given = [key for key in ("probability", "rate", "formula") if self.cell(key) is not None]
         if len(given) > 1:
             raise InputError(_("give only one of probability, rate and formula"), self.where())
@@ -172,7 +207,8 @@ class Row:
             return None
         if given == ["probability"]:
             return number((self._unit("probability") or PLAIN).convert(amount))
-        return self._timed(call("exponential", self._per_hour(amount), TIME))
+        rate, interval = number(self._per_hour(amount)), self.span("interval")
+        return self._timed(constant_rate(rate, self.span("repair"), interval, self.span("first")))
 
     def _timed(self, expression: Expression) -> Expression:
         return expression if (hours := self.hours()) is None else _at(expression, hours)
@@ -192,6 +228,8 @@ def _measures(
 def _at(expression: Expression, hours: float) -> Expression:
     if expression == TIME:
         return number(hours)
+    if expression.op == "periodic-test":
+        return expression
     return replace(expression, args=tuple(_at(arg, hours) for arg in expression.args))
 
 
@@ -276,7 +314,7 @@ def _check_field_counts(sheet: Sheet, first: int, body: range) -> None:
             raise InputError(message, sheet.where(index))
 
 
-def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[Row]:
+def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[EventRow]:
     """What was not read is added to `notes`."""
     for sheet in [sheet for sheet in book.sheets if sheet.name == SHEET] or book.sheets:
         headers = {n: tables for n, row in enumerate(sheet.rows) if (tables := _tables(row))}
@@ -295,7 +333,7 @@ def rows_of(book: Book, options: ReadOptions, notes: list[str]) -> Iterator[Row]
 
 def _rows_under(
     book: Book, sheet: Sheet, body: range, tables: list[Columns], options: ReadOptions
-) -> Iterator[Row]:
+) -> Iterator[EventRow]:
     header = sheet.rows[body.start - 1]
     starts = [0, *(min(table.all()) for table in tables[1:]), sheet.width]
     for table, (left, right) in zip(tables, itertools.pairwise(starts), strict=True):
@@ -311,10 +349,10 @@ def _rows_under(
         measures = _measures(sheet, own, table, rows, under)
         cells = [split_unit(sheet.rows[n][column])[0] for n in rows for column in kinds]
         decimal = options.decimal or column_decimal(book, cells)
-        yield from (Row(sheet, n, table, header, decimal, measures) for n in rows)
+        yield from (EventRow(sheet, n, table, header, decimal, measures) for n in rows)
 
 
-def _is_total(row: Row, rows: list[Row]) -> bool:
+def _is_total(row: EventRow, rows: list[EventRow]) -> bool:
     """It has no type and no inputs, and no gate here names it."""
     name = row.text("name")
     if (
@@ -330,3 +368,6 @@ def _is_total(row: Row, rows: list[Row]) -> bool:
 def _is_named(cells: list[Cell], table: Columns) -> bool:
     """An event may be called `a` or `min`, which are units too."""
     return bool(find_unit(name := text_of(cells[table.by_key["name"]]))) and name.isalnum()
+
+
+Row = EventRow  # its name in 0.1.0

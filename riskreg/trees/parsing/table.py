@@ -33,7 +33,7 @@ from riskreg.engine.trees.model.elements import (
 from riskreg.engine.trees.model.validation import validate
 from riskreg.errors import InputError
 from riskreg.i18n import Message, _
-from riskreg.trees.parsing.rows import Row, rows_of
+from riskreg.trees.parsing.rows import EventRow, rows_of
 from riskreg.trees.present.wording import MOST_NAMED, xor_warnings
 
 TYPES = {
@@ -48,7 +48,7 @@ VOTE = re.compile(r"(?!\d+$)(?:atleast|vote)?(\d{1,6})(?:(?:/|of|oo|outof)(\d{1,
 _LIST_MARKS = "[](){}（）［］'\"“”‘’ "
 
 
-def _type(row: Row) -> tuple[str, int | None, str]:
+def _type(row: EventRow) -> tuple[str, int | None, str]:
     """The kind, and for a vote such as "2/3" its two numbers."""
     text = re.sub(r"[\s_()-]|gate|event", "", row.text("type").lower())
     if vote := VOTE.fullmatch(text):
@@ -63,7 +63,7 @@ def _name(word: str, names: set[str]) -> str:
     return word if word in names else word.strip(_LIST_MARKS) or word
 
 
-def _inputs(row: Row, names: set[str]) -> tuple[str, ...]:
+def _inputs(row: EventRow, names: set[str]) -> tuple[str, ...]:
     cells = (text_of(row.sheet.rows[row.index][column]) for column in row.columns.inputs)
     whole = [part.strip() for cell in cells for part in cell.split(";") if part.strip()]
     if whole and names.issuperset(whole):  # a name may hold a comma
@@ -77,7 +77,7 @@ def _inputs(row: Row, names: set[str]) -> tuple[str, ...]:
     return tuple(inputs)
 
 
-def _gate(row: Row, names: set[str]) -> Gate:
+def _gate(row: EventRow, names: set[str]) -> Gate:
     kind, minimum, size = _type(row)
     inputs = _inputs(row, names)
     if row.value():
@@ -95,7 +95,7 @@ def _gate(row: Row, names: set[str]) -> Gate:
     return Gate(name, kind, inputs, minimum or 0, row.text("label"), nested)
 
 
-def _house_event(row: Row) -> HouseEvent:
+def _house_event(row: EventRow) -> HouseEvent:
     state = row.text("probability").lower()
     if state not in ("true", "false") and row.number("probability") not in (0, 1):
         raise InputError(_("a house event's probability is 0 or 1"), row.where("probability"))
@@ -103,7 +103,7 @@ def _house_event(row: Row) -> HouseEvent:
     return HouseEvent(row.text("name"), occurs, row.text("label"))
 
 
-def _group(row: Row, kind: str, names: set[str]) -> CommonCauseGroup:
+def _group(row: EventRow, kind: str, names: set[str]) -> CommonCauseGroup:
     factors = tuple(row.formula(text, "factors") for text in row.text("factors").split(";"))
     members = _inputs(row, names)
     return CommonCauseGroup(
@@ -111,13 +111,13 @@ def _group(row: Row, kind: str, names: set[str]) -> CommonCauseGroup:
     )
 
 
-def _parameter(row: Row) -> Parameter:
+def _parameter(row: EventRow) -> Parameter:
     if (value := row.value()) is None:
         raise InputError(_("a parameter needs a value"), row.where())
     return Parameter(row.text("name"), value, label=row.text("label"))
 
 
-def _safety(row: Row) -> bool | None:
+def _safety(row: EventRow) -> bool | None:
     """None where the table has no such column."""
     if "safety" not in row.columns.by_key:
         return None
@@ -126,7 +126,7 @@ def _safety(row: Row) -> bool | None:
     return text in ("yes", "true", "1")
 
 
-def _fault_trees(rows: list[Row], used: set[str]) -> tuple[FaultTree, ...]:
+def _fault_trees(rows: list[EventRow], used: set[str]) -> tuple[FaultTree, ...]:
     """A top is a gate that nothing uses, or the only gate to bear a tree's name."""
     titles = collections.Counter(row.text("tree") for row in rows)
     trees: dict[str, FaultTree] = {}
@@ -149,7 +149,7 @@ def _fault_trees(rows: list[Row], used: set[str]) -> tuple[FaultTree, ...]:
     return tuple(trees.values())
 
 
-def kind_of(row: Row) -> str:
+def kind_of(row: EventRow) -> str:
     kind = _type(row)[0]
     if not row.text("name"):
         raise InputError(_("the row has no name"), row.where("name"))
@@ -158,7 +158,7 @@ def kind_of(row: Row) -> str:
     return "gate" if kind in GATE_KINDS + CONSTANT_KINDS else kind
 
 
-def _model(kinds: Mapping[str, list[Row]], names: set[str]) -> Model:
+def _model(kinds: Mapping[str, list[EventRow]], names: set[str]) -> Model:
     gates = tuple(_gate(row, names) for row in kinds["gate"])
     return Model(
         fault_trees=_fault_trees(kinds["gate"], {name for gate in gates for name in gate.inputs}),
@@ -176,20 +176,21 @@ def _model(kinds: Mapping[str, list[Row]], names: set[str]) -> Model:
     )
 
 
-def _refuse_shared_times(model: Model, rows: list[Row]) -> None:
+def _refuse_shared_times(model: Model, rows: list[EventRow]) -> None:
     """A parameter has one value, so a row's own mission time cannot reach into it."""
     timed: set[str] = set()
 
-    def uses_time(expression: Expression | None) -> bool:
+    def uses_time(expression: Expression | None, directly: bool = True) -> bool:
         parts = expression.walk() if expression else ()
         return any(
-            part == TIME or (part.op == "parameter" and part.name in timed) for part in parts
+            (directly and part == TIME) or (part.op == "parameter" and part.name in timed)
+            for part in parts
         )
 
     own = [row for row in rows if row.cell("formula") is not None and row.hours() is not None]
     while own and (more := {p.name for p in model.parameters if uses_time(p.expression)} - timed):
         timed |= more
-    for row in (row for row in own if uses_time(row.value())):
+    for row in (row for row in own if uses_time(row.value(), directly=False)):
         message = _(
             "a parameter of this formula uses the tree's mission time; remove the row's own"
         )
@@ -200,17 +201,21 @@ def _placed(note: Note) -> str:
     return Message("%(place)s: %(message)s", place=note.where, message=note.message)
 
 
-def _misplaced(rows: list[Row]) -> Iterator[str]:
+def _misplaced(rows: list[EventRow]) -> Iterator[str]:
     """The first cell of each column that is filled on a row which has no use for it."""
     places: dict[str, str] = {}
     for row in rows:
-        kind = kind_of(row)
+        kind, no_rate = kind_of(row), row.cell("rate") is None
+        tested = kind != "house" and row.is_tested()
         unused = {
             "factors": kind not in COMMON_CAUSE_MODELS,
             "tree": kind != "gate",
             "safety": kind != "gate",
             "source": kind not in SYMBOLS,
-            "time": kind != "gate" and row.cell("probability") is not None,
+            "time": kind != "gate" and (tested or row.cell("probability") is not None),
+            "interval": no_rate,
+            "first": no_rate or not tested,
+            "repair": no_rate,
         }
         for key in (key for key in unused if unused[key] and key not in places and row.text(key)):
             places[key] = row.where(key)
@@ -218,8 +223,8 @@ def _misplaced(rows: list[Row]) -> Iterator[str]:
         yield Message("%(place)s: this kind of row has no use for the cell.", place=place)
 
 
-def _doubts(model: Model, rows: list[Row]) -> Iterator[str]:
-    yield from dict.fromkeys(filter(None, map(Row.doubt, rows)))
+def _doubts(model: Model, rows: list[EventRow]) -> Iterator[str]:
+    yield from dict.fromkeys(filter(None, map(EventRow.doubt, rows)))
     for measures in dict.fromkeys(row.measures for row in rows):
         yield from map(_placed, measures.notes)
     yield from _misplaced(rows)
@@ -242,8 +247,8 @@ def read_tables(
     """
     notes = [_placed(note) for book in books for note in book.warnings]
     rows = [row for book in books for row in rows_of(book, options or ReadOptions(), notes)]
-    kinds: dict[str, list[Row]] = collections.defaultdict(list)
-    places: dict[tuple[str, str], Row] = {}
+    kinds: dict[str, list[EventRow]] = collections.defaultdict(list)
+    places: dict[tuple[str, str], EventRow] = {}
     for row in rows:
         kinds[kind := kind_of(row)].append(row)
         space = "group" if kind in COMMON_CAUSE_MODELS else kind if kind == "parameter" else "event"

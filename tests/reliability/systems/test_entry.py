@@ -160,3 +160,10 @@ def test_lists_of_numbers(text):
 def test_lists_that_are_not_one_column_of_numbers(text):
     with pytest.raises(InputError, match="heights"):
         number_list(text, "heights")
+
+
+def test_a_parts_list_s_preview_shows_repair_times_in_hours(db):
+    source = Source("parts.csv", b"Part,Failure rate (FIT),MTTR (days)\nFan,5,2\nRelay,5,30 min")
+    importer = recognise(source, {})
+    table = importer.preview(importer.read([source], {}, None))[-1]
+    assert [row[-2] for row in table.rows[1:]] == ["48", "0.5"]

@@ -2,16 +2,20 @@
 
 import collections
 import contextlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from riskreg.engine.logic import Budget, OverBudget
 from riskreg.engine.trees.analysis import bases
 from riskreg.engine.trees.analysis.cycles import Cycles, schedules, whole_cycles
 from riskreg.engine.trees.analysis.problem import Problem
-from riskreg.engine.trees.analysis.results import EventValue
+from riskreg.engine.trees.analysis.results import CutSet, CutSets, EventValue
+from riskreg.engine.trees.analysis.solved import Solved
 from riskreg.engine.trees.model import TIME, Expression, call
 from riskreg.errors import InputError, LimitError
 from riskreg.i18n import Message
+
+SPARE_CUT_SETS = 3
 
 
 class Analyser:
@@ -20,6 +24,7 @@ class Analyser:
         self.settings = problem.settings
         self.warnings: list[str] = []
         self.tested: dict[str, Expression] = {}  # the values that periodic tests move, by owner
+        self.held: list[str] = []  # the owners of periodic tests whose time is a fixed number
         self.cycles: Cycles | None = None
         self._averages: dict[str, float] = {}
 
@@ -27,10 +32,15 @@ class Analyser:
         uses = self.problem.evaluate.uses
         for name, value in values if self.problem.has_tests else ():
             laws = (part for part in uses([value] if value else []) if part.op == "periodic-test")
-            if value and any(TIME in uses(law.args[-1:]) for law in laws):
+            moving = [TIME in uses(law.args[-1:]) for law in laws]
+            if not all(moving) and name not in self.held:
+                self.held.append(name)
+            if value and any(moving):
                 # Branches of one name may hold different formulas.
                 old = self.tested.get(name, value)
                 self.tested[name] = value if old == value else call("add", old, value)
+        if self.held:
+            self.warnings.append(bases.held_tests(self.held))
 
     def lay_out_cycles(self, budget: Budget, instant: bool) -> Cycles:
         """`instant` says whether figures for the end of the mission are the ones that count."""
@@ -48,6 +58,24 @@ class Analyser:
             means = alone.means([[self.tested[name]] for name in names], budget)
             self._averages |= zip(names, means, strict=True)
         return self.cycles
+
+    def mean_cut_sets(
+        self, solved: Solved, root: int, cycles: Cycles, numbers: Sequence[Expression | None] = ()
+    ) -> CutSets:
+        """Found by their events' averages, with some to spare, then each averaged as a whole."""
+        p = solved.p.copy()
+        for name in solved.variables.keys() & self._averages.keys():
+            p[solved.variables[name]] = min(self._averages[name], 1.0)
+        found = solved.cut_sets(root, SPARE_CUT_SETS * (self.settings.cut_sets or 0), p)
+        products = [
+            [*map(self.problem.expression, cut.events), *numbers] for cut in found.most_probable
+        ]
+        means = cycles.means([list(filter(None, row)) for row in products], solved.budget)
+        cuts = (
+            CutSet(cut.events, mean if row else 1.0)  # the weights add up to 1 only within rounding
+            for cut, row, mean in zip(found.most_probable, products, means, strict=True)
+        )
+        return replace(found, most_probable=tuple(cuts))
 
     def reasons(self, missing: Iterable[str]) -> tuple[tuple[str, str], ...]:
         events = (self.problem.events.get(name) for name in missing)

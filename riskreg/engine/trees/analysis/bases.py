@@ -52,6 +52,14 @@ def lower_sequences(found: Iterable[tuple[str, Answer, Answer]], end: float) -> 
     )
 
 
+def held_tests(names: Sequence[str]) -> Message:
+    return Message(
+        "The periodic test of %(names)s is held at one instant, which may be just after a test. "
+        "It has no average and gives no PFDavg. Make the mission time its last argument.",
+        names=some(names),
+    )
+
+
 def short_mission(tests: Mapping[str, Sequence[Schedule]], end: float) -> Iterator[Message]:
     gaps = {name: max(s.interval for s in own) for name, own in tests.items()}
     if names := [name for name, gap in gaps.items() if gap > end * (1 + 1e-9)]:

@@ -10,7 +10,7 @@ import collections
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -41,7 +41,6 @@ from riskreg.i18n import Message
 from riskreg.progress import Progress
 
 SUM_TOLERANCE = 1e-6
-SPARE_CUT_SETS = 3
 
 
 @dataclass
@@ -239,7 +238,8 @@ class EventTreeAnalyser(Analyser):
         cycles = self._on_cycles()
         for factors, ref in target.terms:
             if cycles:
-                found, weight = self._mean_cut_sets(solved, roots[ref], factors, cycles), 1.0
+                numbers = [factor.expression for factor in factors]
+                found, weight = self.mean_cut_sets(solved, roots[ref], cycles, numbers), 1.0
             else:
                 found, weight = solved.cut_sets(roots[ref], most), self._weight(factors)
             steps = tuple(dict.fromkeys(self.nodes[factor.node].title() for factor in factors))
@@ -250,22 +250,6 @@ class EventTreeAnalyser(Analyser):
         listed.sort(key=lambda cut: -(cut.probability or 0.0))
         by_order = tuple(sorted(orders.items()))
         return CutSets(orders.total(), by_order, tuple(listed[:most]), tuple(singles), None, None)
-
-    def _mean_cut_sets(
-        self, solved: Solved, root: int, factors: tuple[Factor, ...], cycles: Cycles
-    ) -> CutSets:
-        """Found by their events' averages, with some to spare, then each averaged as a whole."""
-        p = solved.p.copy()
-        for name in solved.variables.keys() & self._averages.keys():
-            p[solved.variables[name]] = min(self._averages[name], 1.0)
-        found = solved.cut_sets(root, SPARE_CUT_SETS * (self.settings.cut_sets or 0), p)
-        products = [
-            [*map(self.problem.expression, cut.events), *(f.expression for f in factors)]
-            for cut in found.most_probable
-        ]
-        means = cycles.means([list(filter(None, row)) for row in products], solved.budget)
-        cuts = (CutSet(cut.events, x) for cut, x in zip(found.most_probable, means, strict=True))
-        return replace(found, most_probable=tuple(cuts))
 
     def _sample(self, targets: list[Target], solved: Solved, roots: dict[Ref, int]) -> None:
         factors = dict.fromkeys(f for t in targets for key, _ref in t.terms for f in key)

@@ -90,12 +90,18 @@ class FaultTreeAnalyser(Analyser):
     def _measures(self, solved: Solved) -> None:
         mean = self.average and self.average.probability
         cycles = None if mean is None else self.cycles
+        if cycles and (count := self.settings.cut_sets) and "cut_sets" in self.details:
+            with self.optional(Message("cut sets over whole test cycles")):
+                found = self.mean_cut_sets(solved, 0, cycles).most_probable
+                ranked = sorted(found, key=lambda cut: -(cut.probability or 0.0))
+                self.details["average_cut_sets"] = tuple(ranked[:count])
         if self.settings.importance:
             self.details["importance"], self.details["fussell_vesely_method"] = solved.importance(0)
             if cycles:
                 with self.optional(Message("criticality over whole test cycles")):
                     self._average_criticality(solved, cycles)
-        if self.settings.curve and (cycles or not self.tested or not self.tree.safety_function):
+        averaged = (cycles or not self.tested) and not self.held  # or else there is no PFDavg
+        if self.settings.curve and (averaged or not self.tree.safety_function):
             with self.optional(Message("probability over time")):
                 self.details["curve"] = curve(solved, cycles, mean or 0.0)
         trials = Trials(solved)

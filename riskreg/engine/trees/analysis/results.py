@@ -122,6 +122,7 @@ class FaultTreeResult:
     average_uncertainty: Uncertainty | None = None
     safety_function: bool = False
     reasons: tuple[tuple[str, str], ...] = ()  # why some of `missing` have no value
+    average_cut_sets: tuple[CutSet, ...] = ()  # the most probable over whole test cycles
 
 
 @dataclass(frozen=True)

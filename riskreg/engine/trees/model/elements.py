@@ -48,6 +48,17 @@ def call(op: str, *args: Expression | float) -> Expression:
     return Expression(op, tuple(a if isinstance(a, Expression) else number(a) for a in args))
 
 
+def constant_rate(
+    rate: Expression, repair: float | None, interval: float | None, first: float | None
+) -> Expression:
+    """An event that fails at `rate`, and may be repaired or tested. Times are in hours."""
+    if interval:
+        repairs = [1 / repair] if repair else []
+        first = interval if first is None else first
+        return call("periodic-test", rate, *repairs, interval, first, TIME)
+    return call("GLM", 0, rate, 1 / repair, TIME) if repair else call("exponential", rate, TIME)
+
+
 @dataclass(frozen=True, slots=True)
 class Parameter:
     name: str

@@ -114,10 +114,12 @@ class PartsImporter(Importer[Listing]):
         for _depth, node in walk(parsed.tops):
             row, holder = node.row, node.parent.row.name if node.parent else ""
             figures = row.quantity or "", _figure(row), row.factor or ""
-            rows.append((row.name, row.reference, holder, *figures, words[effect(node)]))
+            repair = grouped(short(row.repair_time)) if row.repair_time else ""
+            rows.append((row.name, row.reference, holder, *figures, repair, words[effect(node)]))
         titles = _("Component"), _("Reference"), _("Part of"), _("Quantity"), _("Failure model")
         read = Facts([(_("Columns read"), ", ".join(parsed.parts.labels.values()))])
-        return [read, *base.preview((*titles, "K", _("State")), rows, parsed.parts.warnings)]
+        last = "K", _("Repair time, h"), _("State")
+        return [read, *base.preview((*titles, *last), rows, parsed.parts.warnings)]
 
     def store(self, project: Project, parsed: Listing, progress: Progress) -> Stored:
         # Arranged again, since an earlier file of the same import may have added components.

@@ -233,8 +233,22 @@ class Merge:
         used = set(reached(self.result.keys() - keys, self.result)) if keys else set()
         return [key for key in keys if key not in used]
 
+    def _refuse_expanded_groups(self) -> None:
+        """Open-PSA holds a group of staggered tests as gates, whose edits do not fit the group."""
+        edited = {edit.target: edit.key for edit in self.taken if edit.field == CONTENT}
+        for group in (key for key in self.site if key[0] == "group" and key in self.result):
+            for key in filter(None, map(edited.get, self._members(group))):
+                inputs = getattr(self.defined[key][0], "inputs", ())
+                if any(("event", name) in self.stand_ins for name in inputs):
+                    message = _(
+                        "Open-PSA holds the group “%(name)s” as gates, since its members are "
+                        "tested at different times; edit it on the site or in the workbook"
+                    )
+                    raise InputError(message % {"name": group[1]}, self.file.name)
+
     def check(self) -> None:
         """Refuse a faulty result, unless the fault lies where the file has no edit."""
+        self._refuse_expanded_groups()
         if not self.taken or not (fault := _fault(self.result.values())):
             return
         if _fault(self.site.values()):

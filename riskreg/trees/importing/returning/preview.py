@@ -42,6 +42,12 @@ def warnings(merge: Merge) -> Iterator[str]:
     if linked := merging.linked(merge.project, merging.Comparison(frozenset(), changed, changed)):
         text = _("These take the file's value, and leave their component or mode: %(names)s.")
         yield text % {"names": listed(linked)}
+    if trees := [key for key in changed if key[0] == "event-tree"]:
+        text = _(
+            "These event trees take all their branches from the file, each with a value of its "
+            "own, so values at their functional events no longer count: %(names)s."
+        )
+        yield text % {"names": _names(trees)}
     edited = {merge.final(e.key) for e in merge.taken if e.key and e.field in (CONTENT, ADDED)}
     for group, *_parts in (part for key, part in merge.result.items() if key[0] == "group"):
         members = [merge.result[key][0] for n in group.members if (key := ("event", n)) in edited]
