@@ -8,7 +8,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from riskreg.documents.numbers import Format, Value
+from riskreg.documents.numbers import Format, Notation, Value
 
 if TYPE_CHECKING:
     from reportlab.graphics.shapes import Drawing
@@ -25,6 +25,8 @@ class Cell:
     link: str = ""  # followed on pages only
     # The record that the value belongs to. A PDF merges equal cells of one record down a column.
     record: Hashable = None
+    limits: Sequence[float] = ()  # that the value is judged by; rounding keeps it on its side
+    notation: Notation = ""  # its column's, set by `cells.shown`
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,13 @@
 """What every renderer needs to know about text, cells and columns."""
 
+import dataclasses
 import itertools
 import re
 from collections.abc import Sequence
-from typing import TypeGuard
+from typing import TypeGuard, cast
 
 from riskreg.documents.blocks import Cell, Column, Notice, Table
-from riskreg.documents.numbers import Format, Value, format_value
+from riskreg.documents.numbers import Format, Value, format_value, notation_of
 from riskreg.i18n import _, translated
 
 # XML cannot hold these, and a terminal would obey them.
@@ -42,10 +43,11 @@ def as_cell(item: Value | Cell) -> Cell:
 
 
 def cell_text(item: Value | Cell, kind: Format = "auto") -> str:
-    if isinstance(item, Cell):
-        kind = item.format or kind
-        item = item.value
-    return plain(item) if is_text(item) else format_value(item, kind)
+    if not isinstance(item, Cell):
+        return plain(item) if is_text(item) else format_value(item, kind)
+    if is_text(item.value):
+        return plain(item.value)
+    return format_value(item.value, item.format or kind, item.notation, item.limits)
 
 
 def sample_rows(table: Table) -> list[Sequence[Value | Cell]]:
@@ -66,12 +68,33 @@ def numeric_columns(table: Table) -> list[bool]:
 
 
 def shown(table: Table) -> Table:
-    """The table without its hidden columns, and with short rows filled out."""
-    keep = [index for index, column in enumerate(table.columns) if not column.hidden]
-    if len(keep) == len(table.columns) and all(len(row) == len(keep) for row in table.rows):
-        return table
-    rows = [[row[index] if index < len(row) else "" for index in keep] for row in table.rows]
-    return Table([table.columns[index] for index in keep], rows, table.caption, table.empty)
+    """The table without hidden columns, with short rows filled out and one notation a column."""
+    kept = {index: column for index, column in enumerate(table.columns) if not column.hidden}
+    columns = [
+        in_one_notation([row[i] if i < len(row) else "" for row in table.rows], column.format)
+        for i, column in kept.items()
+    ]
+    return Table(list(kept.values()), list(zip(*columns, strict=True)), table.caption, table.empty)
+
+
+def in_one_notation(items: Sequence[Value | Cell], kind: Format = "auto") -> list[Value | Cell]:
+    """Figures of one kind share a notation.
+
+    A cell that calls itself a number in an "auto" column is a quantity of its own, such as a shape
+    above a rate, and keeps the notation that suits it.
+    """
+    figures: dict[Format, dict[int, Cell]] = {}
+    for index, item in enumerate(items):
+        if isinstance(item.value if isinstance(item, Cell) else item, float):
+            cell = as_cell(item)
+            if kind != "auto" or cell.format not in ("auto", "number"):
+                figures.setdefault(cell.format or kind, {})[index] = cell
+    result = list(items)
+    for own, cells in figures.items():
+        notation = notation_of((cast(float, cell.value) for cell in cells.values()), own)
+        for index, cell in cells.items():
+            result[index] = dataclasses.replace(cell, notation=notation)
+    return result
 
 
 def column_groups(columns: Sequence[Column]) -> list[tuple[str, int, int]]:

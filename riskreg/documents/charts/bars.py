@@ -9,12 +9,11 @@ from dataclasses import dataclass
 from reportlab.graphics.shapes import Drawing
 
 from riskreg.documents import colours
-from riskreg.documents.cells import one_line
+from riskreg.documents.cells import cell_text, in_one_notation, one_line
 from riskreg.documents.charts.axes import Axis, Span, fit
 from riskreg.documents.charts.plot import HEIGHT, SIZE, WIDTH, Plot, Rule, label_room
 from riskreg.documents.colours import ACCENT, INK, MUTED, WHITE
 from riskreg.documents.fonts import text_width
-from riskreg.documents.numbers import format_value
 from riskreg.documents.sketch import Sketch
 from riskreg.i18n import _
 
@@ -86,7 +85,8 @@ def _running_share(plot: Plot, shares: list[float]) -> None:
 
 
 def _bars(bars: Sequence[Bar], span: Span, width: float, top: float) -> Plot:
-    texts = [format_value(bar.value, span.axis.format) for bar in bars]
+    kind = span.axis.format
+    texts = [cell_text(item, kind) for item in in_one_notation([b.value for b in bars], kind)]
     widest = max((text_width(one_line(bar.label), SIZE) for bar in bars), default=0)
     label_width = min(widest + 1, width * 0.42)
     pitch = 21 if widest > label_width else 15
