@@ -1,4 +1,4 @@
-"""The errors that a user can cause and mend. Anything else is a fault of ours."""
+"""The errors that a user can cause and fix. Anything else is a fault of ours."""
 
 from riskreg.i18n import translated
 

@@ -1,4 +1,4 @@
-"""Fit a life law to failure times, with no database.
+"""Fit a life distribution to failure times, with no database.
 
 With --stress, --law and --at, fits an accelerated test and gives the life at the stress in use.
 `bounds` in the JSON are two-sided Fisher bounds; temperatures are in °C.

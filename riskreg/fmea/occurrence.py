@@ -34,9 +34,9 @@ def advice(worksheet: Worksheet, mode_id: int) -> str:
     found = suggested_occurrences(worksheet, pk=mode_id).get(mode_id)
     if found is None:
         return ""
-    level = next(
-        lv for lv in worksheet.occurrence_scale.levels.all() if lv.value == found.occurrence
-    )
+    levels = worksheet.occurrence_scale.levels.all()
+    level = next(lv for lv in levels if lv.value == found.occurrence)
+    limits = [lv.rate * 1e6 for lv in levels if lv.rate]
     if found.at_most:
         sentence = _(
             "The whole item fails %(rate)s times in 10⁶ h, which suggests at most %(level)s."
@@ -45,7 +45,7 @@ def advice(worksheet: Worksheet, mode_id: int) -> str:
         sentence = _(
             "All causes of this mode occur %(rate)s times in 10⁶ h, which suggests %(level)s."
         )
-    return sentence % {"rate": format_number(found.rate * 1e6, 3), "level": level}
+    return sentence % {"rate": format_number(found.rate * 1e6, limits=limits), "level": level}
 
 
 def suggest(levels: Sequence[Any], mode: ModeRate) -> Suggestion | None:

@@ -52,7 +52,7 @@ def what_if_page(request: HttpRequest, project: Project, kind: str, pk: int) -> 
     return page(
         request,
         "trees/what_if.html",
-        title=_("What if: %(name)s") % {"name": tree},
+        title=_("What if: %(name)s") % {"name": tree.heading},
         tab="trees",
         record=tree,
         forced=[(f, _address(request, [other for other in forced if other != f])) for f in forced],

@@ -80,7 +80,7 @@ def answer(tree: analyses.Tree, question: analyses.Question) -> Comparison | Job
             return _compare(question, solving.deadline())
     except Cancelled:
         pass
-    title = Message("What if: %(name)s", name=tree.name)
+    title = Message("What if: %(name)s", name=tree.heading)
     forced = [[item.name, item.state] for item in question.settings.forced]
     kind = analyses.analysis_of(tree).kind
     return jobs.start(tree.project, compute, title, topic, kind=kind, pk=tree.pk, forced=forced)

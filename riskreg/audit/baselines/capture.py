@@ -48,7 +48,7 @@ def computed(project: Project, progress: Progress) -> list[Analysed]:
     analysed = []
     for index, (analysis, record) in enumerate(found):
         if analysis.background:
-            progress(index / len(found), str(record))
+            progress(index / len(found), record.heading)
         outcome = analysis.current(record, part_of(progress, index, len(found)))
         analysed.append((analysis, record, outcome))
     return analysed
@@ -60,9 +60,8 @@ def results_of(analysed: Iterable[Analysed]) -> list[Result]:
         result = outcome.result if outcome.state == "current" else None
         headlines = headlines_of(analysis, result)
         named = analysis.kind, str(record.uid), str(record), outcome.state, outcome.digest
-        results.append(
-            Result(*named, to_stored(result), outcome.error, headlines, outcome.cut_short)
-        )
+        found = to_stored(result), outcome.error, headlines, outcome.cut_short
+        results.append(Result(*named, *found, record.heading))
     return results
 
 

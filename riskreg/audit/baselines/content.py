@@ -42,6 +42,7 @@ class Result(NamedTuple):
     error: str
     headlines: list[Headline]
     cut_short: bool = False  # by a time limit
+    heading: str = ""  # release 0.1.0 stored the name alone
 
 
 @dataclass(frozen=True)

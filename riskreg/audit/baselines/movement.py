@@ -11,6 +11,7 @@ from riskreg.audit.baselines.content import Content, Headline
 
 SAME = 1e-9  # relative, under one release
 TOLERANCE = 1e-6  # relative: optimisers and sums differ in their last digits between machines
+_FIGURE = re.compile(r"\d+\.\d+(?:e-?\d+)?")
 Pair = tuple[Headline | None, Headline | None]
 
 
@@ -24,6 +25,7 @@ class Moved(NamedTuple):
     after: Headline | None
     differs: bool
     waiting: bool  # a side is stale, so nothing can be said
+    heading: str = ""
 
     @property
     def ratio(self) -> float | None:
@@ -44,7 +46,9 @@ def top_results(old: Content, new: Content) -> Iterator[Moved]:
         for first, second in pairs:
             label = next((side.label for side in (second, first) if side), "")
             differs = not waiting and not _equal(first, second, SAME if one_release else TOLERANCE)
-            yield Moved(result.kind, result.name, label, first, second, differs, waiting)
+            yield Moved(
+                result.kind, result.name, label, first, second, differs, waiting, result.heading
+            )
 
 
 def _equal(one: Headline | None, other: Headline | None, tolerance: float) -> bool:
@@ -52,7 +56,17 @@ def _equal(one: Headline | None, other: Headline | None, tolerance: float) -> bo
         return False
     if isinstance(one.value, int | float) and isinstance(other.value, int | float):
         return math.isclose(one.value, other.value, rel_tol=tolerance)
+    if tolerance > SAME and isinstance(other.value, str):
+        return _alike(str(one.value), other.value)
     return one.value == other.value
+
+
+def _alike(one: str, other: str) -> bool:
+    """Bounds are stored as text, and releases round them differently."""
+    if one == other or not (_FIGURE.search(one) and _FIGURE.sub("", one) == _FIGURE.sub("", other)):
+        return one == other
+    pairs = zip(_FIGURE.findall(one), _FIGURE.findall(other), strict=False)
+    return all(math.isclose(float(a), float(b), rel_tol=1e-3) for a, b in pairs)
 
 
 def key_of(headline: Headline) -> str:

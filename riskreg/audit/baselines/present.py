@@ -17,6 +17,7 @@ from riskreg.audit.checks.present import left_out
 from riskreg.audit.models import SignOff
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
 from riskreg.documents.numbers import format_number, format_value
+from riskreg.i18n import Message, translated
 from riskreg.projects import registry
 from riskreg.projects.records.history import ADDED, CHANGED, DELETED
 from riskreg.projects.records.naming import brief
@@ -86,10 +87,19 @@ def comparison_blocks(comparison: Comparison, most: int | None = None) -> Iterat
 def _moved_table(comparison: Comparison, results: Any) -> Table:
     titles = _("Analysis"), _("Name"), _("Result"), _("Before"), _("After"), _("Change")
     rows: list[Any] = [
-        [kind_of(m.kind), m.name, m.label, *map(headline_cell, (m.before, m.after)), _movement(m)]
+        [kind_of(m.kind), m.heading or m.name, _label(m)]
+        + [*map(headline_cell, (m.before, m.after)), _movement(m)]
         for m in results
     ]
     return Table([Column(title) for title in titles], rows)
+
+
+def _label(moved: Moved) -> str:
+    """Both labels, where the basis has changed: R(1,000 h) → R(8,760 h)."""
+    old, new = (side.label if side else "" for side in (moved.before, moved.after))
+    if isinstance(old, Message) and isinstance(new, Message) and old.template == new.template:
+        return " → ".join(dict.fromkeys(map(translated, (old, new))))
+    return moved.label
 
 
 def _movement(moved: Moved) -> str:
@@ -150,7 +160,7 @@ def _listing(comparison: Comparison, changes: Any) -> Table:
 def result_table(results: Sequence[Result]) -> Table:
     analyses = registry.analyses()
     rows: list[Any] = [
-        [kind_of(result.kind), result.name, *first_headline(result)]
+        [kind_of(result.kind), result.heading or result.name, *first_headline(result)]
         for result in results
         if result.kind not in analyses or analyses[result.kind].in_summary
     ]

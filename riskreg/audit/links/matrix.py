@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -143,7 +144,7 @@ def matrix_blocks(found: list[Hazard]) -> Iterator[Block]:
             text = _(
                 "No matrix fits this scale and an occurrence scale that has limits: %(names)s."
             )
-            yield Text(text % {"names": ", ".join(str(hazard.record) for hazard in own)})
+            yield Text(text % {"names": ", ".join(hazard.record.heading for hazard in own)})
     if by_scale:
         text = _(
             "Each is placed at the lowest occurrence level whose limit covers it. An end state is "
@@ -163,8 +164,10 @@ def _one_matrix(legend: Legend, found: list[Hazard]) -> Iterator[Block]:
         occurrence, level = place(legend, hazard)
         cells[severity, occurrence].append(hazard.mark)
         figure = answer_cell(hazard.answer) if hazard.answer else Cell(_("no current result"))
+        figure = replace(figure, limits=_limits(worksheet.occurrence_scale, hazard))
         ratings = marks["severity"][severity], marks["occurrence"].get(occurrence or 0)
-        rows.append([hazard.mark, str(hazard.record), figure, _basis(hazard), *ratings, level])
+        name = "\n".join(dict.fromkeys([hazard.record.heading, hazard.record.name]))
+        rows.append([hazard.mark, name, figure, _basis(hazard), *ratings, level])
     caption = _("End states (E) and top events (T) on “%(matrix)s”, with “%(scale)s”.")
     names = {"matrix": worksheet.matrix.name, "scale": worksheet.occurrence_scale.name}
     yield Figure(_drawing(legend, cells), caption % names)
@@ -184,8 +187,20 @@ def _one_matrix(legend: Legend, found: list[Hazard]) -> Iterator[Block]:
             "These are placed by their value at the end of the mission. Their average over whole "
             "test cycles is higher: %(names)s."
         )
-        listed = "; ".join(f"{h.mark} {h.record} ({format_number(mean)})" for h, mean in means)
+        listed = "; ".join(
+            f"{h.mark} {h.record.heading} ({format_number(mean)})" for h, mean in means
+        )
         yield Notice(text % {"names": listed})
+
+
+def _limits(scale: Scale, hazard: Hazard) -> list[float]:
+    """Those of the occurrence levels, in the unit of the hazard's figure."""
+    levels = scale.levels.all()
+    rates = [level.rate for level in levels if level.rate]
+    chances = [p for level in levels if (p := level.probability) and p < 1]
+    if hazard.hours is None:
+        return [rate * HOURS_A_YEAR for rate in rates] + [-math.log1p(-p) for p in chances]
+    return [-math.expm1(-rate * hazard.hours) for rate in rates] + chances
 
 
 def _basis(hazard: Hazard) -> str:
@@ -216,7 +231,7 @@ def _drawing(legend: Legend, cells: dict[Any, list[str]]) -> Any:
 def matrix_sections(project: Project, progress: Progress) -> Iterator[Section]:
     found = hazards(project, progress)
     if blocks := list(matrix_blocks(found)):
-        if unplaced := [str(hazard.record) for hazard in found if not hazard.severity]:
+        if unplaced := [hazard.record.heading for hazard in found if not hazard.severity]:
             text = _("These have no severity on a scale, and so no place: %(names)s.")
             blocks.append(Text(text % {"names": ", ".join(unplaced)}, "note"))
         yield Section(_("Outcomes on the risk matrix"), blocks)

@@ -103,7 +103,7 @@ def headline(ranking: Ranking) -> Sequence[tuple[str, Cell]]:
             Message("Frequency before actions, per year").keyed(
                 "frequency-before-actions-per-year"
             ),
-            Cell(ranking.frequency, "number"),
+            Cell(ranking.frequency, "probability"),
         ),
     ]
 

@@ -95,7 +95,7 @@ def owner_of(record: Record) -> Record | None:
 
 
 def page_of(record: Record) -> str:
-    """Where a person goes to read or mend the record."""
+    """Where a person goes to read or fix the record."""
     if hasattr(record, "get_absolute_url"):
         return str(record.get_absolute_url())
     if admin.site.is_registered(type(record)):

@@ -74,7 +74,7 @@ def _actions(project: Project) -> Iterator[Block]:
 def _outcomes_needing_action(project: Project) -> Iterator[Block]:
     if found := matrix.needing_action(matrix.hazards(project, no_progress)):
         names = [
-            f"{brief(str(h.record), 30)} ({level.value})" for h, level in found[:MOST_OUTCOMES]
+            f"{brief(h.record.heading, 45)} ({level.value})" for h, level in found[:MOST_OUTCOMES]
         ]
         if more := len(found) - len(names):
             names.append(_("and %(count)s more") % {"count": more})
@@ -137,7 +137,7 @@ def _shortened(result: Result) -> Result:
         for line in result.headlines[:1]
         for label in [translated(line.label)]
     ]
-    return result._replace(name=brief(result.name, 40), headlines=headlines)
+    return result._replace(heading=brief(result.heading or result.name, 60), headlines=headlines)
 
 
 def _gravest_findings(edition: Edition) -> Iterator[Block]:

@@ -212,7 +212,7 @@ def _data_rows(
         if all(row[column] is None for column in columns.values()):
             continue
         if all(row[column] == header[column] for column in columns.values()):
-            notes.append(Note(sheet.where(n), Message("the header is repeated; passed over")))
+            notes.append(Note(sheet.where(n), Message("the header is repeated; skipped")))
             continue
         if sheet.field_counts and any(row[sheet.field_counts[header_row] :]):
             message = _("the row has more fields than the header; is a separator inside a value?")

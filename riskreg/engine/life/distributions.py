@@ -1,4 +1,4 @@
-"""Failure laws and their indicators. Time is in hours unless the caller's data say otherwise."""
+"""Failure distributions and their indicators. Time is in hours unless the data say otherwise."""
 
 import math
 import re
@@ -69,7 +69,9 @@ class Law:
 
     def __post_init__(self) -> None:
         if self.kind not in PARAMETERS:
-            raise InputError(_("unknown failure law “%(kind)s”") % {"kind": self.kind}, "kind")
+            raise InputError(
+                _("unknown failure distribution “%(kind)s”") % {"kind": self.kind}, "kind"
+            )
         for field in fields(self)[1:]:
             value = getattr(self, field.name)
             if problem := _problem(self.kind, field.name, value):
@@ -224,8 +226,8 @@ def _problem(kind: str, name: str, value: float | None) -> str:
     if value is None or not used:
         named = {"law": _(KIND_NAMES[kind]), "name": name}
         if used:
-            return _("the law “%(law)s” needs its %(name)s") % named
-        return _("the law “%(law)s” takes no %(name)s") % named
+            return _("the distribution “%(law)s” needs its %(name)s") % named
+        return _("the distribution “%(law)s” takes no %(name)s") % named
     facts = {"value": value}
     if not math.isfinite(value):
         return _("must be a finite number")

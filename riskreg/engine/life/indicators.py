@@ -133,7 +133,8 @@ def law_warnings(law: Law, name: str = "") -> tuple[str, ...]:
     if not law.timed or failed < _NOTABLE:
         return doubts
     text = Message(
-        "This law has %(share)s of the units failed at time 0. They count as lives of 0 h.",
+        "This distribution has %(share)s of the units failed at time 0. They count as "
+        "lives of 0 h.",
         share=f"{100 * failed:.3g}%",
     )
     return (*doubts, Message("%(name)s: %(warning)s", name=name, warning=text) if name else text)

@@ -98,7 +98,7 @@ def unavailability(law: Law, repair_time: float, times: Array) -> Array:
     if not steady or not times.any():
         return np.zeros_like(times)
     if law.kind != "exponential" and law.quantile(0.5) <= 0:
-        raise InputError(Message("A law has most of its units failed at time 0."))
+        raise InputError(Message("A distribution has most of its units failed at time 0."))
     if law.kind == "exponential":
         return steady * -np.expm1(-(law["rate"] + 1 / repair_time) * times)
     edges = _edges(law, float(times.max()), 512)

@@ -155,7 +155,7 @@ def _heated(s: Stress) -> tuple[float, list[Step]]:
 def _inverted(formula: str, acceleration: float) -> list[Step]:
     return [
         Step(Message("Acceleration at the reference conditions"), formula, acceleration),
-        Step(Message("Factor"), f"K = 1/{acceleration:.6g}", 1 / acceleration),
+        Step(Message("Factor"), f"K = 1/{acceleration:.4g}", 1 / acceleration),
     ]
 
 
@@ -181,7 +181,7 @@ def _tantalum(s: Stress) -> Iterable[Step]:
         *steps,
         Step(Message("Voltage term"), f"({s.load:g}/{s.reference_load:g})³", voltage),
         Step(Message("Temperature term"), f"2^(({use:g} − {s.reference_temperature:g})/10)", heat),
-        Step(Message("Factor"), f"K = {voltage:.6g}·{heat:.6g}", voltage * heat),
+        Step(Message("Factor"), f"K = {voltage:.4g}·{heat:.4g}", voltage * heat),
     ]
 
 

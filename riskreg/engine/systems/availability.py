@@ -165,8 +165,9 @@ def _chain(group: Block, members: list[Member]) -> tuple[Chain, list[Member]]:
 def _approximate(name: str, *, only_early: bool) -> str:
     if only_early:
         return Message(
-            "The point availability of “%(name)s” is approximate, as is its curve: they take the "
-            "long-run failure rates from the start. The steady figures follow the units' own laws.",
+            "The point availability of “%(name)s” is approximate, as is its curve: they "
+            "take the long-run failure rates from the start. The steady figures follow the "
+            "units' own distributions.",
             name=name,
         )
     return Message(

@@ -1,7 +1,7 @@
 """A standby group of constant-rate units, as a Markov chain.
 
 A failed change-over stops the group. With repair, every failed unit has its own crew, and a
-stopped group restarts, its switch mended, when the next repair ends.
+stopped group restarts, its switch repaired, when the next repair ends.
 """
 
 from collections.abc import Iterator

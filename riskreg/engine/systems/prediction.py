@@ -234,8 +234,9 @@ def _warnings(covering: list[Item], constant: bool) -> tuple[str, ...]:
     found = []
     if not constant:
         text = Message(
-            "Some parts have no constant rate. Their rates, and so the total, are averages over "
-            "this mission. R(t), the MTTF, the MTTR and availability follow their own laws."
+            "Some parts have no constant rate. Their rates, and so the total, are averages "
+            "over this mission. R(t), the MTTF, the MTTR and availability follow their own "
+            "distributions."
         )
         found.append(text)
     if covering:

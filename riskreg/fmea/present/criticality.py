@@ -7,6 +7,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Notice, Table, Text
+from riskreg.documents.cells import as_cell
 from riskreg.documents.numbers import Value, format_number, format_value
 from riskreg.engine.safety.criticality import Criticality, ModeCriticality
 from riskreg.fmea.models import Worksheet
@@ -94,7 +95,7 @@ def _verdict(result: Criticality) -> Iterator[Block]:
             "and in %(after)s after actions."
         )
         figures = {
-            "threshold": format_number(result.threshold),
+            "threshold": format_number(result.threshold, limits=[result.threshold]),
             "before": sum(bool(line.critical) for line in known),
             "after": sum(bool(line.critical_after) for line in known),
             "lines": format_value(len(known)),
@@ -184,17 +185,21 @@ def _modes(result: Criticality, marks: Marks, changed: bool) -> Table:
     yes = Cell(_("Yes"), colour=PRIORITIES["H"].colour, bold=True)
     verdicts: dict[bool | None, Value | Cell] = {True: yes, False: _("No"), None: None}
 
+    def judged(cm: float | None) -> Cell:
+        limits = [result.threshold] if result.threshold else []
+        return replace(as_cell(_number(cm)), limits=limits)
+
     def cells(line: ModeCriticality) -> list[Value | Cell]:
         rate = None if line.rate is None else line.rate * 1e6
         return [
             *(line.item, line.mode, line.effect, _class(marks, line.severity)),
             *(line.effect_probability, line.ratio, rate, sources.get(line.rate_source), line.time),
-            _number(line.criticality),
+            judged(line.criticality),
             *[verdicts[line.critical]] * marked,
             *[_class(marks, line.severity_after)] * moved,
             *[line.effect_probability_after] * averted,
             *[line.rate_remaining] * cut,
-            *[_number(line.criticality_after)] * changed,
+            *[judged(line.criticality_after)] * changed,
             *[verdicts[line.critical_after]] * (marked and changed),
         ]
 

@@ -2,11 +2,10 @@
 
 from functools import cached_property
 
-from django.utils.translation import gettext as _
-
 from riskreg.documents.blocks import Cell, Column
 from riskreg.documents.numbers import Value
 from riskreg.fmea.built_in import RISK_LEVELS
+from riskreg.fmea.columns import COLUMNS
 from riskreg.fmea.models import Scale, Worksheet
 from riskreg.fmea.rescoring import rules_of
 from riskreg.fmea.rows import Row
@@ -24,9 +23,7 @@ def marks(scale: Scale) -> dict[int, str | int]:
 
 def full_title(name: str) -> str:
     """A field of `Score`, in words."""
-    titles = {"severity": _("Severity"), "occurrence": _("Occurrence"), "detection": _("Detection")}
-    titles |= {"rpn": _("RPN"), "action_priority": _("Action Priority"), "level": _("Risk level")}
-    return titles[name]
+    return COLUMNS[name].title()
 
 
 class Legend:
@@ -72,7 +69,4 @@ class Legend:
 
     def column(self, name: str, group: str = "") -> Column:
         """The narrow column for a field of `Score`."""
-        # Translators: the initials of Severity, Occurrence and Detection, and of Action Priority.
-        titles = {"severity": _("S"), "occurrence": _("O"), "detection": _("D"), "rpn": _("RPN")}
-        titles |= {"action_priority": _("AP"), "level": _("Risk level")}
-        return Column(titles[name], group=group, centred=True)
+        return Column(COLUMNS[name].title(short=True), group=group, centred=True)

@@ -50,7 +50,7 @@ def _page(request: HttpRequest, editor: Editor) -> HttpResponse:
     return page(
         request,
         "projects/editor/page.html",
-        title=str(editor.record),
+        title=editor.record.heading,
         tab=analysis.tab,
         kind=analysis.model._meta.verbose_name,
         record=editor.record,

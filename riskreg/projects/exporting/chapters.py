@@ -29,7 +29,7 @@ def analysis_chapter(
         records = list(analysis.records(project))
         for index, record in enumerate(records):
             outcome = analysis.current(record, part_of(progress, index, len(records)))
-            yield str(record), analysis.blocks(record, outcome)
+            yield record.heading, analysis.blocks(record, outcome)
 
     def report(project: Project, progress: Progress) -> Iterator[Section]:
         for index, analysis in enumerate(analyses):

@@ -50,8 +50,8 @@ def write_analysis(job: Job, progress: Progress) -> jobs.Done:
 def analysis_file(
     analysis: Analysis[Any, Any, Any], record: Record, outcome: Outcome[Any], extension: str
 ) -> bytes:
-    section = Section(str(record), analysis.blocks(record, outcome))
-    subtitle = f"{capfirst(analysis.model._meta.verbose_name)}: {record}"
+    section = Section(record.heading, analysis.blocks(record, outcome))
+    subtitle = f"{capfirst(analysis.model._meta.verbose_name)}: {record.heading}"
     return exporting.render([section], exporting.front(record.project, subtitle), extension)
 
 

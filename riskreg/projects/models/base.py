@@ -173,6 +173,11 @@ class Record(Tracked):
     class Meta:
         abstract = True
 
+    @property
+    def heading(self) -> str:
+        """Its title on pages and in reports."""
+        return str(self)
+
     @classmethod
     def references(cls) -> list[Any]:
         """The fields that point to other records."""

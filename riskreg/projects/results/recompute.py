@@ -20,7 +20,7 @@ def topic(analysis: Analysis[Any, Any, Any], record: Record) -> str:
 
 
 def start(analysis: Analysis[Any, Any, Any], record: Record) -> Job:
-    title = Message("Compute “%(name)s”", name=str(record))
+    title = Message("Compute “%(name)s”", name=record.heading)
     about = topic(analysis, record)
     return jobs.start(record.project, compute, title, about, kind=analysis.kind, pk=record.pk)
 

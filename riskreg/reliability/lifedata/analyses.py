@@ -40,7 +40,7 @@ def _life_headline(result: fitting.LifeAnalysis) -> Headline:
             ),
             curve.mean,
         ),
-        (Message("Law").keyed("law"), curve.family.title),
+        (Message("Distribution").keyed("law"), curve.family.title),
     ]
 
 
@@ -62,6 +62,18 @@ def _pod_headline(result: detection.PodAnalysis) -> Headline:
     ]
 
 
+def _test_headline(result: Evaluation) -> Headline:
+    percent = f"{100 * result.trial.confidence:.10g}%"
+    most = Message("FIT at most (%(percent)s confidence)", percent=percent)
+    least = Message("MTBF at least, h (%(percent)s confidence)", percent=percent)
+    return [
+        (Message("MTBF, h").keyed("mtbf-h"), result.mtbf)
+        if result.mtbf
+        else (most.keyed("fit-at-most"), result.fit_at_most),
+        (least.keyed("mtbf-at-least-h"), result.at_least),
+    ]
+
+
 DECISIONS = {
     "accept": Message("Accept"),
     "reject": Message("Reject"),
@@ -77,7 +89,10 @@ LIFE: Analysis[Any, Any, Any] = Analysis(
     lambda r, result: _in_context(r, present_life(result, r.unit_label, repair=r.repair)),
     _life_headline,
     "life-data",
-    _("Import or type failure times to get a fitted law, its bounds and a probability plot."),
+    _(
+        "Import or type failure times to get a fitted distribution, its bounds and a "
+        "probability plot."
+    ),
     template="lifedata/study.html",
     context=actions.for_lives,
 )
@@ -106,12 +121,7 @@ EVALUATION: Analysis[Any, Any, Any] = Analysis(
     lambda record: Gathered(record.trial()),
     lambda trial, progress: evaluate(trial),
     lambda r, result: [*about.provenance(r), *plans.present_evaluation(result)],
-    lambda result: [
-        (Message("MTBF, h").keyed("mtbf-h"), result.mtbf)
-        if result.mtbf
-        else (Message("FIT at most").keyed("fit-at-most"), result.fit_at_most),
-        (Message("MTBF at least, h").keyed("mtbf-at-least-h"), result.at_least),
-    ],
+    _test_headline,
     "tests",
     _("Gives the MTBF or FIT that a finished test shows, even with no failures."),
 )

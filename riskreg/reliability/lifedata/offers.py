@@ -38,7 +38,7 @@ def offer(supplier: Lives | InspectionStudy) -> Offer:
     if hours != 1:
         note += f" Converted from {UNITS[supplier.unit]} at {hours:g} h each."
     if isinstance(supplier, AcceleratedTest) or not (supplier.repair or supplier.failure_mode):
-        return Offer(_rounded(_law_figures(curve.law(hours))), f"Failure law: {note}")
+        return Offer(_rounded(_law_figures(curve.law(hours))), f"Failure distribution: {note}")
     if supplier.failure_mode:
         return Offer(_rounded(_mode_figures(supplier, curve.law(hours))), note)
     if not hasattr(supplier.component, "failure_model"):
@@ -82,7 +82,9 @@ def _mode_figures(data_set: LifeDataSet, law: Law) -> dict[str, Any]:
     if data_set.repair:
         raise InputError(_("A repair time belongs to a component: choose one, not a failure mode."))
     if law.rate is None:
-        raise InputError(_("A failure mode holds a constant rate: fit the exponential law."))
+        raise InputError(
+            _("A failure mode holds a constant rate: fit the exponential distribution.")
+        )
     if not (ratio := data_set.failure_mode.ratio):
         raise InputError(_("Give the failure mode its ratio α first."))
     return {"item_rate": from_per_hour(law.rate / ratio, RATE_UNIT), "item_rate_unit": RATE_UNIT}

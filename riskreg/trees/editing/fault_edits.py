@@ -25,7 +25,7 @@ from riskreg.trees.present.wording import listed
 BASIS_NAMES = {
     "probability": _("A probability"),
     "rate": _("A failure rate"),
-    "shape": _("A Weibull law"),
+    "shape": _("A Weibull distribution"),
     "component": _("A component's failure model"),
     "failure_mode": _("An FMEA failure mode"),
     "formula": _("A formula"),

@@ -16,6 +16,7 @@ from riskreg.projects.models.fields import as_field_error
 from riskreg.projects.records.changes import change
 from riskreg.trees.models import mentions
 
+LONGEST_TITLE = 90
 LONGEST_NAME = 255
 UNFIT_NAME = re.compile(r"[,;|\x00-\x1f]|^[\[\s]|\s$")
 _WITH_COMMA = re.compile(r"\s*[-+]?\d*,\d+([eE][-+]?\d+)?\s*")
@@ -131,7 +132,27 @@ class Named(Record):
         super().clean_fields(exclude)
 
 
-class Analysed(Named):
+class Described(Named):
+    """Its name is a code, such as Loss-of-scrubbing, so its description is the better title."""
+
+    class Meta:
+        abstract = True
+
+    @property
+    def heading(self) -> str:
+        return title_from(self.label) or self.name
+
+
+def title_from(description: str) -> str:
+    """The first sentence. A short word before a full stop may be an abbreviation, as in No. 2."""
+    line = description.strip().partition("\n")[0]
+    sentence = " ".join(re.split(r"(?<=[^\W\d]{4})\.\s+(?=[^\da-z])", line)[0].split())
+    if len(sentence) > LONGEST_TITLE:
+        return f"{sentence[:LONGEST_TITLE].rsplit(' ', 1)[0]}…"
+    return sentence.removesuffix(".")
+
+
+class Analysed(Described):
     """A tree, with how it is to be solved."""
 
     mission_time = models.FloatField(

@@ -13,6 +13,7 @@ from riskreg.projects.models.fields import amount_field, fraction_field, unique_
 from riskreg.projects.records.changes import change
 from riskreg.trees.models.base import (
     Analysed,
+    Described,
     Named,
     at_most_one,
     cut_sets_field,
@@ -125,7 +126,7 @@ class FunctionalEvent(Named):
         check_column(self)
 
 
-class EndState(Named):
+class EndState(Described):
     """An outcome that sequences of any event tree can end in."""
 
     consequence = amount_field(

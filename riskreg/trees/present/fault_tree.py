@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator
 from typing import Any
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
-from riskreg.documents.numbers import format_probability, format_value
+from riskreg.documents.numbers import format_number, format_probability, format_value
 from riskreg.engine.trees.analysis.results import (
     MIN_CUT_BOUND,
     Curve,
@@ -22,11 +22,13 @@ MOST_BARS = 12
 def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
     cuts = tree.cut_sets
     blocks = wording.notices(settings, tree.missing, tree.warnings, tree.reasons)
-    title = _("Probability") if tree.average is None else wording.on_basis(_("Probability"), False)
+    time = {"time": format_number(settings.mission_time)}
+    title = _("Probability at %(time)s h") % time
     facts: list[tuple[str, Cell | str]] = [
+        *[(_("Fault tree"), tree.name)] * (tree.name != tree.top),
         (_("Top event"), tree.top),
         (title, wording.answer_cell(tree.answer, bold=not tree.understated)),
-        *_averages(tree),
+        *_averages(tree, time),
         (_("Method"), wording.method_name(tree.answer)),
         (_("Mission time"), wording.hours(settings)),
     ]
@@ -59,12 +61,12 @@ def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
     return blocks
 
 
-def _averages(tree: FaultTreeResult) -> Iterator[tuple[str, Cell | str]]:
+def _averages(tree: FaultTreeResult, time: dict[str, str]) -> Iterator[tuple[str, Cell | str]]:
     if tree.average:
         cell = wording.answer_cell(tree.average, bold=tree.understated)
         yield wording.on_basis(_("Probability"), True), cell
     if tree.safety_function and (curve := tree.curve):
-        yield _("PFDavg"), Cell(curve.pfd_avg, "probability", bold=True)
+        yield _("PFDavg over %(time)s h") % time, Cell(curve.pfd_avg, "probability", bold=True)
         yield _("SIL band"), f"SIL {curve.sil}" if curve.sil else _("none (average of 0.1 or more)")
 
 
@@ -168,8 +170,9 @@ def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
 
 def _curve(curve: Curve, pictures: bool) -> list[Block]:
     heading = Heading(_("Probability over time"), 2)
+    time = {"time": format_number(curve.times[-1])}
     facts: list[tuple[str, Cell | str]] = [
-        (_("Average over the mission"), Cell(curve.average, "probability")),
+        (_("Average over %(time)s h") % time, Cell(curve.average, "probability")),
         (_("Highest"), Cell(curve.peak, "probability")),
     ]
     if min(curve.probabilities) == curve.peak:

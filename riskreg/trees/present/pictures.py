@@ -1,8 +1,9 @@
 """What the diagrams draw: a frozen model, with values where a result has them."""
 
 from collections.abc import Mapping
+from itertools import compress
 
-from riskreg.documents.numbers import format_probability
+from riskreg.documents.numbers import format_bounds, format_probability, format_value, notation_of
 from riskreg.engine.trees.analysis.results import Answer, EventTreeResult, FaultTreeResult, Forced
 from riskreg.engine.trees.model import Gate, Model
 from riskreg.engine.trees.model.elements import CONSTANT_KINDS
@@ -18,7 +19,7 @@ def _truth(state: bool) -> str:
 
 def _shown(answer: Answer) -> str:
     if answer.bounds:
-        return "–".join(map(format_probability, answer.bounds))
+        return "–".join(format_bounds(*answer.bounds))
     return format_probability(answer.probability)
 
 
@@ -82,16 +83,20 @@ def event_diagram(model: Model, result: EventTreeResult) -> drawing.EventTreeDia
     steps = [(b.parent, (b.tree, b.functional_event)) for b in result.branches]
     ends = {sequence.name: sequence.end_state for sequence in result.sequences}
     has_ends = any(ends.values())
+    sizes = [b.probability if result.rate is None else b.frequency for b in result.branches]
+    notation = notation_of(compress(sizes, (b.sequence for b in result.branches)), "probability")
     paths = []
-    for branch, column in zip(result.branches, columns_of(headings, steps), strict=True):
+    for branch, column, size in zip(
+        result.branches, columns_of(headings, steps), sizes, strict=True
+    ):
         value = format_probability(branch.conditional)
         if branch.parent is None:
             per_year = _("%(frequency)s a year") % {"frequency": _shown(result.frequency)}
             value = "" if result.rate is None else per_year
         outcome: tuple[str, ...] = ()
         if branch.sequence:
-            size = Answer(branch.probability if result.rate is None else branch.frequency)
-            outcome = (branch.sequence, *[ends[branch.sequence]] * has_ends, _shown(size))
+            figure = format_value(size, "probability", notation)
+            outcome = (branch.sequence, *[ends[branch.sequence]] * has_ends, figure)
         state = branch.state
         if state and 0 < len(branch.formula) <= LONGEST_FORMULA:
             state = f"{state} ({branch.formula})"

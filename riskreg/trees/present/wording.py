@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Notice, Table
-from riskreg.documents.numbers import format_number, format_probability
+from riskreg.documents.numbers import format_bounds, format_number
 from riskreg.engine.trees.analysis.results import (
     BOUNDS,
     EXACT,
@@ -20,7 +20,7 @@ MOST_NAMED = 50
 
 def answer_cell(answer: Answer, bold: bool = False) -> Cell:
     if answer.bounds:
-        low, high = map(format_probability, answer.bounds)
+        low, high = format_bounds(*answer.bounds)
         return Cell(_("%(low)s to %(high)s (bounds)") % {"low": low, "high": high}, bold=bold)
     return Cell(answer.probability, "probability", bold=bold)
 
@@ -95,7 +95,7 @@ def uncertainty_table(rows: Sequence[tuple[str, Uncertainty]], caption: str) -> 
     values = [(n, (u.mean, u.deviation, *dict(u.percentiles).values())) for n, u in rows]
     return Table(
         [Column(_("Outcome")), *(Column(title, "number") for title in titles)],
-        [[name, *(float(f"{value:.4g}") for value in row)] for name, row in values],
+        [[name, *row] for name, row in values],
         caption,
     )
 

@@ -108,7 +108,7 @@ def test_repair_data_give_the_repair_time_and_keep_the_law(data_set, load):
     model = FailureModel.objects.get()
     assert (model.repair_time, rate()) == pytest.approx((2, 0.002))
     assert [line.split(":")[0] for line in model.source.split("\n")] == [
-        "Failure law",
+        "Failure distribution",
         "Repair time",
     ]
 

@@ -157,8 +157,8 @@ def _solve(
 def _family(sample: Sample, stress: StressSettings, settings: FitSettings) -> Family:
     if settings.method != "mle" or settings.distribution not in (*DISTRIBUTIONS, "best"):
         raise InputError(
-            _("An accelerated test is fitted by maximum likelihood, with a Weibull, lognormal or "
-              "exponential law.")
+            _("An accelerated test is fitted by maximum likelihood, with a Weibull, lognormal "
+              "or exponential distribution.")
         )  # fmt: skip
     if settings.distribution != "best" or settings.shape is not None:
         return family_named(settings.distribution.replace("best", "weibull"), settings.shape)

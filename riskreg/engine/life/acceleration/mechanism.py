@@ -94,5 +94,5 @@ def _other_law(family: Family, sample: Sample, own: dict[float, Optimum]) -> dic
     rivals = own_fits(rival, sample)
     gains = {s: rivals[s].log_likelihood - own[s].log_likelihood for s in own if s in rivals}
     total = sum(gains.values())
-    flag = Message("Unlike the rest, it follows another law: %(law)s.", law=rival.title)
+    flag = Message("Unlike the rest, it follows another distribution: %(law)s.", law=rival.title)
     return {s: flag for s, gain in gains.items() if gain > RIVAL_MARGIN and total - gain < 0}

@@ -123,12 +123,13 @@ def _doubts(fit: LifeFit, ranking: tuple[Candidate, ...]) -> list[str]:
     found: list[str] = []
     if own.test and own.test.p_value < 0.05:
         text = Message(
-            "The Kolmogorov-Smirnov test rejects this law (p = %(p).3g).", p=own.test.p_value
+            "The Kolmogorov-Smirnov test rejects this distribution (p = %(p).3g).",
+            p=own.test.p_value,
         )
         found.append(text)
     # With a handful of units AICc prefers the fewest parameters, however badly they fit.
     likelier = (best.log_likelihood or 0.0) > (own.log_likelihood or 0.0)
     if likelier and own.aicc and best.aicc and own.aicc - best.aicc > CLEARLY_BETTER:
         title = FAMILIES[best.distribution].title
-        found.append(Message("Another law fits clearly better: %(law)s.", law=title))
+        found.append(Message("Another distribution fits clearly better: %(law)s.", law=title))
     return found

@@ -26,8 +26,9 @@ def usable(family: Family, sample: Sample) -> Sample:
     elif at_zero.any() and family.log:
         raise FitError(
             Message(
-                "A failure at time 0 is impossible under this law. Leave out units that were "
-                "dead on arrival, or enter them as failed before the first inspection."
+                "A failure at time 0 is impossible under this distribution. Leave out units "
+                "that were dead on arrival, or enter them as failed before the first "
+                "inspection."
             )
         )
     if not sample.lower.any() and (family.sigma is not None or len(set(sample.upper)) == 1):
@@ -43,7 +44,7 @@ def _check_spread(family: Family, sample: Sample) -> None:
     failed = np.flatnonzero(sample.failed)
     lower, upper = sample.lower[failed], sample.upper[failed]
     if not len(lower):
-        cause = Message("There are no failures, so this law cannot be fitted.")
+        cause = Message("There are no failures, so this distribution cannot be fitted.")
     elif sample.tally.failures == 1:
         cause = Message("One failure cannot show how lives are spread.")
     elif np.ptp(lower) + np.ptp(upper) <= 1e-12 * upper.max():
@@ -52,7 +53,10 @@ def _check_spread(family: Family, sample: Sample) -> None:
         cause = Message("Every record allows one and the same life, so the spread is unknown.")
     else:
         return
-    remedy = Message("The exponential law, or a Weibull law of known shape, still gives bounds.")
+    remedy = Message(
+        "The exponential distribution, or a Weibull distribution of known shape, still "
+        "gives bounds."
+    )
     raise FitError(Message("%(cause)s %(remedy)s", cause=cause, remedy=remedy))
 
 
@@ -72,13 +76,14 @@ def cautions(sample: Sample, curve: Curve) -> list[str]:
         found.append(
             Message(
                 "The median lies far beyond the longest time observed: it and the mean depend "
-                "on the choice of law."
+                "on the choice of distribution."
             )
         )
     if not curve.family.log and curve.quantile(0.01) < 0:
         found.append(
             Message(
-                "This normal law gives %(share).3g%% of units a negative life. Prefer another law.",
+                "This normal distribution gives %(share).3g%% of units a negative life. Prefer "
+                "another distribution.",
                 share=100 * (1 - float(curve.reliability(np.zeros(1))[0])),
             )
         )

@@ -43,11 +43,13 @@ FAMILIES = {
 def family_named(name: str, shape: float | None = None) -> Family:
     if name not in FAMILIES:
         facts = {"name": name, "known": ", ".join(FAMILIES)}
-        raise InputError(_("There is no law “%(name)s”. Choose from %(known)s.") % facts)
+        raise InputError(_("There is no distribution “%(name)s”. Choose from %(known)s.") % facts)
     if shape is None:
         return FAMILIES[name]
     if name != "weibull" or not 0.05 <= shape <= 50:
-        raise InputError(_("A known shape is for the Weibull law, and lies between 0.05 and 50."))
+        raise InputError(
+            _("A known shape is for the Weibull distribution, and lies between 0.05 and 50.")
+        )
     return replace(FAMILIES[name], sigma=1 / shape)
 
 

@@ -36,7 +36,7 @@ def solve_location(family: Family, sample: Sample) -> Optimum:
         raise FitError(
             Message(
                 "The likelihood keeps rising as the location nears the first failure, so three "
-                "parameters have no estimate. Fit the Weibull law with two."
+                "parameters have no estimate. Fit the Weibull distribution with two."
             )
         )
     valley = int(np.flatnonzero(falls)[-1]) + 1
@@ -50,7 +50,7 @@ def location_cautions(optimum: Optimum) -> list[str]:
         return [
             Message(
                 "The best location is 0, where Fisher bounds do not exist: this is the Weibull "
-                "law with two parameters."
+                "distribution with two parameters."
             )
         ]
     if optimum.theta[-1] <= 2:

@@ -11,9 +11,11 @@ from riskreg.i18n import _
 
 def check_law(law: Law) -> None:
     if not law.timed:
-        raise InputError(_("a fixed probability says nothing of time; use a life law or a rate"))
+        raise InputError(
+            _("a fixed probability says nothing of time; use a life distribution or a rate")
+        )
     if law.kind != "exponential" and not (law.quantile(0.5) > 0 and law.mean() != math.inf):
-        raise InputError(_("this law has no usable mean life"))
+        raise InputError(_("this distribution has no usable mean life"))
 
 
 def ages_of(law: Law) -> Array:

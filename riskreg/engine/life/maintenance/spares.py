@@ -56,8 +56,8 @@ def spares_needed(study: Spares) -> SparesResult:
     else:
         enough = _fleet(renewal.failure_counts(law, study.period), study.units)
         method = Message(
-            "Every unit starts new and is renewed at each failure. "
-            "The number of failures comes from numerical convolution of the life law."
+            "Every unit starts new and is renewed at each failure. The number of failures "
+            "comes from numerical convolution of the life distribution."
         )
     wanted = [1e-4, study.confidence, max(0.9999, study.confidence)]
     first, spares, last = np.minimum(np.searchsorted(enough, wanted), len(enough) - 1).tolist()

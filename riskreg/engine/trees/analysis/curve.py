@@ -24,7 +24,8 @@ SIL_CEILINGS = (1e-1, 1e-2, 1e-3, 1e-4)
 
 
 def sil_band(average: float) -> int:
-    return sum(average < ceiling for ceiling in SIL_CEILINGS)
+    """An average that is below a ceiling by rounding error alone is not in the better band."""
+    return sum(average < ceiling * (1 - 1e-12) for ceiling in SIL_CEILINGS)
 
 
 def curve(solved: Solved, cycles: Cycles | None = None, cycled: float = 0.0) -> Curve:

@@ -117,7 +117,7 @@ class LifeDataSet(Lives):
     failure_mode = optional_link(
         "fmea.FailureMode", models.RESTRICT, _("failure mode"), "life_data_sets"
     )
-    distribution = choice_field(_("law"), DISTRIBUTIONS, "weibull")
+    distribution = choice_field(_("distribution"), DISTRIBUTIONS, "weibull")
     method = models.CharField(_("method"), max_length=20, choices=Method, default=Method.LIKELIHOOD)
 
     class Meta:
@@ -145,7 +145,7 @@ class AcceleratedTest(Lives):
     )
     law = choice_field(_("life-stress law"), LAWS, "arrhenius", _("Temperatures are in °C."))
     use_stress = number_field(_("stress in use"))
-    distribution = choice_field(_("law of life"), STRESS_DISTRIBUTIONS, "weibull")
+    distribution = choice_field(_("life distribution"), STRESS_DISTRIBUTIONS, "weibull")
     means = models.BooleanField(_("each record is the mean life of a level"), default=False)
     left_out = numbers_field(_("levels left out"), _("Those with another failure mechanism."))
 

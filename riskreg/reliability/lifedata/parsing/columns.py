@@ -79,8 +79,7 @@ def find(
     notes = [*book.warnings, *table.warnings, *(Note(s.where(), unread) for s in others)]
     totals = {record.row for record in table.records if _is_total(table.sheet.rows[record.row])}
     notes += [
-        Note(table.sheet.where(row), Message("a row of totals; passed over"))
-        for row in sorted(totals)
+        Note(table.sheet.where(row), Message("a row of totals; skipped")) for row in sorted(totals)
     ]
     records = tuple(record for record in table.records if record.row not in totals)
     return replace(table, records=records), list(dict.fromkeys(notes))

@@ -126,7 +126,7 @@ def _laws(result: AcceleratedFit, unit: str) -> list[Block]:
     shifted = _("The shifted law has a third constant, so it is the least sure far from the tests.")
     refusals = dict.fromkeys(other.refusal for other in result.alternatives if other.refusal)
     return [
-        Table([Column(_("Law")), Column(life), Column(measure)], rows),
+        Table([Column(_("Life-stress law")), Column(life), Column(measure)], rows),
         *([Text(shifted, "note")] if len(rows) == len(LAWS) else []),
         *(Text(why, "note") for why in refusals),
     ]

@@ -43,8 +43,11 @@ def present_life(
     blocks += [*plots[:1], *(fit_table(fit, unit, repair) if fit else [])]
     blocks += [_facts(result, unit, repair), *plots[1:]]
     if result.tally.failures:
-        blocks += [Heading(_("Which law fits")), *_ranking(result)]
-        blocks += [Heading(_("With no law assumed")), *_empirical(result, unit, repair, figures)]
+        blocks += [Heading(_("Which distribution fits")), *_ranking(result)]
+        blocks += [
+            Heading(_("With no distribution assumed")),
+            *_empirical(result, unit, repair, figures),
+        ]
     return blocks
 
 
@@ -75,11 +78,17 @@ def shape_means(fit: LifeFit) -> str:
     if not fit.curve:
         return ""
     if fit.distribution == "exponential":
-        return _("This law assumes a constant failure rate: a used unit is as good as a new one.")
+        return _(
+            "This distribution assumes a constant failure rate: a used unit is as good as a "
+            "new one."
+        )
     if fit.distribution == "normal":
-        return _("Under this law the failure rate rises with age, as in wear-out.")
+        return _("Under this distribution the failure rate rises with age, as in wear-out.")
     if fit.distribution == "lognormal":
-        return _("Under this law the failure rate rises to a peak and then falls, as in fatigue.")
+        return _(
+            "Under this distribution the failure rate rises to a peak and then falls, as in "
+            "fatigue."
+        )
     shape = fit.parameter("shape")
     facts = {"shape": format_number(shape.value, 3)}
     if not shape.bounds:
@@ -174,7 +183,12 @@ def _facts(result: LifeAnalysis, unit: str, repair: bool) -> Facts:
 def _ranking(result: LifeAnalysis) -> list[Block]:
     best, chosen = result.ranking[0].aicc, result.fit.distribution if result.fit else ""
     tested = any(c.test for c in result.ranking)
-    columns = [Column(_("Law")), Column(_("Log-likelihood")), Column("AICc"), Column("ΔAICc")]
+    columns = [
+        Column(_("Distribution")),
+        Column(_("Log-likelihood")),
+        Column("AICc"),
+        Column("ΔAICc"),
+    ]
     columns += [Column(name, group="Kolmogorov-Smirnov") for name in ("D", "p") if tested]
     rows: list[list[Cell | float | None]] = []
     refused: dict[str, list[str]] = {}
@@ -187,7 +201,7 @@ def _ranking(result: LifeAnalysis) -> list[Block]:
         test = [c.test.distance, c.test.p_value] if c.test else [None, None]
         name = Cell(title, bold=c.distribution == chosen)
         rows.append([name, c.log_likelihood, c.aicc, behind, *(test if tested else ())])
-    method = _("The lowest AICc fits best; laws within 2 of it fit about as well.")
+    method = _("The lowest AICc fits best; distributions within 2 of it fit about as well.")
     test_note = _(
         "Kolmogorov-Smirnov p-values come from 999 simulated samples; below 0.05 rejects."
     )

@@ -50,7 +50,7 @@ def probability_plot(
         law, [(b.estimate.value or 0) - shift for b in fit.band], [b.at for b in fit.band]
     )
     series = [line, Series(_("Data"), times, fractions, "points", group=0)]
-    caption = _("Probability plot: data that follow the law lie along the line")
+    caption = _("Probability plot: data that follow the distribution lie along the line")
     return Figure(xy_chart(series, x, y, bands=_band(fit, curve, y), height=270), caption)
 
 
@@ -107,7 +107,7 @@ def life_figures(result: LifeAnalysis, unit: str, repair: bool) -> list[Block]:
         probability_plot(fit, curve, result.positions, unit, repair),
         Figure(
             xy_chart(both, x, Axis(_("Probability"), low=0, high=1), height=SMALL + 30),
-            _("The fitted law beside the estimate that assumes no law"),
+            _("The fitted distribution beside the estimate that assumes no distribution"),
         ),
     ]
     classes = result.table.classes

@@ -61,7 +61,7 @@ class StagesImporter(Importer[Rows]):
         table = find_table(sources[0].book(options), STAGE_FIELDS, table_options(options))
         records, notes = list(table.records), list(table.warnings)
         if records and fold(records[-1]["name"] or "") in _TOTALS:
-            notes.append(Note(records.pop().where(), Message("a total; passed over")))
+            notes.append(Note(records.pop().where(), Message("a total; skipped")))
         if not records:
             raise InputError(_("the table has no rows"), table.sheet.where())
         name = options.get("name") or base.stem(sources[0])

@@ -32,7 +32,7 @@ def headline(result: AllocationResult) -> Headline:
     if not (best := result.best):
         return INCOMPLETE
     return known(
-        (Message("Reliability").keyed("reliability"), _reliability(best)),
+        (Message("Reliability over the mission").keyed("reliability"), _reliability(best)),
         (Message("Units that fit").keyed("units-that-fit"), result.added),
         (Message("Cost").keyed("cost"), best.cost),
         (Message("Units").keyed("units"), sum(best.units)),
@@ -140,7 +140,11 @@ def _curve(result: AllocationResult, best: Plan) -> Iterator[Block]:
         (Cell(p.amount, bold=p.plan == best), _reliability(p.plan), _units(p.plan))
         for p in result.curve
     ]
-    columns = [Column(title), Column(_("Reliability")), Column(_("Units by stage"), width=40)]
+    columns = [
+        Column(title),
+        Column(_("Reliability"), "probability"),
+        Column(_("Units by stage"), width=40),
+    ]
     yield Table(columns, rows, _("Points of the curve"))
 
 

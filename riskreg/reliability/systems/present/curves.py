@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from riskreg.documents.blocks import Block, Column, Facts, Figure, Table
 from riskreg.documents.numbers import format_number, format_value
 from riskreg.engine.life.indicators import Curves, Indicators
-from riskreg.reliability.systems.present.values import RateUnit, chance, known, reliability
+from riskreg.reliability.systems.present.values import RateUnit, at, chance, known, reliability
 
 Numbers = Sequence[float | None]
 SIZE: dict[str, Any] = {"width": 420, "height": 170}  # two charts fit across a screen
@@ -40,12 +40,14 @@ def indicator_facts(found: Indicators, unit: RateUnit) -> Facts:
         for life in found.b_lives
     ]
     items = known(
-        (_("Time t, h"), found.time if found.curves else None),
-        (_("Reliability R(t)"), reliability(found.reliability, found.unreliability)),
-        (_("Unreliability F(t)"), chance(found.unreliability)),
+        (
+            f"{_('Reliability')} {at('R', found)}",
+            reliability(found.reliability, found.unreliability),
+        ),
+        (f"{_('Unreliability')} {at('F', found)}", chance(found.unreliability)),
         (aged, chance(found.conditional_reliability)),
-        (unit.title(_("Density f(t)")), unit(found.density)),
-        (unit.title(_("Hazard z(t)")), unit(found.hazard)),
+        (unit.title(f"{_('Density')} {at('f', found)}"), unit(found.density)),
+        (unit.title(f"{_('Hazard rate')} {at('z', found)}"), unit(found.hazard)),
         (_("MTTF, h"), found.mttf),
         (_("Standard deviation, h"), found.deviation),
         (_("Variance, h²"), found.variance),

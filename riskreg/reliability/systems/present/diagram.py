@@ -22,9 +22,11 @@ from riskreg.reliability.systems.present.values import (
     INCOMPLETE,
     Headline,
     RateUnit,
+    at,
     chance,
     known,
     reliability,
+    reliability_label,
 )
 
 
@@ -34,10 +36,7 @@ def headline(result: DiagramResult) -> Headline:
         return INCOMPLETE
     steady = reliability(available.steady, available.steady_unavailability) if available else None
     return known(
-        (
-            Message("Reliability").keyed("reliability"),
-            reliability(found.reliability, found.unreliability),
-        ),
+        (reliability_label(found), reliability(found.reliability, found.unreliability)),
         (Message("MTTF, h").keyed("mttf-h"), found.mttf),
         (Message("Mission time, h").keyed("mission-time-h"), found.time if found.curves else None),
         (Message("Steady availability").keyed("steady-availability"), steady),
@@ -56,12 +55,15 @@ def present(record: BlockDiagram, result: DiagramResult) -> Iterator[Block]:
         yield no_data(result.missing)
     yield from opening(record, _answer(result, found) if found else "", result.warnings)
     yield from diagram_figures(result.diagram, result.blocks)
+    if found and found.curves:
+        text = _("The figures on the blocks are for %(time)s h with no repair.")
+        yield Text(text % {"time": format_number(found.time)}, "note")
     if found:
         yield Heading(_("Reliability, with no repair"))
         yield indicator_facts(found, unit)
         yield from indicator_figures(found, unit)
-        yield from _availability(result)
-        yield from _importance(result)
+        yield from _availability(result, found)
+        yield from _importance(result, found)
     yield Heading(_("Inputs and method"))
     yield from _inputs(result.diagram, unit)
     if found:
@@ -77,7 +79,7 @@ def _answer(result: DiagramResult, found: Indicators) -> str:
             sentences.append(_("What limits it most: %(names)s.") % {"names": listed(worst)})
     if available := result.availability:
         text = _("With repair, the system is down for %(hours)s h a year.")
-        sentences.append(text % {"hours": format_number(available.downtime_per_year, 3)})
+        sentences.append(text % {"hours": format_number(available.downtime_per_year)})
     elif any(part.repair_time is not None for part in result.diagram.parts):
         sentences += [no_repair_time(names)] if (names := result.without_repair_time) else []
     outages = sorted(result.importance, key=lambda row: -(row.outage_share or 0))
@@ -88,7 +90,7 @@ def _answer(result: DiagramResult, found: Indicators) -> str:
     return " ".join(sentences)
 
 
-def _availability(result: DiagramResult) -> Iterator[Block]:
+def _availability(result: DiagramResult, life: Indicators) -> Iterator[Block]:
     found, repairs = result.availability, result.maintainability
     if not (found or repairs or result.without_repair_time):
         return
@@ -99,7 +101,7 @@ def _availability(result: DiagramResult) -> Iterator[Block]:
     if found:
         items += known(
             (
-                _("Point availability A(t)"),
+                f"{_('Point availability')} {at('A', life)}",
                 reliability(found.point, found.point_unavailability),
             ),
             (
@@ -128,7 +130,7 @@ def _availability(result: DiagramResult) -> Iterator[Block]:
         yield line_figure(caption, (_("Time, h"), repairs.times), curve, low=0, high=1)
 
 
-def _importance(result: DiagramResult) -> Iterator[Block]:
+def _importance(result: DiagramResult, life: Indicators) -> Iterator[Block]:
     from riskreg.documents.charts import Axis, Bar, bar_chart
 
     if len(result.importance) < 2:
@@ -141,7 +143,7 @@ def _importance(result: DiagramResult) -> Iterator[Block]:
     pairs = list(zip(names, result.importance, strict=True))
     columns = [
         Column(_("Block"), width=28),
-        Column("F(t)", "probability"),
+        Column(at("F", life), "probability"),
         Column(_("Birnbaum")),
         Column(_("Criticality"), "percent"),
         Column(_("RAW")),

@@ -12,14 +12,20 @@ from riskreg.engine.life.rates import unit_label
 from riskreg.i18n import Message, grouped, translated
 from riskreg.projects.models import FailureModel
 from riskreg.reliability.systems.present.curves import indicator_facts, indicator_figures, survival
-from riskreg.reliability.systems.present.values import Headline, RateUnit, chance, known
+from riskreg.reliability.systems.present.values import (
+    Headline,
+    RateUnit,
+    chance,
+    known,
+    reliability_label,
+)
 
 
 def headline(result: FailureResult) -> Headline:
     found = result.indicators
     return known(
         (Message("MTTF, h").keyed("mttf-h"), found.mttf),
-        (Message("Reliability").keyed("reliability"), chance(found.reliability)),
+        (reliability_label(found), chance(found.reliability)),
     )
 
 
@@ -62,13 +68,16 @@ def steps(record: FailureModel, result: FailureResult, caption: str = "") -> Tab
         else f"{grouped(short(record.rate))} {unit_label(record.rate_unit)}"
     )
     rows: list[tuple[str, str, str, Cell]] = []
-    rows.append(("", _("Before corrections"), typed, Cell(unit(base.rate) or "")))
+    rows.append(("", _("Before corrections"), typed, Cell(unit(base.rate) or "", "number")))
     for found in result.corrections:
-        rows += [(found.name, step.name, step.formula, Cell(step.value)) for step in found.steps]
+        rows += [
+            (found.name, step.name, step.formula, Cell(step.value, "number"))
+            for step in found.steps
+        ]
     product = "·".join(format_number(found.factor) for found in result.corrections)
-    rows.append(("", _("All factors"), f"ΠK = {product}", Cell(result.factor)))
+    rows.append(("", _("All factors"), f"ΠK = {product}", Cell(result.factor, "number")))
     if base.rate is not None:
-        rate = Cell(unit(result.law.rate), bold=True)
+        rate = Cell(unit(result.law.rate), "number", bold=True)
         rows.append(("", unit.title(_("Corrected rate")), "λ = λbase·ΠK", rate))
     else:
         rows.append(("", _("Ageing ΠK times as fast"), result.law.describe(), Cell("")))

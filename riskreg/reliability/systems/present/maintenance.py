@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Table, Text
 from riskreg.documents.numbers import Value, format_probability, format_value
 from riskreg.documents.numbers import format_number as number
+from riskreg.engine.life.distributions import short
 from riskreg.engine.life.maintenance.burn_in import BurnInResult
 from riskreg.engine.life.maintenance.replacement import ReplacementResult
 from riskreg.engine.life.maintenance.spares import SparesResult
@@ -111,7 +112,10 @@ def replacement(record: Any, result: ReplacementResult) -> Iterator[Block]:
 
 def spares_headline(result: SparesResult) -> Headline:
     return known(
-        (Message("Spares").keyed("spares"), result.spares),
+        (
+            Message("Spares for %(time)s h", time=short(result.study.period)).keyed("spares"),
+            result.spares,
+        ),
         (
             Message("Chance of having enough").keyed("chance-of-having-enough"),
             percent(result.achieved),
@@ -146,12 +150,10 @@ def spares(record: Any, result: SparesResult) -> Iterator[Block]:
 
 
 def burn_in_headline(result: BurnInResult) -> Headline:
+    in_service = Message("Reliability R(%(time)s h)", time=short(result.study.mission_time))
     return known(
         (Message("Burn-in, h").keyed("burn-in-h"), result.time),
-        (
-            Message("Reliability in service").keyed("reliability-in-service"),
-            chance(result.reliability),
-        ),
+        (in_service.keyed("reliability-in-service"), chance(result.reliability)),
         (Message("Lost in burn-in").keyed("lost-in-burn-in"), percent(result.lost)),
         (Message("Cost a unit shipped").keyed("cost-a-unit-shipped"), result.cost),
     )
@@ -201,8 +203,9 @@ def burn_in(record: Any, result: BurnInResult) -> Iterator[Block]:
 
 
 def warranty_headline(result: WarrantyResult) -> Headline:
+    each = Message("Cost a unit sold, over %(time)s h", time=short(result.study.period))
     return known(
-        (Message("Cost a unit sold").keyed("cost-a-unit-sold"), result.cost_per_unit),
+        (each.keyed("cost-a-unit-sold"), result.cost_per_unit),
         (Message("Cost in all").keyed("cost-in-all"), result.cost),
         (Message("Claims expected").keyed("claims-expected"), result.claims),
         (Message("Units with a claim").keyed("units-with-a-claim"), percent(result.failing)),

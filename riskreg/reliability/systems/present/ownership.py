@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Table, Text
 from riskreg.documents.numbers import format_number as number
+from riskreg.engine.life.distributions import short
 from riskreg.engine.life.maintenance.ownership import DesignCost, OwnershipResult
 from riskreg.i18n import Message
 from riskreg.reliability.systems.models import OwnershipStudy
@@ -18,9 +19,10 @@ def headline(result: OwnershipResult) -> Headline:
     if result.missing:
         return INCOMPLETE
     least = min(cost.total for cost in result.costs)
+    cost = Message("Cost of ownership to year %(years)s", years=short(result.study.years))
     return [
         (Message("Cheapest").keyed("cheapest"), result.cheapest),
-        (Message("Cost of ownership").keyed("cost-of-ownership"), least),
+        (cost.keyed("cost-of-ownership"), least),
     ]
 
 

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
 from riskreg.documents.numbers import format_number
+from riskreg.engine.life.indicators import Indicators
 from riskreg.engine.systems.prediction import PredictionResult, labels
 from riskreg.i18n import Message
 from riskreg.reliability.systems.models import Prediction
@@ -18,6 +19,7 @@ from riskreg.reliability.systems.present.values import (
     chance,
     known,
     reliability,
+    reliability_label,
 )
 
 
@@ -28,10 +30,7 @@ def headline(result: PredictionResult) -> Headline:
         (Message("MTBF, h").keyed("mtbf-h"), result.mtbf)
         if result.constant
         else (Message("MTTF, h").keyed("mttf-h"), found.mttf),
-        (
-            Message("Reliability").keyed("reliability"),
-            reliability(found.reliability, found.unreliability),
-        ),
+        (reliability_label(found), reliability(found.reliability, found.unreliability)),
         (Message("Mission time, h").keyed("mission-time-h"), result.prediction.mission_time),
         (Message("MTTR, h").keyed("mttr-h"), result.mttr),
         (Message("Cost").keyed("cost"), result.cost),
@@ -52,7 +51,7 @@ def present(record: Prediction, result: PredictionResult) -> Iterator[Block]:
         answer %= {"rate": unit.text(result.known_rate)}
     yield from opening(record, answer, result.warnings)
     if found:
-        yield _facts(result, unit)
+        yield _facts(result, found, unit)
     yield _parts(result, unit)
     yield from _pareto(result, unit)
     if found and found.curves:
@@ -67,16 +66,15 @@ def present(record: Prediction, result: PredictionResult) -> Iterator[Block]:
     yield Text(method, "note")
 
 
-def _facts(result: PredictionResult, unit: RateUnit) -> Facts:
-    found = result.indicators
+def _facts(result: PredictionResult, found: Indicators, unit: RateUnit) -> Facts:
     return Facts(
         known(
             (_("Product"), result.prediction.items[0].name),
             (_("Mission time, h"), result.prediction.mission_time),
             (unit.title(_("Failure rate")), unit(result.rate)),
             (_("MTBF, h") if result.constant else _("1/rate over this mission, h"), result.mtbf),
-            (_("MTTF, h"), found.mttf if found and not result.constant else None),
-            (_("Reliability R(t)"), chance(found.reliability if found else None)),
+            (_("MTTF, h"), found.mttf if not result.constant else None),
+            (reliability_label(found), reliability(found.reliability, found.unreliability)),
             (_("MTTR, h"), result.mttr),
             (_("Steady availability"), _availability(result)),
             (_("Cost"), result.cost),

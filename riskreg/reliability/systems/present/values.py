@@ -3,6 +3,8 @@
 from riskreg.documents.blocks import Cell
 from riskreg.documents.numbers import Value, format_number
 from riskreg.engine.life import rates
+from riskreg.engine.life.distributions import short
+from riskreg.engine.life.indicators import Indicators
 from riskreg.i18n import Message
 
 Headline = list[tuple[str, Value | Cell]]
@@ -16,6 +18,16 @@ def chance(value: float | None) -> Cell:
 def reliability(working: float, failed: float) -> Cell:
     """R, which is written from F where a float would round it to 1."""
     return Cell(f"1 − {format_number(failed)}") if 0 < failed < 1e-13 else chance(working)
+
+
+def at(symbol: str, found: Indicators) -> str:
+    """R(8,760 h), or R alone where no figure depends on time."""
+    return f"{symbol}({format_number(found.time)} h)" if found.curves else symbol
+
+
+def reliability_label(found: Indicators) -> Message:
+    timed = Message("Reliability R(%(time)s h)", time=short(found.time))
+    return (timed if found.curves else Message("Reliability, at any time")).keyed("reliability")
 
 
 def percent(value: float | None) -> Cell:
