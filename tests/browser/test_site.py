@@ -1,0 +1,49 @@
+"""The frame of every page: narrow screens, the keyboard, and Help."""
+
+from playwright.sync_api import expect
+
+from tests.browser.pages import visits
+
+OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
+SHEET = b"Item,Failure mode,Effect,S,Cause,O,D\nFan,Stops,No draught,8,Belt breaks,4,3\n"
+
+
+def overflows(page):
+    """The widths at which the page scrolls sideways."""
+    found = []
+    for width in (1280, 768, 390):
+        page.set_viewport_size({"width": width, "height": 800})
+        if page.evaluate(OVERFLOW) > 0:
+            found.append(width)
+    return found
+
+
+def test_no_page_scrolls_sideways_on_a_desk_a_tablet_or_a_phone(page):
+    found = {url: overflows(page) for url in visits(page)}
+    page.goto("/p/demo/import/")
+    file = {"name": "fan.csv", "mimeType": "text/csv", "buffer": SHEET}
+    page.get_by_label("File", exact=True).set_input_files(file)
+    page.get_by_role("button", name="Preview").click()
+    expect(page.locator("main")).to_contain_text("Belt breaks")
+    found["preview"] = overflows(page)
+    assert len(found) > 40
+    assert {url: widths for url, widths in found.items() if widths} == {}
+
+
+def test_the_keyboard_reaches_the_second_row_and_help(page):
+    def press_on(name):
+        for _ in range(40):
+            page.keyboard.press("Tab")
+            if page.evaluate("document.activeElement.textContent") == name:
+                return page.keyboard.press("Enter")
+        raise AssertionError(f"Tab never reaches {name}")
+
+    page.goto("/p/demo/components/")
+    press_on("Reliability")
+    page.wait_for_url("**/systems/")
+    press_on("Life data")
+    page.wait_for_url("**/life-data/")
+    with page.expect_popup() as opened:
+        press_on("Help")
+    opened.value.wait_for_url("**/help/life-data/")
+    expect(opened.value.get_by_role("heading", level=1)).to_contain_text("Life data")
