@@ -1,9 +1,12 @@
-"""Numbers as people type them into forms: with a decimal point or a decimal comma.
+"""Numbers and dates as people type them into forms. What can be read in two ways is refused.
 
 A browser's own number box drops a comma that its language does not use, so 0,5 arrives as 5.
+Django's own date field reads 3/4/2027 as 4 March without a word.
 """
 
+import datetime
 import re
+from contextlib import suppress
 from typing import Any
 
 from django import forms
@@ -11,6 +14,7 @@ from django.core.exceptions import ValidationError
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from riskreg.documents.tables.dates import parse_date
 from riskreg.documents.tables.numbers import Ambiguous, BadValue, parse_number
 from riskreg.i18n import translated
 
@@ -28,6 +32,17 @@ def typed_number(text: str, whole: bool = False) -> float | None:
         raise ValidationError(message % {"text": text}, code="ambiguous") from None
     except BadValue as bad:
         raise ValidationError(f"{capfirst(translated(bad.cause))}.", code="invalid") from None
+
+
+def typed_date(text: str) -> datetime.date | None:
+    try:
+        return parse_date(text.strip() or None)
+    except BadValue as bad:
+        cause = translated(bad.cause)
+        if isinstance(bad, Ambiguous):  # its advice, after the last semicolon, is for imports
+            cause = cause.rsplit(";", 1)[0]
+        message = _("%(cause)s. Write a date as 2027-03-31.")
+        raise ValidationError(message % {"cause": cause}, code="invalid") from None
 
 
 class NumberBox(forms.TextInput):
@@ -64,6 +79,14 @@ class WholeNumberField(forms.IntegerField):
         return None if number is None else int(number)
 
 
+class DayField(forms.DateField):
+    def to_python(self, value: Any) -> datetime.date | None:
+        if isinstance(value, str) and "/" not in value:
+            with suppress(ValidationError):  # such as 03.04.2027, where the language has that form
+                return super().to_python(value)
+        return typed_date(value) if isinstance(value, str) else super().to_python(value)
+
+
 _REPLACED: dict[type, Any] = {forms.FloatField: NumberField, forms.IntegerField: WholeNumberField}
 _KEPT = ("required", "label", "help_text", "initial", "disabled", "show_hidden_initial")
 # These have a unit beside them, one of which is %/1000 h: 5% must not become 0.05 of that.
@@ -71,7 +94,7 @@ _RATES = ("rate", "item_rate", "dormant_rate", "switch_rate")
 
 
 def use_number_fields(form: forms.BaseForm) -> None:
-    """Replace each of Django's number fields that the form shows."""
+    """Replace each of Django's number and date fields that the form shows."""
     for name, field in form.fields.items():
         if type(field) in _REPLACED and isinstance(field.widget, forms.NumberInput):
             made = _REPLACED[type(field)](**{key: getattr(field, key) for key in _KEPT})
@@ -80,3 +103,7 @@ def use_number_fields(form: forms.BaseForm) -> None:
             attrs = field.widget.attrs.items()
             made.widget.attrs |= {k: v for k, v in attrs if k not in ("min", "max", "step")}
             form.fields[name] = made
+        elif type(field) is forms.DateField:
+            day = DayField(widget=field.widget, **{key: getattr(field, key) for key in _KEPT})
+            day.validators = field.validators
+            form.fields[name] = day

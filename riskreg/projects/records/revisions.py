@@ -1,5 +1,6 @@
 """Reads the history: who changed what, when, from which value to which."""
 
+import datetime
 from dataclasses import dataclass
 from typing import Any
 
@@ -162,11 +163,13 @@ def _shown(record: Any, field: Any, value: Any, past: Past) -> Any:
 
 
 def in_words(field: Any, value: Any) -> Any:
-    """A stored value as people read it; None for an empty one. Numbers and dates stay as given."""
+    """A stored value as people read it; None for an empty one. Numbers stay as given."""
     if value in (None, "", [], {}):
         return None
     if isinstance(value, bool):
         return gettext("Yes") if value else gettext("No")
+    if type(value) is datetime.date:  # a template would write it in words
+        return value.isoformat()
     if isinstance(value, bytes | memoryview):
         return _("%(size)s bytes") % {"size": len(value)}
     if isinstance(value, dict):
