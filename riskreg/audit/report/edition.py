@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from riskreg.audit.baselines import chain
 from riskreg.audit.baselines.agreement import release_differences
@@ -31,6 +32,7 @@ class Edition:
     frozen: Content | None = None
     steps: Sequence[SignOff] = ()
     signed: SignedReport | None = None  # if this printing is the signed report
+    earlier_approved: bool = False  # by the time of this edition
 
     @functools.cached_property
     def content(self) -> Content:
@@ -61,6 +63,14 @@ class Edition:
             return timezone.get_current_timezone()
         return zone_of(self.frozen, self.steps)
 
+    @property
+    def comparison_caution(self) -> str:
+        """A reader takes a short list of changes to mean that the rest was signed before."""
+        if self.earlier is None or self.earlier_approved:
+            return ""
+        text = _("Baseline %(number)s had not been approved.")
+        return text % {"number": self.earlier.number}
+
     def step(self, act: str) -> SignOff | None:
         return next((step for step in self.steps if step.act == act), None)
 
@@ -69,9 +79,11 @@ class Edition:
 def edition_of_today(project: Project, progress: Progress) -> Iterator[Edition]:
     since = reference(project)
     earlier = content_of(since) if since else None
+    approved = _was_approved(since, timezone.now())
     with opened_today(project) as (copy, records):
         digest = sha256(canonical(records))
-        yield Edition(copy, digest, lambda: describe(copy, records, progress), earlier)
+        work_out = functools.partial(describe, copy, records, progress)
+        yield Edition(copy, digest, work_out, earlier, earlier_approved=approved)
 
 
 @contextmanager
@@ -85,7 +97,16 @@ def edition_of(
     content, steps = content_of(baseline), steps or list(baseline.steps.all())
     for fault in chain.sign_off_faults(baseline, steps):
         raise InputError(fault, str(baseline))
-    earlier = content_of(find_baseline(baseline.project, content.since)) if content.since else None
+    since = find_baseline(baseline.project, content.since) if content.since else None
+    earlier = content_of(since) if since else None
+    # As of the freezing, so that a later approval does not change a new printing.
+    approved = bool(steps) and _was_approved(since, steps[0].when)
     with opened_baseline(content) as copy:
         work_out = functools.partial(describe, copy, content.records, progress)
-        yield Edition(copy, baseline.digest, work_out, earlier, content, steps, signed)
+        yield Edition(copy, baseline.digest, work_out, earlier, content, steps, signed, approved)
+
+
+def _was_approved(baseline: Baseline | None, when: datetime.datetime) -> bool:
+    if baseline is None:
+        return False
+    return baseline.steps.filter(act=SignOff.Act.APPROVED, when__lte=when).exists()

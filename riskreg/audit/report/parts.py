@@ -38,7 +38,7 @@ def cautions(edition: Edition) -> Iterator[Notice]:
     if chain.is_unconfirmed(edition.steps):
         yield Notice(chain.unconfirmed_warning(), "error")
     if edition.step(SignOff.Act.REJECTED):
-        yield Notice(_("This baseline was rejected. It has not been approved."), "error")
+        yield Notice(_("This baseline was rejected. It has not been approved."), "warning")
     if edition.signed and not edition.signed.at_approval:
         text = _(
             "No report was stored when this baseline was approved. This file is its first print "
@@ -74,6 +74,8 @@ def _changes(edition: Edition) -> Iterator[Block]:
         return
     text = _("Compared with baseline %(number)s, “%(name)s”, of %(date)s.")
     yield Text(text % {"number": earlier.number, "name": earlier.name, "date": earlier.date})
+    if edition.comparison_caution:
+        yield Text(edition.comparison_caution)
     yield from comparison_blocks(comparison, MOST_PRINTED)
 
 
