@@ -189,7 +189,7 @@ RANKING = Analysis(
     compute=rank,
     present=present,
     headline=headline,
-    tab="review",
+    tab="rankings",
     about=gettext_lazy(
         "A ranking shows which pending action cuts the frequency of the worst end states most, "
         "for its cost."

@@ -7,6 +7,7 @@ from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading
 from riskreg.documents.numbers import format_number, format_probability, format_value
 from riskreg.engine.trees.analysis.results import (
     MIN_CUT_BOUND,
+    Answer,
     Curve,
     CutSet,
     CutSets,
@@ -76,7 +77,7 @@ def details(tree: FaultTreeResult, settings: Settings, pictures: bool = True) ->
         caption = _("Some probable cut sets: a partial list")
         blocks += [
             Heading(_("Minimal cut sets"), 2),
-            _cut_set_table(tree, tree.partial_cut_sets, caption),
+            _cut_set_table(tree, tree.partial_cut_sets, caption, tree.answer),
         ]
     if tree.importance:
         blocks += _importance(tree, pictures)
@@ -113,17 +114,23 @@ def _cut_sets(tree: FaultTreeResult, cuts: CutSets) -> list[Block]:
     if not cuts.most_probable:
         return blocks
     caption = _("The shortest cut sets") if tree.missing else _("The most probable cut sets")
-    return [*blocks, _cut_set_table(tree, cuts.most_probable, caption)]
+    if tree.average_cut_sets and tree.average:
+        title = wording.on_basis(caption, True)
+        blocks.append(_cut_set_table(tree, tree.average_cut_sets, title, tree.average))
+    caption = wording.on_basis(caption, False) if tree.average and not tree.missing else caption
+    return [*blocks, _cut_set_table(tree, cuts.most_probable, caption, tree.answer)]
 
 
-def _cut_set_table(tree: FaultTreeResult, cut_sets: tuple[CutSet, ...], caption: str) -> Table:
+def _cut_set_table(
+    tree: FaultTreeResult, cut_sets: tuple[CutSet, ...], caption: str, top: Answer
+) -> Table:
     labels = {event.name: event.label for event in tree.events}
     described = any(labels.values())
     columns = [Column(_("Rank"), "integer"), Column(_("Events")), Column(_("Order"), "integer")]
     columns += [Column(_("Probability"), "probability"), Column(_("Of the top"), "percent")]
     rows: list[list[Any]] = [
         [rank, wording.cut_set_text(cut), len(cut.events), cut.probability]
-        + [wording.share(cut.probability, tree.answer.probability)]
+        + [wording.share(cut.probability, top.probability)]
         + ["; ".join(translated(labels.get(name) or name) for name in cut.events)] * described
         for rank, cut in enumerate(cut_sets, start=1)
     ]
@@ -141,7 +148,8 @@ def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
         for i in tree.importance
     ]
     columns += [Column(title, "number") for title in titles]
-    if any(i.average_criticality is not None for i in tree.importance):
+    averaged = any(i.average_criticality is not None for i in tree.importance)
+    if averaged:
         columns.append(Column(wording.on_basis(_("Criticality"), True), "number"))
         rows = [[*row, i.average_criticality] for row, i in zip(rows, tree.importance, strict=True)]
     note = _(
@@ -155,11 +163,18 @@ def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
     if pictures and len(rows) > 1:
         from riskreg.documents import charts
 
-        bars = [charts.Bar(row.event, row.criticality) for row in tree.importance[:MOST_BARS]]
+        # Just after its test an event is at its best, however much it adds to the average.
+        shares = [
+            (row.event, (row.average_criticality or 0.0) if averaged else row.criticality)
+            for row in tree.importance
+        ]
+        if averaged:
+            shares.sort(key=lambda share: -share[1])
+        bars = [charts.Bar(*share) for share in shares[:MOST_BARS]]
         drawing = charts.bar_chart(bars, charts.Axis(_("Criticality"), format="percent"))
         caption = _("The most critical events")
         blocks.append(
-            Figure(drawing, wording.on_basis(caption, False) if tree.average else caption)
+            Figure(drawing, wording.on_basis(caption, averaged) if tree.average else caption)
         )
     return [
         *blocks,

@@ -69,6 +69,7 @@ def _fault_tree(tree: FaultTreeResult) -> dict[str, Any]:
         "rare_event": cuts and cuts.rare_event,
         "min_cut_upper_bound": cuts and cuts.upper_bound,
         "partial_cut_sets": tree.partial_cut_sets or None,
+        "average_cut_sets": tree.average_cut_sets or None,
         "importance": importance or None,
         "fussell_vesely_method": tree.fussell_vesely_method,
         "gates": {gate.name: gate.probability for gate in tree.gates} or None,

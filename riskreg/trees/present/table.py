@@ -19,7 +19,7 @@ Cells = dict[str, Value]  # by title
 
 
 def blank_table() -> Table:
-    titles = (*ALWAYS_SHOWN, "Rate (/h)", TIME, "Description")
+    titles = (*ALWAYS_SHOWN, "Rate (/h)", "Test interval (h)", TIME, "Description")
     return Table([Column(title, width=20) for title in titles], [])
 
 
