@@ -1,4 +1,4 @@
-"""A record's actions: what, who, by when, how far, and the ratings afterwards."""
+"""A record's actions: their text, owner, dates, status, and the ratings afterwards."""
 
 import dataclasses
 import datetime
@@ -8,9 +8,9 @@ from riskreg.documents.tables import Cell, Note, text_of
 from riskreg.documents.tables.dates import date_order, parse_date, split_date
 from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import BadValue
+from riskreg.fmea.parsing.layout import Table
 from riskreg.fmea.parsing.results import ACTION_ROLES, Action
 from riskreg.fmea.parsing.statuses import status_of
-from riskreg.fmea.parsing.tables import Table
 from riskreg.fmea.parsing.vocabulary import meaning
 from riskreg.fmea.scoring import UNRATED, Ratings
 from riskreg.i18n import Message
@@ -18,11 +18,12 @@ from riskreg.i18n import Message
 _NOTHING = re.compile(
     r"|none|n a|na|nan|null|nil|no|no action( required| needed)?|keine|aucune?|无|없음"
 )
+_LONGEST_NOTHING = 20  # characters; a longer text is not tested, which saves time
 _AROUND_DATE = re.compile(r"\(\s*\)|^[\s,;/&:–-]+|([\s,;/&:–-]|\b(by|due|until|bis)\b)+$")
 
 
 def _says_something(text: str) -> bool:
-    return len(text) > 20 or not _NOTHING.fullmatch(fold(text))
+    return len(text) > _LONGEST_NOTHING or not _NOTHING.fullmatch(fold(text))
 
 
 class ActionReader:

@@ -1,4 +1,4 @@
-"""The numbers of FMECA columns without their units, by which to tell a column's role."""
+"""The numbers of FMECA columns without their units, so that a column's role can be guessed."""
 
 import contextlib
 
@@ -15,14 +15,14 @@ def names_measure(label: str) -> bool:
 
 
 def without_unit_labels(labels: tuple[str, ...]) -> tuple[str, ...]:
-    """A column's labels less the unit at their foot: the `h` under `t` is no rating's letter."""
+    """A column's labels without the unit under them: the `h` under `t` is not a rating."""
     if any(map(names_measure, labels[:-1])) and (find_unit(labels[-1]) or is_blank(labels[-1])):
         return labels[:-1]
     return labels
 
 
 def without_units(labels: tuple[str, ...], cells: list[Cell]) -> list[Cell]:
-    """Under such a label, `500 FIT` is a number, and `FIT` alone is no text."""
+    """Under such a label, `500 FIT` is a number, and `FIT` alone is empty."""
     if not any(map(names_measure, labels)):
         return cells
     return list(map(_bare, cells))

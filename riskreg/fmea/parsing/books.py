@@ -6,16 +6,15 @@ import re
 from riskreg.documents.tables import Book, Note, Sheet, text_of
 from riskreg.documents.tables.sheets import column_index
 from riskreg.errors import InputError
-from riskreg.fmea.parsing.clutter import data_rows, legend_message
 from riskreg.fmea.parsing.exported import as_written, find_stamp
-from riskreg.fmea.parsing.legends import Legend, find_legends, without
 from riskreg.fmea.parsing.overrides import Overrides
 from riskreg.fmea.parsing.ratings import RatingReader
 from riskreg.fmea.parsing.records import Part, group_records
 from riskreg.fmea.parsing.results import Criteria, PassedOver, Reading, Worksheet
 from riskreg.fmea.parsing.rows import RowReader
 from riskreg.fmea.parsing.scales import fitting_criteria, rating_readers
-from riskreg.fmea.parsing.summaries import find_summaries
+from riskreg.fmea.parsing.skipping import data_rows, find_legends, find_summaries
+from riskreg.fmea.parsing.skipping.legends import Legend, legend_message, without
 from riskreg.fmea.parsing.tables import find_tables
 from riskreg.fmea.parsing.title_block import kind_of, read_title_block
 from riskreg.i18n import Message, _
@@ -42,7 +41,7 @@ def survey(book: Book, overrides: Overrides) -> Reading:
     legends = {sheet.name: [] if ours else _legends(sheet, overrides) for sheet in book.sheets}
     found = {s.name: _parts(s, legends[s.name], overrides, notes[s.name]) for s in book.sheets}
     warnings = list(book.warnings)
-    reasons = _reasons_to_pass_over(book, found, overrides, warnings)
+    reasons = _reasons_to_skip(book, found, overrides, warnings)
     parts = [part for name in found if name not in reasons for part in found[name] if part[1]]
     warnings += _unused_keys(book, parts, overrides)
     apart = [legend for name in reasons if not found[name] for legend in legends[name]]
@@ -61,7 +60,7 @@ def survey(book: Book, overrides: Overrides) -> Reading:
 
 
 def _legends(sheet: Sheet, overrides: Overrides) -> list[Legend]:
-    """A column to which the user gave a role is no legend beside the table."""
+    """A column to which the user gave a role is not taken for a legend."""
     return [
         legend
         for legend in find_legends(sheet)
@@ -99,7 +98,7 @@ def _parts(
     return [(t, group_records(t, data_rows(t, notes, given), notes)) for t in tables]
 
 
-def _reasons_to_pass_over(
+def _reasons_to_skip(
     book: Book, found: dict[str, list[Part]], overrides: Overrides, notes: list[Note]
 ) -> dict[str, str]:
     reasons: dict[str, str] = {}

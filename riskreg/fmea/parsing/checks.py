@@ -1,13 +1,13 @@
-"""Sets the RPN and Action Priority that a file states against the ones its ratings give."""
+"""Compares the RPN and Action Priority that a file states with those that its ratings give."""
 
 import math
 
 from riskreg.documents.tables import Broken, Cell, Note, Sheet, text_of
 from riskreg.documents.tables.labels import fold
 from riskreg.fmea import scoring
-from riskreg.fmea.parsing.ratings import RatingReader, number_in
+from riskreg.fmea.parsing.layout import Table
+from riskreg.fmea.parsing.ratings import TOP_RATING, RatingReader, number_in
 from riskreg.fmea.parsing.roles import RATINGS
-from riskreg.fmea.parsing.tables import Table
 from riskreg.fmea.scoring import Ratings
 from riskreg.i18n import Message
 
@@ -33,7 +33,7 @@ class Warner:
             self.once(row, column, cell.cause)
 
     def once(self, row: int, column: int, message: Message) -> None:
-        """For what is true of a whole column: name its first cell only."""
+        """Warns of a fault of the whole column, at its first cell only."""
         if (column, message) not in self.said:
             self.said.add((column, message))
             self(row, column, message)
@@ -45,7 +45,7 @@ class Warner:
 class ScoreChecks:
     def __init__(self, table: Table, readers: list[RatingReader], say: Warner) -> None:
         self.table, self.sheet, self.say = table, table.sheet, say
-        self.has_priority = all(reader.top == 10 for reader in readers)
+        self.has_priority = all(reader.top == TOP_RATING for reader in readers)
         self.converted = any(reader.reverse or reader.grades for reader in readers)
 
     def check(self, row: int, cells: list[Cell], ratings: Ratings, suffix: str) -> None:

@@ -8,7 +8,7 @@ from riskreg.documents.tables.numbers import is_blank
 from riskreg.fmea.parsing.bare import without_unit_labels, without_units
 from riskreg.fmea.parsing.headers import Header, readings_of
 from riskreg.fmea.parsing.rating_groups import CHOSEN, Candidate, settle_ratings
-from riskreg.fmea.parsing.ratings import kind_of, number_in
+from riskreg.fmea.parsing.ratings import FEWEST_RATINGS, kind_of, number_in
 from riskreg.fmea.parsing.roles import (
     CONTROLS,
     EFFECTS,
@@ -22,7 +22,11 @@ from riskreg.fmea.parsing.roles import (
 from riskreg.fmea.parsing.statuses import status_of
 from riskreg.fmea.parsing.vocabulary import Meaning, meaning
 
-_SAMPLE_ROWS = 300
+_SAMPLE_ROWS = 300  # spread over the table; enough to tell what a column holds
+_COLUMN_NUMBERS = [1, 2, 3, 4, 5]  # a first row that starts so numbers the columns
+_EXPECTED_WEIGHT = 2  # of the kind of value that is expected, against stray help or legend cells
+_NARROW_BLOCK = 2  # columns at most; such a block may be a list with its counts beside it
+_STATUS_SHARE = 0.5  # of a column's texts, exceeded, must be statuses; or else they are actions
 # Roles that a group label gives to each column under it, whatever that column is called.
 _GROUP_ROLES = (*EFFECTS, *CONTROLS, "control", "action", "action_taken")
 
@@ -30,7 +34,7 @@ _GROUP_ROLES = (*EFFECTS, *CONTROLS, "control", "action", "action_taken")
 def assign_roles(
     sheet: Sheet, header: Header, under: list[int], chosen: dict[int, str]
 ) -> tuple[dict[int, str], list[int]]:
-    """Each column's role, and the columns whose role only the file's RPN revealed.
+    """Each column's role, and the columns whose role was found only through the file's RPN.
 
     `chosen` holds the user's roles. `under` lists the table's rows.
     """
@@ -55,23 +59,23 @@ def _sample(rows: list[list[Cell]]) -> list[list[Cell]]:
     filled = [row for row in rows if row.count(None) < len(row) - 1]
     if filled and _counts_columns(filled[0]):
         del filled[0]
-    # Rows of bare numbers, such as a risk matrix under the table, say nothing of its columns.
+    # Rows of bare numbers, such as a risk matrix under the table, would mislead.
     step = max(1, len(filled) // _SAMPLE_ROWS)
     worded = [row for row in filled[::step] if any(c and number_in(c) is None for c in row)]
     return worded or filled[::step]
 
 
 def _counts_columns(row: list[Cell]) -> bool:
-    return [number_in(cell) for cell in row if cell is not None][:5] == [1, 2, 3, 4, 5]
+    numbers = [number_in(cell) for cell in row if cell is not None]
+    return numbers[: len(_COLUMN_NUMBERS)] == _COLUMN_NUMBERS
 
 
-def _values(cells: list[Cell], told: bool = False) -> Values:
-    """`told` is for a label that promises sentences, such as `Cause`."""
+def _values(cells: list[Cell], expects_text: bool = False) -> Values:
+    """`expects_text` is true under a label such as `Cause`."""
     # A formula that copies an empty cell shows 0.
     given = (c for c in cells if c not in (0, "0") and not (is_blank(c) or isinstance(c, Broken)))
     kinds = Counter(map(kind_of, given))
-    # A column of ratings may have a legend or help text in it; one of sentences has few numbers.
-    kinds["text" if told else "numbers"] *= 2
+    kinds["text" if expects_text else "numbers"] *= _EXPECTED_WEIGHT
     return kinds.most_common(1)[0][0] if kinds.total() else "empty"
 
 
@@ -84,8 +88,8 @@ def _describe(
     index: int, header: Header, sample: list[list[Cell]], rows: list[list[Cell]]
 ) -> Candidate:
     cells = without_units(header.labels.get(index, ()), [row[index] for row in sample])
-    told = any(meaning(text).has("mode", "cause") for text in header.labels.get(index, ())[-1:])
-    column = Candidate(index, cells, _values(cells, told))
+    expects_text = meaning(header.labels.get(index, ("",))[-1]).has("mode", "cause")
+    column = Candidate(index, cells, _values(cells, expects_text))
     if column.values == "empty":
         column.values = _values(
             [row[index] for row in rows if row[index] is not None][:_SAMPLE_ROWS]
@@ -132,9 +136,9 @@ def _side_columns(columns: list[Candidate], header: Header, sheet: Sheet) -> lis
     main = max(blocks, key=lambda block: len({c.role or c.letter for c in block}), default=[])
     rated = sum(bool(column.role in RATINGS or column.letter) for column in main)
     known = {"", *(column.role for column in main), *RATINGS[:rated]}
-    for block in (block for block in blocks if block is not main and rated >= 2):
+    for block in (block for block in blocks if block is not main and rated >= FEWEST_RATINGS):
         adds = any(c.after or c.role == "rpn" or c.role not in known for c in block)
-        # Figures with no label over them, such as counts beside a list, are no part of a form.
+        # Figures with no label over them, such as counts beside a list, are not in the form.
         adds &= all(
             c.index in header.labels or c.values != "numbers" for c in _with_tail(block, side)
         )
@@ -146,13 +150,14 @@ def _side_columns(columns: list[Candidate], header: Header, sheet: Sheet) -> lis
 
 def _with_tail(block: list[Candidate], tail: list[Candidate]) -> list[Candidate]:
     """A short block, with the unlabelled column that touches it."""
-    return [*block, *(c for c in tail if c.index == block[-1].index + 1)] if len(block) < 3 else []
+    touching = (column for column in tail if column.index == block[-1].index + 1)
+    return [*block, *touching] if len(block) <= _NARROW_BLOCK else []
 
 
 def _is_rating_group(block: list[Candidate]) -> bool:
     """A second group of ratings stands side by side; a legend has its criteria between."""
     is_rating = [bool(column.role in RATINGS or column.letter) for column in block]
-    return sum(is_rating) >= 2 and all(column.values != "text" for column in block)
+    return sum(is_rating) >= FEWEST_RATINGS and all(column.values != "text" for column in block)
 
 
 def _settle_controls(columns: list[Candidate]) -> None:
@@ -183,7 +188,7 @@ def _find_item(columns: list[Candidate], header: Header) -> None:
 
 
 def _drop_misleading(columns: list[Candidate], header: Header) -> None:
-    """Roles under which a column's values would be lost, or counted twice."""
+    """Takes away roles under which a column's values would be lost, or counted twice."""
     roles = {column.role for column in columns}
     for column in (c for c in columns if c.role and c.strength < CHOSEN):
         if column.role in ("rpn", "rpn_after") and column.values == "numbers":
@@ -193,10 +198,8 @@ def _drop_misleading(columns: list[Candidate], header: Header) -> None:
             column.role = "" if "mode_ratio" in roles else column.role  # it holds α already
         elif column.role == "status" and meaning(header.labels[column.index][-1]).has("action"):
             known = [bool(status_of(c)) for c in column.cells if isinstance(c, str)]
-            if (
-                "action" not in roles and known and sum(known) * 2 <= len(known)
-            ):  # "Mitigation / status"
-                column.role = "action"
+            if "action" not in roles and known and sum(known) <= _STATUS_SHARE * len(known):
+                column.role = "action"  # as under "Mitigation / status"
 
 
 def _keep_strongest(columns: list[Candidate]) -> None:

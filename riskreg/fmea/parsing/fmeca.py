@@ -9,9 +9,9 @@ from riskreg.documents.tables.records import column_decimal
 from riskreg.documents.tables.spellings import Kind, Unit
 from riskreg.documents.tables.units import HOURS, NAMED, PLAIN, find_unit, split_unit
 from riskreg.fmea.parsing.bare import names_measure
+from riskreg.fmea.parsing.layout import Table
 from riskreg.fmea.parsing.overrides import Overrides
 from riskreg.fmea.parsing.roles import FMECA
-from riskreg.fmea.parsing.tables import Table
 from riskreg.fmea.parsing.vocabulary import meaning
 from riskreg.i18n import Message
 
@@ -126,7 +126,7 @@ class FmecaReader:
 
 
 def _label(path: tuple[str, ...]) -> str:
-    """A column's labels as one, less those of its groups. A last one in units gets brackets."""
+    """A column's labels as one, without its group labels, and with a unit in brackets."""
     named = [n for n, text in enumerate(path) if names_measure(text)]
     if not named:
         return next((text for text in reversed(path) if not is_blank(text)), "")

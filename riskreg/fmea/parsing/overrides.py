@@ -21,6 +21,7 @@ from riskreg.i18n import _
 
 LETTER_DIRECTIONS = ("a-worst", "a-best")
 HIGHEST_SCALE = 100
+_MOST_HEADER_ROWS = 20  # a longer range is a typing error, and would hide rows of data
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def from_flags(args: argparse.Namespace) -> Overrides:
 def parse_rows(text: str) -> tuple[int, int]:
     if match := re.fullmatch(r"\s*(\d{1,7})(?:\s*[-–:]\s*(\d{1,7}))?\s*", text):
         first, last = int(match[1]), int(match[2] or match[1])
-        if 1 <= first <= last < first + 20:
+        if 1 <= first <= last < first + _MOST_HEADER_ROWS:
             return first, last
     raise InputError(_("give the header rows as 7 or 7-8, not “%(text)s”") % {"text": text})
 

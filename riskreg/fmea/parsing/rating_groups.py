@@ -5,10 +5,15 @@ import math
 from dataclasses import dataclass
 
 from riskreg.documents.tables import Cell
-from riskreg.fmea.parsing.ratings import number_in
-from riskreg.fmea.parsing.roles import RATINGS, SCORES, Values
+from riskreg.fmea.parsing.ratings import FEWEST_RATINGS, TOP_RATING, number_in
+from riskreg.fmea.parsing.roles import RATINGS, SCORES, STRONG, WEAK, Values
 
-CHOSEN = 9  # the strength of a role that the user gave
+CHOSEN = 9  # the strength of a role that the user gave, above any that a label gives
+_AGREES = 0.5  # of the rows, for an RPN to be the product; the others may be out of date
+_PROVES = 0.8  # of the rows, for the product alone to give a column its role
+_OFF_SCALE_SHARE = 0.5  # of a column's numbers, exceeded; fewer may be typing errors
+_FEWEST_LEVELS = 5  # fewer ratings after actions may be in order by chance
+_MOST_RIVALS = 4  # columns tried for each rating, since every combination is tested
 # The letters for severity, occurrence and detection that go together, the commonest first.
 _LETTER_SETS = (
     *("sod", "gfd", "bae", "god", "spd", "sld", "gpd", "sfd", "gfn", "gad", "zpw", "zrw"),
@@ -31,7 +36,7 @@ class Candidate:
 
 
 def settle_ratings(columns: list[Candidate]) -> list[int]:
-    """Returns the columns whose role only the file's RPN revealed."""
+    """Gives the rating columns their roles, and returns those found only through the RPN."""
     _read_letters(columns)
     _mark_ratings_past_actions(columns)
     _split_before_and_after(columns)
@@ -51,14 +56,14 @@ def _read_letters(columns: list[Candidate]) -> None:
 
     best = max(_LETTER_SETS, key=fit)
     roles = {"c": "rpn", "r": "rpn", "t": "operating_time" if "failure_rate" in named else ""}
-    if fit(best)[0] >= 2 or best == "sod":
+    if fit(best)[0] >= FEWEST_RATINGS or best == "sod":
         pairs = zip(best, RATINGS, strict=True)
         roles |= {
             letter: role for letter, role in pairs if letter not in roles or role not in named
         }
     for column in (column for column in columns if column.letter):
         column.role = roles.get(column.letter, "")
-        column.strength = 3 if column.values == "numbers" and column.role != "rpn" else 1
+        column.strength = STRONG if column.values == "numbers" and column.role != "rpn" else WEAK
 
 
 def _agreement(factors: tuple[Candidate, ...], product: Candidate) -> float:
@@ -79,7 +84,7 @@ def _mark_ratings_past_actions(columns: list[Candidate]) -> None:
             if column.after:
                 continue
             column.after = column.role in earlier
-            # Text under "Detection" and the like is no rating that could be repeated.
+            # Text under "Detection" and the like is not a rating, so has no repeat.
             seen.update([column.role] if column.values != "text" or column.letter else ())
 
 
@@ -99,18 +104,18 @@ def _split_before_and_after(columns: list[Candidate]) -> None:
     for column in rest:
         follows = len(repeated) > 1 or any(edge < n < column.index for n in dividers)
         is_after = column.after or (column.index > edge and follows)
-        if is_after and _is_ladder(column):
+        if is_after and _lists_levels(column):
             column.role = "ignore"
         else:
             column.role = column.otherwise or (f"{column.role}_after" if is_after else "")
         column.strength += column.after
 
 
-def _is_ladder(column: Candidate) -> bool:
+def _lists_levels(column: Candidate) -> bool:
     """Each level once and in order, such as 10 down to 1: a legend beside the table."""
     numbers = [number for number in map(number_in, column.cells) if number]
     levels = list(range(1, len(numbers) + 1))
-    return len(numbers) >= 5 and numbers in (levels, levels[::-1])
+    return len(numbers) >= _FEWEST_LEVELS and numbers in (levels, levels[::-1])
 
 
 def _first_ratings(wanting: dict[str, list[Candidate]]) -> list[Candidate]:
@@ -126,7 +131,7 @@ def _first_ratings(wanting: dict[str, list[Candidate]]) -> list[Candidate]:
             found,
             key=lambda c: (bool(c.otherwise), c.values in ("text", "grades"), _is_off_scale(c)),
         )
-        choices += [found[:4]] if found else []
+        choices += [found[:_MOST_RIVALS]] if found else []
     products = sorted((c for c in wanting["rpn"] if not c.after), key=lambda c: -c.strength)
     return list(
         max(
@@ -139,18 +144,18 @@ def _first_ratings(wanting: dict[str, list[Candidate]]) -> list[Candidate]:
 def _is_off_scale(column: Candidate) -> bool:
     """Mostly figures such as 0.001 or 5000, which stand beside a rating and explain it."""
     numbers = [number for number in map(number_in, column.cells) if number]
-    return sum(number % 1 != 0 or number > 10 for number in numbers) * 2 > len(numbers)
+    return sum(n % 1 != 0 or n > TOP_RATING for n in numbers) > _OFF_SCALE_SHARE * len(numbers)
 
 
 def _find_by_product(columns: list[Candidate]) -> list[int]:
     """A rating whose label is unknown is the column that makes the file's RPN come out right."""
     known = tuple(column for column in columns if column.role in RATINGS)
     product = next((column for column in columns if column.role == "rpn"), None)
-    if len(known) != 2 or product is None or _agreement(known, product) > 0.5:
+    if len(known) != len(RATINGS) - 1 or product is None or _agreement(known, product) > _AGREES:
         return []
     for column in columns:
         free = not column.role and column.values == "numbers"
-        if free and _agreement((*known, column), product) >= 0.8:
+        if free and _agreement((*known, column), product) >= _PROVES:
             (column.role,) = set(RATINGS) - {c.role for c in known}
             return [column.index]
     return []
@@ -161,6 +166,6 @@ def _drop_other_products(columns: list[Candidate]) -> None:
     for suffix in ("", "_after"):
         factors = tuple(c for c in columns if c.role in [role + suffix for role in RATINGS])
         for column in columns:
-            doubtful = column.role == f"rpn{suffix}" and column.strength - column.after <= 1
-            if doubtful and column.values == "numbers" and _agreement(factors, column) < 0.5:
+            doubtful = column.role == f"rpn{suffix}" and column.strength - column.after <= WEAK
+            if doubtful and column.values == "numbers" and _agreement(factors, column) < _AGREES:
                 column.role = ""

@@ -12,6 +12,10 @@ from riskreg.documents.tables.numbers import BadValue, is_blank
 from riskreg.fmea.parsing.roles import Values
 from riskreg.i18n import Message
 
+TOP_RATING = 10  # of the usual scale; a longer one must be stated
+FEWEST_RATINGS = 2  # that make a set of ratings; one number alone may be a level or a count
+_LONGEST_RATING = 199  # characters, with its criterion; a longer text only starts with a number
+_ROMAN_LEVELS, _LETTER_LEVELS = 4, 5  # of a scale of unstated length: I to IV, and A to E
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 ALPHABET = tuple("ABCDEFGHIJ")
 _GRADE_WORDS = re.compile(
@@ -25,7 +29,7 @@ _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 _NUMBER_THEN_WORDS = re.compile(
     rf"'?({_NUMBER})(?:[.점分]|\s*[-–—:=(.)]\s*(?:\d+ )?[^\W\d].*)?", re.DOTALL
 )
-# As in "8 (plant), 5 (user)": which of them counts is not ours to choose.
+# As in "8 (plant), 5 (user)": only the user can say which of them counts.
 _SECOND_RATING = re.compile(r"(?:\n|[,;] | / )\s*\d\d?\s*(?:[-–—:=(] ?[^\W\d]|$)")
 _WORDS_THEN_NUMBER = re.compile(r"[^\W\d][^\d]*?(?:\((\d+)\)|[-–:=] (\d+))")
 
@@ -38,7 +42,7 @@ def kind_of(cell: Cell) -> Values:
     if number_in(cell) is None:
         return "grades" if is_grade(cell) else "text"
     words = re.sub(r"[\W\d]+", " ", cell).strip() if isinstance(cell, str) else ""
-    if len(words) < 2 or _GRADE_WORDS.fullmatch(fold(words)):
+    if len(words) <= 1 or _GRADE_WORDS.fullmatch(fold(words)):
         return "numbers"
     return "text" if re.match(r"\d+[.)]", str(cell)) else "labelled"  # "1. Worn seal" is a list
 
@@ -56,7 +60,7 @@ def _plain(text: str) -> str:
 def number_in(cell: Cell) -> float | None:
     """The number that a rating or score cell holds, whole or not."""
     if isinstance(cell, str):
-        return _number_in_text(cell) if len(cell) < 200 else None
+        return _number_in_text(cell) if len(cell) <= _LONGEST_RATING else None
     return cell if isinstance(cell, int | float) and not isinstance(cell, bool) else None
 
 
@@ -120,7 +124,8 @@ class RatingReader:
         # H, M and L are words, not places in the alphabet.
         is_scale = self.roman or (letters <= set(ALPHABET) and letters != {"H"})
         if letters and is_scale:
-            self.grades = max(fewest or (4 if self.roman else 5), *map(self.place, texts))
+            usual = _ROMAN_LEVELS if self.roman else _LETTER_LEVELS
+            self.grades = max(fewest or usual, *map(self.place, texts))
 
     def codes(self) -> tuple[str, ...]:
         """The letters of a letter scale, from rating 1 up."""

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 
 from riskreg.documents.tables import Broken, Cell, Note
 from riskreg.fmea.parsing.exported import find_stamp
+from riskreg.fmea.parsing.layout import Table
 from riskreg.fmea.parsing.ratings import number_in
 from riskreg.fmea.parsing.roles import EFFECTS
-from riskreg.fmea.parsing.tables import Table
 from riskreg.i18n import Message
 
+_HEADING_COLUMNS = 3  # with different roles, under one merged cell; two may share a wide field
 _DITTO_WORDS = ("ditto", "idem", "same as above", "as above", "dito", "s.o.", "j.w.", "jw.")
 _DITTOS = frozenset(('"', "''", "“", "”", "〃", "↑", '-"-', "同上", "상동"))
 _DITTOS |= {spell(word) for word in _DITTO_WORDS for spell in (str, str.capitalize, str.upper)}
@@ -58,7 +59,7 @@ class _Grouper:
 
     def _spans_roles(self, left: int, right: int) -> bool:
         roles = {role for n, role in self.table.roles.items() if left <= n <= right}
-        return right - left > 1 and len(roles - {"extra", "ignore"}) > 2
+        return len(roles - {"extra", "ignore"}) >= _HEADING_COLUMNS
 
     def _merged_cells(self) -> dict[int, list[tuple[int, Cell]]]:
         """For each row, the values that reach it from a merged cell above."""

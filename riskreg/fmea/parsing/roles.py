@@ -43,12 +43,17 @@ SHARED = frozenset(
 Values = Literal["numbers", "grades", "labelled", "text", "empty"]
 
 
+# How well a label fits a role. Of two columns that could have one role, the stronger gets it.
+FAINT, WEAK, USUAL, STRONG = range(4)
+_FOCUS = 2  # added for the AIAG-VDA focus element, to outrank the levels above and below it
+
+
 class Guess(NamedTuple):
     role: str = ""
-    strength: int = 2  # of two columns that want one role, the stronger gets it
+    strength: int = USUAL
 
 
-MODE_RATE = 0  # the strength of a failure rate that is one mode's share of its item's
+MODE_RATE = FAINT  # the strength of a failure rate that is one mode's share of its item's
 _FMECA_IDEAS = dict(zip(("rate", "alpha", "beta", "time"), FMECA, strict=False))
 _LEVELS = ("local", "next", "end", "system")
 _CHAIN = {"mode": "failure_mode", "effect": "effect", "cause": "cause"}
@@ -78,7 +83,7 @@ def _fmeca(label: Meaning, group: Meaning, values: Values) -> Guess | None:
     for idea in ("alpha", "beta", "rate", "time"):
         if label.has(idea):
             of_mode = idea == "rate" and label.has("mode", "bare_mode")
-            strength = MODE_RATE if of_mode else 2
+            strength = MODE_RATE if of_mode else USUAL
             return Guess() if values in ("text", "grades") else Guess(_FMECA_IDEAS[idea], strength)
     return None
 
@@ -92,19 +97,19 @@ def _score(label: Meaning, group: Meaning, values: Values) -> Guess | None:
     if values != "numbers" and label.has("control", "action"):
         return None
     if len(ratings) > 1:  # "Probability of detection", or a product such as "Sev x Occ"
-        return Guess("detection", 1) if ratings == ["occurrence", "detection"] else Guess()
+        return Guess("detection", WEAK) if ratings == ["occurrence", "detection"] else Guess()
     if ratings == ["detection"] and not label.has("score"):
         in_controls = group.has("control", "action") and not group.has("after")
         if values == "text" or (values == "empty" and (in_controls or label.has("failure"))):
             return None
     if ratings:
-        return Guess(ratings[0], {"numbers": 3, "grades": 2}.get(values, 1))
+        return Guess(ratings[0], {"numbers": STRONG, "grades": USUAL}.get(values, WEAK))
     scores_effect = values == "empty" and label.has("score") and not label.has(*_LEVELS)
     grades_effect = values == "grades" and not label.has(*_LEVELS)
     if label.has("effect") and (values == "numbers" or grades_effect or scores_effect):
-        return Guess("severity", 2 if values == "numbers" else 1)
+        return Guess("severity", USUAL if values == "numbers" else WEAK)
     if label.has("risk") and values in ("numbers", "empty") and not label.has("id", "number"):
-        return Guess() if label.has("mode", "item") else Guess("rpn", 1)
+        return Guess() if label.has("mode", "item") else Guess("rpn", WEAK)
     return None
 
 
@@ -128,11 +133,11 @@ def _follow_up(label: Meaning, group: Meaning, values: Values) -> Guess | None:
     if is_planned and label.has("control"):
         return Guess("action")
     if label.has("due", "planned"):
-        return Guess("due", 1 if is_planned else 2)
+        return Guess("due", WEAK if is_planned else USUAL)
     if label.has("completion"):
         return Guess("completed")
     if label.has("date"):
-        return Guess("due", 1) if label.has("action") or label.ideas == ("date",) else Guess()
+        return Guess("due", WEAK) if label.has("action") or label.ideas == ("date",) else Guess()
     return None
 
 
@@ -154,7 +159,7 @@ def _failure(label: Meaning, group: Meaning, values: Values) -> Guess | None:
     if label.has("id", "number") and (values == "numbers" or not label.has("item")):
         if label.has("id") and not label.has("item", "system", "function"):
             return Guess("reference")
-        return Guess("reference", 1) if label.ideas == ("number",) and label.plain else Guess()
+        return Guess("reference", WEAK) if label.ideas == ("number",) and label.plain else Guess()
     first = next((idea for idea in label.ideas if idea in _CHAIN), "")
     if not first and group.has("effect") and label.has(*_LEVELS, "after"):
         first = "effect"
@@ -169,28 +174,29 @@ def _failure(label: Meaning, group: Meaning, values: Values) -> Guess | None:
     if label.has("symptom"):
         return Guess("symptom")
     if label.has("failure") and not label.has("special", "score"):
-        return Guess("failure_mode", 1)
+        return Guess("failure_mode", WEAK)
     if label.ideas == ("bare_mode",) and label.plain and values != "numbers":
-        return Guess("failure_mode", 2 if group.has("failure") else 0)
+        return Guess("failure_mode", USUAL if group.has("failure") else FAINT)
     if label.ideas == ("risk",) and values == "text":
-        return Guess("failure_mode", 0)
+        return Guess("failure_mode", FAINT)
     return None
 
 
 def _structure(label: Meaning, group: Meaning, values: Values) -> Guess | None:
-    focus = 2 * (label.has("focus") or group.has("focus"))
+    focus = _FOCUS * (label.has("focus") or group.has("focus"))
     leading = next((i for i in label.ideas if i in ("item", "function", "requirement")), "")
     if label.has("remark"):
         return Guess("remarks")
     if label.has("special"):
         return Guess("special")
     if label.has("function") and (leading == "function" or focus or group.has("function")):
-        return Guess("function", 2 + focus + (label.has("item") and label.ideas[0] == "function"))
+        of_item = label.has("item") and label.ideas[0] == "function"
+        return Guess("function", USUAL + focus + of_item)
     if leading == "requirement":
-        return Guess("requirement", 2 + focus)
+        return Guess("requirement", USUAL + focus)
     if leading == "item":
         weak = label.has("id", "number") or values == "numbers"
-        return Guess("item", 0 if weak else 2 + focus)
+        return Guess("item", FAINT if weak else USUAL + focus)
     if label.has("system"):
-        return Guess("item", 1 if label.plain else 0)
+        return Guess("item", WEAK if label.plain else FAINT)
     return None

@@ -11,14 +11,16 @@ from riskreg.fmea.parsing.actions import ActionReader, join_actions
 from riskreg.fmea.parsing.checks import ScoreChecks, Warner
 from riskreg.fmea.parsing.exported import find_stamp, split_numbered
 from riskreg.fmea.parsing.fmeca import FmecaReader
+from riskreg.fmea.parsing.layout import Table
 from riskreg.fmea.parsing.overrides import Overrides
-from riskreg.fmea.parsing.ratings import RatingReader, Ungraded, number_in
+from riskreg.fmea.parsing.ratings import TOP_RATING, RatingReader, Ungraded, number_in
 from riskreg.fmea.parsing.records import Record
 from riskreg.fmea.parsing.results import TEXT_ROLES, Action, ParsedRow
 from riskreg.fmea.parsing.roles import CONTROLS, EFFECTS, RATINGS
-from riskreg.fmea.parsing.tables import Table
 from riskreg.fmea.scoring import RATINGS_AFTER, UNRATED, Ratings
 from riskreg.i18n import Message
+
+_SAMPLE_ROWS = 20  # that must all be of one length, for that to be how the file was written
 
 
 class RowReader:
@@ -179,7 +181,7 @@ class RowReader:
         shifted |= count < self.fields and any(text_of(cells[n]).isdecimal() for n in left)
         # In a long row, the last of them slides out to the right, unless the RPN is still theirs.
         if count > self.fields and columns and math.prod(given) not in stated:
-            shifted |= number_in(cells[max(columns) + 1]) in range(1, 11)
+            shifted |= number_in(cells[max(columns) + 1]) in range(1, TOP_RATING + 1)
         facts = {"count": count, "wanted": self.fields}
         message = Message("the row has %(count)s fields and the header %(wanted)s", **facts)
         if shifted:
@@ -193,4 +195,4 @@ class RowReader:
     def _is_usual_length(self, count: int, beyond: list[str]) -> bool:
         """Some programs end every data row with a separator."""
         counts = self.sheet.field_counts
-        return not beyond and all(counts[n] in (0, count) for n in self.table.rows[:20])
+        return not beyond and all(counts[n] in (0, count) for n in self.table.rows[:_SAMPLE_ROWS])

@@ -1,72 +1,25 @@
-"""A sheet's FMEA tables: where each lies, and what its columns are."""
+"""Finds a sheet's FMEA tables, and warns of what is doubtful in their layout."""
 
 import itertools
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
 
-from riskreg.documents.tables import Note, Sheet, text_of
+from riskreg.documents.tables import Note, Sheet
 from riskreg.documents.tables.labels import squeeze
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.errors import InputError
 from riskreg.fmea.parsing.columns import assign_roles
 from riskreg.fmea.parsing.exported import find_stamp, own_roles, retitled_roles
 from riskreg.fmea.parsing.headers import Header, find_headers, header_at
-from riskreg.fmea.parsing.ladders import step_of
+from riskreg.fmea.parsing.layout import Table
 from riskreg.fmea.parsing.overrides import Overrides
-from riskreg.fmea.parsing.ratings import number_in
-from riskreg.fmea.parsing.results import Column, Layout
-from riskreg.fmea.parsing.roles import EFFECTS, RATINGS, ROLES, SHARED
+from riskreg.fmea.parsing.ratings import TOP_RATING, number_in
+from riskreg.fmea.parsing.roles import RATINGS, ROLES, SHARED
+from riskreg.fmea.parsing.skipping import explains_ratings
 from riskreg.fmea.parsing.vocabulary import meaning
 from riskreg.i18n import Message, _
 
-
-@dataclass(frozen=True)
-class Table:
-    sheet: Sheet
-    header: Header
-    rows: list[int]  # the rows under the header, less any repeats of it
-    roles: dict[int, str]
-    labels: dict[int, str]
-    repeats: tuple[int, ...] = ()  # the first row of each repeated header
-
-    @cached_property
-    def by_role(self) -> dict[str, list[int]]:
-        columns: dict[str, list[int]] = {}
-        for column, role in self.roles.items():
-            columns.setdefault(role, []).append(column)
-        return columns
-
-    @cached_property
-    def used(self) -> list[int]:
-        return [column for column, role in self.roles.items() if role != "ignore"]
-
-    @cached_property
-    def ratings(self) -> list[int]:
-        return self.columns(*RATINGS)
-
-    @cached_property
-    def chain(self) -> list[int]:
-        """The columns of the failure chain: mode, causes and effects."""
-        return self.columns("failure_mode", "cause", *EFFECTS)
-
-    def columns(self, *roles: str) -> list[int]:
-        return [column for role in roles for column in self.by_role.get(role, ())]
-
-    def column(self, role: str) -> int | None:
-        return self.by_role.get(role, (None,))[0]
-
-    def layout(self) -> Layout:
-        columns = tuple(
-            Column(n, self.labels[n], role, self.samples(n), n in self.sheet.hidden_columns)
-            for n, role in self.roles.items()
-        )
-        return Layout((self.header.top + 1, self.header.bottom + 1), columns)
-
-    def samples(self, column: int) -> tuple[str, ...]:
-        texts = (text_of(self.sheet.rows[row][column])[:80] for row in self.rows[:200])
-        return tuple(itertools.islice(dict.fromkeys(filter(None, texts)), 3))
+_LONGEST_LABEL = 150  # characters kept as the name of an extra field; the rest is help text
 
 
 def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[Table]:
@@ -91,7 +44,7 @@ def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[T
             chosen = keyed | chosen
             roles, found = assign_roles(sheet, header, rows, chosen)
         table = Table(sheet, header, rows, roles, labels, repeats)
-        if not (chosen or overrides.header_of(sheet)) and _explains_ratings(table):
+        if not (chosen or overrides.header_of(sheet)) and explains_ratings(table):
             message = Message(
                 "the table explains the ratings, and has no failure mode; passed over"
             )
@@ -100,16 +53,6 @@ def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[T
         tables.append(table)
         notes += [*_rating_notes(tables[-1], found, chosen), *_layout_notes(tables[-1], chosen)]
     return tables
-
-
-def _explains_ratings(table: Table) -> bool:
-    """It lists ranges of ratings, as the Action Priority table does, or levels of risk."""
-    if table.columns("failure_mode"):
-        return False
-    cells = [c for row in table.rows[:50] for n in table.ratings if (c := table.sheet.rows[row][n])]
-    steps = list(filter(None, map(step_of, cells)))
-    is_of_ranges = sum(len(step) > 1 for step in steps) * 3 > len(steps)
-    return is_of_ranges or not table.columns("cause", "item", "function", *EFFECTS)
 
 
 def _signature(header: Header) -> dict[int, str]:
@@ -136,7 +79,7 @@ def _unique_labels(header: Header, width: int) -> dict[int, str]:
     labels = {}
     for column in range(width):
         path = paths.get(column) or [f"Column {column_letters(column)}"]
-        label = " > ".join(path[-2:] if own[squeeze(path[-1])] > 1 else path[-1:])[:150]
+        label = " > ".join(path[-2:] if own[squeeze(path[-1])] > 1 else path[-1:])[:_LONGEST_LABEL]
         seen[squeeze(label)] += 1
         count = seen[squeeze(label)]
         labels[column] = label if count == 1 else f"{label} ({count})"
@@ -166,7 +109,7 @@ def _rating_notes(table: Table, found: list[int], chosen: dict[int, str]) -> Ite
     for column in (n for n in table.columns("extra") if n in own and n not in chosen):
         label, samples = meaning(table.labels[column]), table.samples(column)
         named = [role for role in RATINGS if label.has(role) or alike.get(own[column]) == role]
-        if len(named) == 1 and any(number_in(text) in range(1, 11) for text in samples):
+        if len(named) == 1 and any(number_in(text) in range(1, TOP_RATING + 1) for text in samples):
             message = Message(
                 "this column could be “%(role)s” too, and was kept as an extra field (--column)",
                 role=Message(ROLES[named[0]]),

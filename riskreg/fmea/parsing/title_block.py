@@ -7,7 +7,7 @@ from collections.abc import Container, Iterator
 from riskreg.documents.tables import Cell, Note, text_of
 from riskreg.documents.tables.labels import fold, without_brackets
 from riskreg.fmea.parsing.exported import find_stamp, is_key_row
-from riskreg.fmea.parsing.tables import Table
+from riskreg.fmea.parsing.layout import Table
 from riskreg.fmea.parsing.vocabulary import meaning
 from riskreg.i18n import Message, gettext_noop
 
@@ -62,8 +62,8 @@ LABELS = {
 }
 _PATTERNS = {key: re.compile(pattern) for key, pattern in FIELDS.items()}
 _OWN_LABEL = "extra."  # begins the key of a field that has only the file's own label
-_MOST_ROWS = 30
-_LONGEST_OTHER = 2000
+_MOST_ROWS = 30  # above the header, searched for fields; text higher up is kept as `other`
+_LONGEST_OTHER = 2000  # characters; more is an instruction page, not a title block
 _LABELLED = re.compile(r"([^:：\n]{0,60}[^\W\d][^:：\n]{0,20}?)\s*[:：](?!//)\s*(.*)", re.DOTALL)
 _UNFILLED = re.compile(r"[\s_.…/:–—-]*")
 _PROCESS = re.compile(r"\b(pfmea|proces+(us|o|u|ului)?|prozess\w*|opn|operati\w+)\b|공정|过程|工序")
@@ -119,7 +119,7 @@ def read_title_block(table: Table, notes: list[Note] | None = None) -> dict[str,
 
 
 def _own_fields(number: int, cells: dict[int, Cell]) -> Iterator[tuple[str, str, str]]:
-    """Of an export: its name, a line that dates it, its type, and then labels and values."""
+    """The fields of riskreg's own export: its name in the first row, then labels and values."""
     texts = list(map(text_of, cells.values()))
     if number == 0:
         yield from (("", "", text) for text in texts)

@@ -11,6 +11,12 @@ from riskreg.documents.tables.labels import fold, without_brackets
 
 _LONGEST_TERM = 4  # words
 _LONGEST_LABEL = 16  # words; anything longer is a sentence
+_LONGEST_TEXT = 400  # characters of a label with help under it; a longer text is not looked up
+_WORDS_WITH_HELP = 8  # from this many on, the lines after a label's first are help
+_WORDS_PER_UNKNOWN = 4  # a label may have one unknown word in this many, and still be plain
+_SHORTEST_STEM = 3  # letters; a shorter one would begin too many words
+_SHORTEST_RESPELT = 6  # letters; shorter words differ from other real words by one letter
+_LIKENESS = 0.85  # difflib's ratio: about one wrong letter in seven
 _CJK = "\u3400-\u9fff\uac00-\ud7af"
 _CJK_GAP = re.compile(f"(?<=[{_CJK}]) (?=[{_CJK}])")
 _CJK_RUN = re.compile(f"([{_CJK}]+)")
@@ -52,7 +58,7 @@ class _Terms:
     def ideas(self, phrase: str) -> set[str]:
         if found := self.whole.get(phrase) or self.joined.get(phrase):
             return found
-        shortest = phrase.rfind(" ") + 4
+        shortest = phrase.rfind(" ") + 1 + _SHORTEST_STEM
         starts = (phrase[:end] for end in range(len(phrase), shortest - 1, -1))
         return set().union(*(self.stems[start] for start in starts if start in self.stems))
 
@@ -64,10 +70,10 @@ _terms = functools.cache(_Terms)
 def _respelt(word: str) -> str:
     """The known word that this one misspells, or itself."""
     terms = _terms()
-    if len(word) < 6 or terms.ideas(word):
+    if len(word) < _SHORTEST_RESPELT or terms.ideas(word):
         return word
-    alike = [known for known in terms.by_initial.get(word[0], ()) if len(known) >= 6]
-    return next(iter(difflib.get_close_matches(word, alike, 1, 0.85)), word)
+    alike = [w for w in terms.by_initial.get(word[0], ()) if len(w) >= _SHORTEST_RESPELT]
+    return next(iter(difflib.get_close_matches(word, alike, 1, _LIKENESS)), word)
 
 
 def _words(label: str) -> list[str]:
@@ -96,7 +102,7 @@ def _read(label: str) -> Meaning:
         else:
             unknown += 1
         start = end
-    return Meaning(tuple(ideas), plain=bool(ideas) and unknown <= len(words) // 4)
+    return Meaning(tuple(ideas), plain=bool(ideas) and unknown <= len(words) // _WORDS_PER_UNKNOWN)
 
 
 def _letter(label: str) -> Meaning:
@@ -122,15 +128,15 @@ def _rejoined(match: re.Match[str]) -> str:
 
 @functools.lru_cache(maxsize=8192)
 def meaning(label: str) -> Meaning:
-    """What is outside brackets decides; the first line decides for a label with help under it."""
-    if len(label) > 400:
+    """Reads a label by its words outside brackets, or by its first line if help text follows."""
+    if len(label) > _LONGEST_TEXT:
         return Meaning()
     label = _HYPHENATED.sub(_rejoined, label)
     bare = _NUMBERING.sub("", without_brackets(label))
     inside = _read(" ".join(re.findall(r"[(\[（](.*?)[)\]）]", label)))
     found = _letter(bare) or _read(bare) or _read(without_brackets(label.split("\n")[0]))
     first_line = _read(bare.split("\n")[0])
-    if first_line.plain and not found.plain and len(bare.split()) > 7:
+    if first_line.plain and not found.plain and len(bare.split()) >= _WORDS_WITH_HELP:
         found = first_line
     if not found:
         letter = re.search(r"\(([A-Z])\)$", label)
