@@ -20,7 +20,7 @@ from riskreg.fmea.parsing.title_block import kind_of, read_title_block
 from riskreg.i18n import Message, _
 
 ADDED_SHEET = Message(
-    "the sheet was added to a riskreg workbook, and was passed over (--all-sheets reads it)"
+    "the sheet was added to a riskreg workbook, and was skipped (--all-sheets reads it)"
 )
 
 
@@ -108,13 +108,13 @@ def _reasons_to_skip(
         if wanted is False:
             reasons[name] = Message("the sheet was left out, as asked")
         elif exported and name not in exported and not wanted:
-            reasons[name] = Message("the sheet is part of a riskreg report; passed over")
+            reasons[name] = Message("the sheet is part of a riskreg report; skipped")
             if any(len(table.ratings) > 1 and records for table, records in parts):
                 reasons[name] = ADDED_SHEET
         elif not parts:
-            reasons[name] = Message("the sheet has no FMEA header; passed over")
+            reasons[name] = Message("the sheet has no FMEA header; skipped")
         elif not any(records for _table, records in parts):
-            reasons[name] = Message("the sheet is an empty form; passed over")
+            reasons[name] = Message("the sheet is an empty form; skipped")
     if not overrides.sheets.get("") and not exported and len(found) - len(reasons) > 1:
         read = {name: parts for name, parts in found.items() if name not in reasons}
         for name, (reason, *lost) in find_summaries(read, notes).items():

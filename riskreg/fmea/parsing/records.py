@@ -117,7 +117,7 @@ class _Grouper:
         elif any(own[n] is not None for n in self.effects):
             self._start(row, own)
         elif self._has_text(own):
-            self._note(row, None, Message("no failure mode, cause or rating; passed over"))
+            self._note(row, None, Message("no failure mode, cause or rating; skipped"))
 
     def _has_text(self, own: list[Cell]) -> bool:
         """False for the lines of an empty form, which have only their running numbers."""

@@ -32,7 +32,7 @@ def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[T
         header = alike[0][0]
         rows = [row for repeat, end in alike for row in range(repeat.bottom + 1, end)]
         repeats = tuple(repeat.top for repeat, _end in alike[1:])
-        repeated = Message("the header is repeated; passed over")
+        repeated = Message("the header is repeated; skipped")
         notes += [Note(sheet.address(row), repeated) for row in repeats]
         labels = _unique_labels(header, sheet.width)
         keys = {n: overrides.key_of(sheet, n, label) for n, label in labels.items()}
@@ -45,9 +45,7 @@ def find_tables(sheet: Sheet, overrides: Overrides, notes: list[Note]) -> list[T
             roles, found = assign_roles(sheet, header, rows, chosen)
         table = Table(sheet, header, rows, roles, labels, repeats)
         if not (chosen or overrides.header_of(sheet)) and explains_ratings(table):
-            message = Message(
-                "the table explains the ratings, and has no failure mode; passed over"
-            )
+            message = Message("the table explains the ratings, and has no failure mode; skipped")
             notes.append(Note(sheet.address(header.top), message))
             continue
         tables.append(table)
@@ -126,7 +124,7 @@ def _layout_notes(table: Table, chosen: dict[int, str]) -> Iterator[Note]:
     sheet = table.sheet
     if beside := [column for column in table.columns("ignore") if column not in chosen]:
         message = Message(
-            "columns beside the table were passed over: %(letters)s",
+            "columns beside the table were skipped: %(letters)s",
             letters=", ".join(map(column_letters, beside)),
         )
         yield Note(sheet.address(column=beside[0]), message)

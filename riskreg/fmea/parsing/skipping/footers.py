@@ -9,7 +9,7 @@ from riskreg.fmea.parsing.ratings import TOP_RATING, number_in
 from riskreg.fmea.parsing.skipping.body import PART_CHAIN, Body, Match, words_in_ratings
 from riskreg.i18n import Message
 
-_FOOTER = Message("a footer, total or page break; passed over")
+_FOOTER = Message("a footer, total or page break; skipped")
 _TITLE_SHARE = 0.5  # of the row's texts are in the title block; a page number or date may differ
 
 

@@ -34,7 +34,7 @@ def preset_ratings(body: Body) -> list[Match]:
     rows, preset = body.kept(body.rows), []
     while len(rows) > 1 and all(cell in (1, "1") for cell in _entries(body, rows[-1])):
         preset.append(rows.pop())
-    message = Message("from here on the rows hold no text, and no rating but 1; passed over")
+    message = Message("from here on the rows hold no text, and no rating but 1; skipped")
     return [Match(preset[::-1], message)] if preset else []
 
 
@@ -55,7 +55,7 @@ def column_numbers(body: Body, row: int) -> Note | None:
     spells = all(str(c).strip("()").upper() == column_letters(n) for n, c in enumerate(filled))
     if len(filled) < _FEWEST_NUMBERED or not (counts or spells):
         return None
-    return Note(body.table.sheet.address(row), Message("the row numbers the columns; passed over"))
+    return Note(body.table.sheet.address(row), Message("the row numbers the columns; skipped"))
 
 
 _SAMPLE_RATINGS = 6  # S, O and D twice: a real action would have lowered one of them
@@ -72,7 +72,7 @@ def sample_row(body: Body, row: int) -> Note | None:
             return None  # the failure mode has a further cause, so it is real
     message = Message(
         "“%(text)s” is rated 10 throughout, before and after actions, as in a form's "
-        "row of help; passed over, unless you set the header rows (--header-rows)",
+        "row of help; skipped, unless you set the header rows (--header-rows)",
         text=next((text_of(cells[n]) for n in table.chain if cells[n]), "")[:60],
     )
     return Note(table.sheet.address(row, table.ratings[0]), message)
@@ -81,7 +81,7 @@ def sample_row(body: Body, row: int) -> Note | None:
 _FEWEST_INSTRUCTIONS = 2  # one question may be the author's own doubt
 _FEWEST_IF_RATINGS_DIFFER = 4  # a real row's ratings mostly differ, so more proof is needed
 _INSTRUCTION_SHARE = 0.5  # of the row's texts; the others may be plain descriptions
-_HELP = Message("a row of help text; passed over")
+_HELP = Message("a row of help text; skipped")
 
 
 def _rated_columns(body: Body, row: int) -> list[int]:
@@ -96,7 +96,7 @@ def instructions(body: Body, row: int) -> Note | None:
     fewest = _FEWEST_IF_RATINGS_DIFFER if differ else _FEWEST_INSTRUCTIONS
     if count < max(fewest, _INSTRUCTION_SHARE * len(texts)):
         return None
-    message = Message("a row of help text with ratings; passed over") if rated else _HELP
+    message = Message("a row of help text with ratings; skipped") if rated else _HELP
     return Note(body.table.sheet.address(row, rated[0] if rated else None), message)
 
 

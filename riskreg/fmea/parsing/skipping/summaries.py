@@ -27,7 +27,7 @@ class Sheets:
     def reason(self, name: str, summary: Summary) -> Note:
         message = Message(
             "%(count)s of the sheet's %(rows)s rows are also on %(sheets)s, with the same "
-            "ratings; passed over as a summary (--all-sheets reads it)",
+            "ratings; skipped as a summary (--all-sheets reads it)",
             count=_count(self.parts[name]) - len(summary.lost),
             rows=_count(self.parts[name]),
             sheets=", ".join(summary.sources),
