@@ -92,8 +92,8 @@ class FaultTreeAnalyser(Analyser):
         cycles = None if mean is None else self.cycles
         if cycles and (count := self.settings.cut_sets) and "cut_sets" in self.details:
             with self.optional(Message("cut sets over whole test cycles")):
-                found = self.mean_cut_sets(solved, 0, cycles).most_probable
-                ranked = sorted(found, key=lambda cut: -(cut.probability or 0.0))
+                cuts = self.mean_cut_sets(solved, 0, cycles).most_probable
+                ranked = sorted(cuts, key=lambda cut: -(cut.probability or 0.0))
                 self.details["average_cut_sets"] = tuple(ranked[:count])
         if self.settings.importance:
             self.details["importance"], self.details["fussell_vesely_method"] = solved.importance(0)
