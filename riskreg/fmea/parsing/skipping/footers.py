@@ -1,5 +1,6 @@
 """Rules for single rows among the failures: page breaks, signatures, notes and totals."""
 
+import bisect
 import itertools
 import math
 from collections.abc import Iterator
@@ -15,14 +16,15 @@ _TITLE_SHARE = 0.5  # of the row's texts are in the title block; a page number o
 
 def repeated_titles(body: Body) -> Iterator[Match]:
     for above, row in itertools.pairwise([-1, *body.rows] if body.table.repeats else []):
-        is_rated = body.is_rated(body.cells[row], after_legend=above in body.skipped)
-        if not is_rated and is_repeated_title(body, row):
+        after_legend = above in body.skipped
+        if is_repeated_title(body, row) and not body.is_rated(body.cells[row], after_legend):
             yield Match([row], _FOOTER)
 
 
 def is_repeated_title(body: Body, row: int) -> bool:
     table, cells = body.table, body.cells[row]
-    if not any(0 < top - row <= table.header.top for top in table.repeats):
+    page = bisect.bisect(table.repeats, row)
+    if page == len(table.repeats) or table.repeats[page] - row > table.header.top:
         return False
     title = {cell for line in body.cells[: table.header.top] for cell in line}
     texts = body.texts(cells).values()

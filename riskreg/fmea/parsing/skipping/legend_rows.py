@@ -44,8 +44,8 @@ def legends_in_table(body: Body) -> list[Match]:
     for above, row in itertools.pairwise([table.header.bottom, *body.rows]):
         cells, is_apart = body.cells[row], row > above + 1 or row in banners
         if in_legend:
-            ends = body.is_rated(cells, True) or (not is_sure and body.is_whole_failure(cells))
-            in_legend = row in levels or not ends
+            is_failure = not is_sure and body.is_whole_failure(cells)
+            in_legend = row in levels or not (is_failure or body.is_rated(cells, after_legend=True))
         elif row in levels or (row in body.uncertain and _is_caption(body, cells, is_apart)):
             in_legend, is_sure = True, row in levels
             legends.append([])
