@@ -85,7 +85,7 @@ def write_output(args: argparse.Namespace, data: bytes) -> int:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A draft that takes the path's place once whole, so a full disk spoils no earlier file."""
+    """A temporary file that replaces `path` once complete, so a full disk loses no earlier file."""
     check_folder(path)
     draft = path.with_name(f"{path.name}.part")
     try:

@@ -23,7 +23,7 @@ def add_file_arguments(parser: argparse.ArgumentParser, roles: str) -> None:
 
 @contextlib.contextmanager
 def naming(file: str) -> Iterator[None]:
-    """Put the file's name before a refusal by the engine, which knows no files."""
+    """Adds the file's name to an error from the engine, which does not know it."""
     try:
         yield
     except InputError as error:

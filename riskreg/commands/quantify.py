@@ -107,7 +107,7 @@ def _settings(args: argparse.Namespace) -> "Settings":
 
 
 def _now_and_then() -> Progress:
-    """Quick work says nothing."""
+    """Prints progress only for slow work."""
     last = time.monotonic()
 
     def report(fraction: float, stage: str) -> None:

@@ -1,4 +1,4 @@
-"""Whether a result that was computed again is the one that is stored."""
+"""Compares recomputed results with the stored ones."""
 
 import math
 from collections.abc import Iterator
@@ -61,7 +61,7 @@ def _numbers(result: Result) -> dict[str, Any]:
 
 
 def content_mismatches(stored: Content, again: Content) -> list[Mismatch]:
-    """For a baseline of this release, which must repeat in full."""
+    """The mismatches in a baseline of this release, which must be reproduced in full."""
     found = list(score_mismatches(stored.scores, again.scores))
     old, new = ({(r.kind, r.subject): r for r in c.results} for c in (stored, again))
     for key, result in (old | new).items():
@@ -78,9 +78,10 @@ def content_mismatches(stored: Content, again: Content) -> list[Mismatch]:
 
 
 def release_differences(frozen: Content, again: Content) -> list[str]:
-    """What this release makes differently of another's baseline: a method may have been corrected.
+    """How this release's results differ from those in another release's baseline.
 
-    Releases word and arrange results anew, so only scores, top results and findings are compared.
+    A method may have been corrected. Layouts change too, so only scores, top results and
+    findings are compared.
     """
     found = []
     for moved in top_results(frozen, again):

@@ -50,7 +50,7 @@ def seal_faults(report: SignedReport, steps: Sequence[SignOff]) -> Iterator[str]
 
 
 def faults(report: SignedReport, steps: Sequence[SignOff]) -> Iterator[str]:
-    """For a report that this installation holds, so one from elsewhere must have its receipt."""
+    """The faults of a stored report. One signed elsewhere must have its import receipt."""
     yield from seal_faults(report, steps)
     if seals.standing(report) == "unknown":
         yield _("its signed report was not sealed here, and did not come in an archive")

@@ -23,7 +23,7 @@ def _hmac(text: str, key: str | bytes) -> str:
 
 
 def installation(key: str | bytes = "") -> str:
-    """Names a secret key without giving it away."""
+    """An identifier for a secret key that does not reveal it."""
     return _hmac("installation", key or settings.SECRET_KEY)[:12]
 
 
@@ -47,7 +47,7 @@ def _received(step: Sealed) -> str:
 
 
 def acknowledge(step: Sealed) -> None:
-    """Say that the step came into its project in an archive, which is not to say who signed."""
+    """Records that the step was imported in an archive. That does not prove who signed it."""
     step.receipt = _hmac(_received(step), settings.SECRET_KEY)
 
 

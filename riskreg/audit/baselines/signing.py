@@ -60,7 +60,7 @@ def find_baseline(project: Project, wanted: str | int) -> Baseline:
 def freeze(
     project: Project, name: str, note: str = "", progress: Progress = no_progress
 ) -> Baseline:
-    """A new draft. Its content is fixed from now on, whatever becomes of it."""
+    """A new draft. Its content never changes, whether or not it is approved."""
     guard.check_role(project.pk)
     baseline = Baseline(project=project, name=name.strip())
     baseline.clean_fields(exclude=["number", "release", "digest", "packed"])
@@ -186,7 +186,7 @@ def _take_step(
 
 
 def signed_report(baseline: Baseline, paper: str, progress: Progress) -> SignedReport:
-    """Of an approved baseline. One that was approved with no stored report gets it now."""
+    """The report of an approved baseline. If none was stored at approval, it is made now."""
     if report := reports.report_of(baseline):
         return report
     steps, report = list(baseline.steps.all()), reports.planned(baseline, paper, at_approval=False)
@@ -195,7 +195,7 @@ def signed_report(baseline: Baseline, paper: str, progress: Progress) -> SignedR
     try:
         with _recorded(baseline, reason, SignedReport):
             reports.keep(report, data, steps[-1])
-    except guard.Conflict:  # another print was first
+    except guard.Conflict:  # another request stored it first
         report = SignedReport.objects.get(baseline=baseline)
     return report
 

@@ -1,4 +1,4 @@
-"""Holds what is stored against what the history says was stored."""
+"""Compares the stored records with their history."""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Checks a project's digests, recomputes its results, and holds its records against the history."""
+"""Checks a project's digests, recomputes its results, and compares its records with the history."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -41,7 +41,7 @@ from riskreg.projects.records import clock
 from riskreg.release import RELEASE
 
 MOST_NAMED = 10
-# What records that were written past every rule can raise when they are read and analysed.
+# Errors from reading and analysing records that were written without validation.
 UNSOUND = (InputError, IntegrityError, ValueError, TypeError, LookupError)
 # `warning`: it cannot be checked here. `differs`: intact, but this release computes otherwise.
 State = Literal["passed", "warning", "differs", "failed"]

@@ -14,7 +14,7 @@ OFFSETS = [datetime.timezone(datetime.timedelta(hours=h)) for h in sorted(range(
 
 
 def zone_of(content: Content, steps: Sequence[SignOff]) -> datetime.tzinfo:
-    """The one that it was frozen in.
+    """The time zone that the baseline was frozen in.
 
     Format 1 does not name it. The site's is then taken if it puts the freezing on the baseline's
     date, and else the offset nearest to UTC that does.

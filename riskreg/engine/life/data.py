@@ -37,7 +37,7 @@ class LifeData:
 
     @cached_property
     def sample(self) -> "Sample":
-        """The same as arrays, checked."""
+        """The data as validated arrays."""
         lower, upper, stresses = (
             np.fromiter(column, float, len(column))
             for column in (self.lower, self.upper, self.stresses)

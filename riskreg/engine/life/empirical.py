@@ -1,4 +1,4 @@
-"""What life data say with no law assumed: Kaplan-Meier, Turnbull and the class table."""
+"""Non-parametric estimates from life data: Kaplan-Meier, Turnbull and the life table."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""One component's law with its stress corrections, and all that follows from it."""
+"""One component's life distribution with its stress corrections, and its indicators."""
 
 import math
 from dataclasses import dataclass

@@ -13,7 +13,7 @@ _SLACK = 1 + 1e-9  # a limit typed in another unit is still inside
 
 
 def rate_warning(rate: float, name: str = "") -> Message | None:
-    """Why a rate per hour is doubtful, or None. A rate of 0 is no slip of the unit."""
+    """Why a rate per hour is doubtful, or None. A rate of 0 is accepted."""
     if 0 < rate * _SLACK < LOWEST_RATE:
         text = Message(
             "A failure rate of %(rate)s per hour is one failure in %(years)s years, which is "

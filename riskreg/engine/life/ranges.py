@@ -1,4 +1,4 @@
-"""Range checks for frozen inputs. Each refusal's `where` is the name of the field."""
+"""Range checks for the engine's inputs. Each error's `where` is the name of the field."""
 
 import math
 from collections.abc import Callable

@@ -287,7 +287,7 @@ def _cut(
 
 @kernel
 def _lost_under(program: Ints, losses: Floats, slot: int, marks: Ints) -> float:
-    """The losses of all slots that `slot` rests on, each counted once."""
+    """The losses of all slots that `slot` depends on, each counted once."""
     marks[slot], lost = slot, 0.0
     for at in range(slot, 0, -1):
         if marks[at] == slot and program[at, 0] >= 0:

@@ -1,4 +1,4 @@
-"""Proven bounds on probabilities, from diagrams whose width grows for as long as it pays."""
+"""Proven bounds on probabilities, from diagrams whose width grows while the bounds improve."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress

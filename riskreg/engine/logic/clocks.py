@@ -1,4 +1,4 @@
-"""The two clocks of a budget. Both leave out compiling, so that a first run has its whole time."""
+"""Processor and wall time for budgets. Both leave out compiling, which only a first run needs."""
 
 import contextlib
 import threading

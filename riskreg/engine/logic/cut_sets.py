@@ -1,4 +1,4 @@
-"""Minimal cut sets, and the approximations that rest on them."""
+"""Minimal cut sets, and the approximations that depend on them."""
 
 import itertools
 import math

@@ -1,4 +1,4 @@
-"""Compiles the inner loops with numba, but only once there is enough work to repay it.
+"""Compiles the inner loops with numba, but only once there is enough work to justify it.
 
 Loading numba takes most of a second and compiling takes several. A small model is solved sooner
 by running the same loops as plain Python, with the same results.

@@ -58,7 +58,7 @@ def _take_turns(pool: ThreadPoolExecutor, turns: list[tuple[Table, int, int]]) -
 
 
 class _Field(Generic[Label]):
-    """The entrants that are still in, and how they compare."""
+    """The variable orders that are still in the race, and how they compare."""
 
     def __init__(self, entrants: Iterator[tuple[Label, Table]], budget: Budget) -> None:
         self._waiting, self._budget, self._joined = entrants, budget, 0

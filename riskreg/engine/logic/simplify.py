@@ -108,7 +108,7 @@ def _merge(formulas: _Formulas) -> _Formulas:
 
 
 def _propagate(formulas: _Formulas) -> _Formulas:
-    """a·f(a) = a·f(true): a gate may assume whatever stands beside it on all its ways up."""
+    """a·f(a) = a·f(true): a gate may assume what is ANDed with it on every path to a root."""
     graph = formulas.graph
     shared = [node for node in formulas.nodes if formulas.uses[node] > 1][:_MOST_FACTS]
     bit = {2 * node + sign: 1 << 2 * i + sign for i, node in enumerate(shared) for sign in (0, 1)}

@@ -1,4 +1,4 @@
-"""Gets every kernel ready ahead of its first real use."""
+"""Compiles every kernel before its first real use."""
 
 import numpy as np
 

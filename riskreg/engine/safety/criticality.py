@@ -1,4 +1,4 @@
-"""Criticality numbers from frozen figures. A sum with a missing term is unknown, not smaller."""
+"""FMECA criticality numbers, Cm and Cr. A sum with a missing term is unknown, not smaller."""
 
 import math
 from collections import defaultdict
@@ -170,7 +170,7 @@ def _by_class(item: str, lines: list[ModeCriticality]) -> Iterator[ItemCriticali
         before[line.severity].append(line.criticality)
         after[line.severity_after].append(line.criticality_after)
     classes = sorted({*before, *after}, key=lambda severity: severity or 0)
-    # An effect of unknown severity could belong to any class, so it leaves every sum open.
+    # An effect of unknown severity could belong to any class, so it makes every sum unknown.
     known_before, known_after = None not in before, None not in after
     for severity in classes:
         yield ItemCriticality(

@@ -141,7 +141,7 @@ def _options(stage: Stage) -> Array:
 
 
 def levels(stages: tuple[Stage, ...]) -> tuple[Level, ...]:
-    """Spares for each unit against spares for the whole. Cold standby takes rates as constant."""
+    """Compares unit-level with system-level redundancy. Cold standby assumes constant rates."""
     from scipy.special import pdtr
 
     q = np.repeat([stage.unreliability or 0.0 for stage in stages], [s.needed for s in stages])

@@ -1,4 +1,4 @@
-"""Everything that a block diagram says: reliability, availability and importance."""
+"""The full analysis of a block diagram: reliability, availability and importance."""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""One running unit and its spares, with any laws, by numerical convolution.
+"""One running unit and its spares, with any distributions, by numerical convolution.
 
 A spare waits with a constant dormant rate and starts as new. Lives are rounded to a lattice that
 is drawn afresh for each fourfold range of time, so early and late times are equally well resolved.

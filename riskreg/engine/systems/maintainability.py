@@ -26,7 +26,7 @@ class Maintainability:
 def repair_figures(
     units: Iterable[tuple[Law, int, float | None]],
 ) -> tuple[float, float | None]:
-    """Σnλ and the MTTR, Σnλτ/Σnλ, for n units of each law that take τ to repair.
+    """Σnλ and the MTTR, Σnλτ/Σnλ, for n units of each distribution that take τ to repair.
 
     λ is the long-run rate, 1/MTTF. The MTTR is None if nothing fails or a τ is unknown.
     """

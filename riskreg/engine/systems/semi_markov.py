@@ -1,4 +1,4 @@
-"""The long run of a repaired standby group whose one running member has any laws.
+"""The long run of a repaired standby group whose one running member has any distributions.
 
 Whenever a unit starts, it is new and all else is memoryless, so the starts form a Markov chain.
 That gives the time spent in each state and the failures out of it. Their ratio is a rate, and the
@@ -19,11 +19,11 @@ from riskreg.engine.life.distributions import Array, Law
 from riskreg.engine.systems.markov import Chain, Member, long_run
 
 _CELLS = 64  # in each doubling of age
-Train = tuple[tuple[Law, int], ...]  # so many units of each law in series, or just one unit
+Train = tuple[tuple[Law, int], ...]  # units in series: each distribution and its count
 
 
 def long_run_chain(chain: Chain, trains: Mapping[Member, Train]) -> Chain:
-    """Every law must have a finite mean."""
+    """Every distribution must have a finite mean."""
     ending, spent = np.zeros((2, *chain.rates.shape))
     for member, train in trains.items():
         if own := [at for at, state in enumerate(chain.states) if state.running == (member,)]:

@@ -1,4 +1,4 @@
-"""A block as a life: the logic engine's solution, fed with the life of each variable."""
+"""A block's life distribution, from its solved logic and the distribution of each variable."""
 
 from dataclasses import dataclass, replace
 
@@ -30,7 +30,7 @@ class InSeries:
 
 
 class System:
-    """The block `top` of a valid diagram whose parts all have laws. Times are 1-D arrays."""
+    """The block `top` of a valid diagram in which no part lacks data. Times are 1-D arrays."""
 
     def __init__(
         self,

@@ -31,7 +31,7 @@ def validate(diagram: Diagram) -> None:
 
 
 def check_values(block: Block) -> None:
-    """What can be judged without the block's members. `where` is the name of the field."""
+    """The checks that need none of the block's members. `where` is the name of the field."""
     ranges.positive(block, "units", "needed")
     ranges.not_negative(block, "dormant_rate", "switch_rate")
     ranges.probability(block, "switch_success")

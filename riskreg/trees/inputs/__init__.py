@@ -1,1 +1,1 @@
-"""Reads stored trees into the frozen model."""
+"""Reads stored trees into the engine's model."""

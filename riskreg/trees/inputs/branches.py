@@ -1,4 +1,4 @@
-"""Reads stored event trees, and those that they link to, as frozen ones."""
+"""Reads stored event trees, and those that they link to, into the engine's model."""
 
 import collections
 import math
@@ -193,7 +193,7 @@ class EventTrees:
 
 
 def _rest(others: list[Instruction]) -> tuple[Instruction, ...]:
-    """Every other branch's event is false, and their numbers are taken from 1."""
+    """The complement branch: the others' events are false, and it has 1 minus their numbers."""
     steps = [Instruction(FORMULA, s.name, not s.state) for s in others if s.kind == FORMULA]
     numbers = [step.expression for step in others if step.kind == NUMBER]
     known = [value for value in numbers if value]

@@ -1,4 +1,4 @@
-"""Reads the records that some trees rest on into a frozen model."""
+"""Reads the records that some trees depend on into the engine's model."""
 
 import dataclasses
 from collections.abc import Iterable
@@ -64,7 +64,7 @@ def whole_model(project: Project) -> frozen.Model:
 
 
 def with_settings(project: Project, model: frozen.Model, *more: str) -> frozen.Model:
-    """Each tree says whether it is averaged or a safety function, and has `more` of its fields."""
+    """Adds to each tree its basis, whether it is a safety function, and the fields in `more`."""
 
     def stated(trees: tuple[Any, ...], table: Any, *fields: str) -> tuple[Any, ...]:
         rows = table.objects.filter(project=project).values("name", *fields) if trees else ()

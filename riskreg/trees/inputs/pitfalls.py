@@ -1,4 +1,4 @@
-"""Entries that an event tree's result passes over, though a reader would expect them to count."""
+"""Entries that an event tree's result ignores, though a reader would expect them to count."""
 
 from collections.abc import Iterator
 

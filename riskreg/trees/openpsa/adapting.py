@@ -1,4 +1,4 @@
-"""Rewrites what Open-PSA cannot say as things that it can, keeping every number."""
+"""Rewrites constructs that Open-PSA lacks as equivalent ones that it has."""
 
 import dataclasses
 
@@ -86,7 +86,7 @@ def _start_with_gates(model: Model) -> Model:
 
 
 def _close_ends(model: Model) -> Model:
-    """A branch that leads nowhere ends in a sequence that says so."""
+    """Ends each unfinished branch in a placeholder sequence."""
     trees, sequences = [], list(model.sequences)
     for tree in model.event_trees:
         branches, name = list(tree.branches), f"{tree.name}\nunfinished"

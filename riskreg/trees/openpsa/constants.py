@@ -1,4 +1,4 @@
-"""A normal or lognormal life is written as its value at one time. Attributes keep the law."""
+"""Writes a normal or lognormal life as its value at one time, with its parameters in attributes."""
 
 import contextlib
 import math
@@ -19,7 +19,7 @@ def marks(expression: Expression | None, hours: float) -> dict[str, str]:
 
 
 def restored(written: Expression, facts: Mapping[str, str]) -> Expression:
-    """The law, if it still gives the value that is written: someone may have edited that."""
+    """The distribution, if it still gives the written value, which may have been edited."""
     if LAW in facts and HOURS in facts:
         with contextlib.suppress(InputError, ValueError):
             law, evaluate = notation.from_text(facts[LAW]), Evaluator((), float(facts[HOURS]))

@@ -159,7 +159,7 @@ def boolean(element: Element) -> bool:
 
 
 def content(element: Element, only: str | None = None) -> list[Element]:
-    """The children, less those that describe. With `only`, any other tag is refused."""
+    """The children, except labels and attributes. With `only`, any other tag is refused."""
     children = [child for child in element if child.tag not in DESCRIPTIONS]
     for child in children if only is not None else ():
         if child.tag != only:

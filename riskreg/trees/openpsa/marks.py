@@ -15,7 +15,7 @@ _LOCAL = {"define-functional-event": "functional-event", "define-branch": "branc
 
 
 def of(identifier: str) -> str:
-    """The ending for a member or a state, which can have no attributes of its own."""
+    """The attribute suffix for a member or a state, which can have no attributes of its own."""
     return "-of-" + identifier.replace(".", "_")
 
 

@@ -1,4 +1,4 @@
-"""What each element may carry. Anything else would be lost without a word, so it is refused."""
+"""The attributes that each element may have. Others are refused, not silently dropped."""
 
 from xml.etree.ElementTree import Element
 

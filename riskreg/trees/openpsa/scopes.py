@@ -1,4 +1,4 @@
-"""Public and private names, and what a reference means where it stands."""
+"""Public and private names, and how a reference is resolved in its scope."""
 
 from collections.abc import Container
 from xml.etree.ElementTree import Element

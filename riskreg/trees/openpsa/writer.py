@@ -29,7 +29,7 @@ def write_model(
     nest: bool = True,
     nearest: Stem = stem_of,
 ) -> bytes:
-    """A law that Open-PSA lacks is written as its value at `mission_time`.
+    """A distribution that Open-PSA lacks is written as its value at `mission_time`.
 
     Without `nest` every gate has an element of its own, which can carry attributes.
     """

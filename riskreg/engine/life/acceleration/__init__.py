@@ -1,1 +1,1 @@
-"""Accelerated tests: life against constant or stepped stress, carried to the stress in use."""
+"""Accelerated tests: life under constant or stepped stress, extrapolated to the use stress."""

@@ -1,4 +1,4 @@
-"""What a fit to unit times says of each stress level."""
+"""The results for each stress level, from a fit to the units' times."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,7 +13,7 @@ from riskreg.engine.life.inference import bounds
 from riskreg.engine.life.inference.bounds import Estimate, Estimator, Quantity
 from riskreg.engine.life.inference.model import exp
 
-MAX_LISTED_LEVELS = 50  # more than this are a measured stress per unit, not levels
+MAX_LISTED_LEVELS = 50  # with more values, the stress was measured for each unit
 
 
 def _log_factor(model: ConstantStress, stress: float) -> Callable[[Array, Array], float]:

@@ -1,4 +1,4 @@
-"""The settings of an accelerated test's analysis, and what it gives."""
+"""The settings and results of an accelerated test's analysis."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Everything that is said of one inspection study."""
+"""The full analysis of one inspection study."""
 
 import math
 from collections import Counter, defaultdict
@@ -18,7 +18,7 @@ from riskreg.i18n import Message, _
 
 THRESHOLD_FACTORS = (0.5, 0.7, 1.0, 1.4, 2.0)
 ENOUGH_FLAWS = {"hit-miss": 60, "signal": 40}
-PILED_UP = 3  # so many equal signals at an end of the range are no coincidence
+PILED_UP = 3  # this many equal signals at either end suggest censoring
 
 
 @dataclass(frozen=True)
@@ -192,7 +192,7 @@ def _cautions(curve: PodCurve, flaws: Sequence[Observation]) -> list[str]:
 
 
 def _design_cautions(flaws: Sequence[Observation], settings: PodSettings) -> list[str]:
-    """Signs that the trials are not what the model takes them for."""
+    """Warnings that the trials may break the model's assumptions."""
     found: list[str] = []
     if uncalled := sum(f.hits is None for f in flaws):
         found.append(Message("Flaws left out for want of a hit or miss: %(n)d.", n=uncalled))

@@ -200,7 +200,7 @@ class Signal(Model):
         return Likelihood(self.standard, self.low, self.high, self.counts, [self.x], constant)
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
-        """(b₀, b₁, 1)/σ². Those of the regression with no censoring serve with it too."""
+        """(b₀, b₁, 1)/σ². These are for uncensored data, and are used with censoring too."""
         return theta[2] * theta, theta[2] * np.eye(3) + np.outer(theta, [0, 0, 1])
 
     def size_for(self, pod: float, threshold: float) -> Quantity:

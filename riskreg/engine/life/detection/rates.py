@@ -1,4 +1,4 @@
-"""What can be counted in an inspection study: rates, the ROC curve, sizing error, repetition."""
+"""Inspection results that need no fit: rates, the ROC curve, sizing error, repetition."""
 
 import math
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ class Roc:
 
 @dataclass(frozen=True)
 class SizingError:
-    """Of measured less true size."""
+    """Statistics of measured size minus true size."""
 
     count: int
     bias: float

@@ -1,1 +1,1 @@
-"""Fitting a life law to data: maximum likelihood, rank regression and goodness of fit."""
+"""Fitting a life distribution to data: maximum likelihood, rank regression and goodness of fit."""

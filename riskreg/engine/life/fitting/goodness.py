@@ -1,4 +1,4 @@
-"""The Kolmogorov-Smirnov test of a fitted law."""
+"""The Kolmogorov-Smirnov test of a fitted distribution."""
 
 import math
 from dataclasses import dataclass
@@ -21,10 +21,10 @@ class KolmogorovSmirnov:
 
 
 def kolmogorov_smirnov(family: Family, curve: Curve, sample: Sample) -> KolmogorovSmirnov | None:
-    """None unless every failure time is known exactly and the law has no location.
+    """None unless every failure time is known exactly and the distribution has no location.
 
     The parameters came from the same data, so the tables do not apply: the p-value is that of a
-    parametric bootstrap. D is pivotal for these laws, so the standard law serves for all.
+    parametric bootstrap. D is pivotal for these families, so the standard distribution is used.
     """
     n = sample.tally.units
     if sample.tally.exact < n or n < 4 or family.has_location:

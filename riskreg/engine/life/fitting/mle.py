@@ -40,7 +40,7 @@ def best_fit(family: Family, sample: Sample) -> Optimum:
 
 
 def fit_mle(sample: Sample, settings: FitSettings, *, ratio: bool = True) -> LifeFit:
-    """Fit a law. `ratio=False` leaves out the likelihood-ratio bounds."""
+    """Fit a distribution. `ratio=False` leaves out the likelihood-ratio bounds."""
     check_settings(settings)
     family = family_named(settings.distribution, settings.shape)
     if not sample.tally.failures and family.sigma is not None:
@@ -75,7 +75,7 @@ def aicc(optimum: Optimum, units: int) -> float | None:
 
 
 def describe(family: Family, estimate: Estimator, sample: Sample, settings: FitSettings) -> LifeFit:
-    """The law where every covariate is 0, with its B-lives and reliabilities."""
+    """The distribution where every covariate is 0, with its B-lives and reliabilities."""
     optimum, model = estimate.optimum, estimate.optimum.model
 
     def lives(by: Estimator, fractions: Sequence[float]) -> tuple[Reading, ...]:
@@ -99,7 +99,7 @@ def describe(family: Family, estimate: Estimator, sample: Sample, settings: FitS
 
 
 def _mean(family: Family, estimate: Estimator) -> Estimate:
-    """With Fisher bounds, on the log scale unless the law is normal."""
+    """With Fisher bounds, on the log scale unless the distribution is normal."""
 
     def value(theta: Array, outer: Array) -> float:
         mean = curve_of(family, replace(estimate.optimum, theta=theta, outer=outer)).mean
@@ -123,7 +123,7 @@ def _parameters(family: Family, estimate: Estimator) -> tuple[Parameter, ...]:
 def named_parameters(
     family: Family, mu: Estimate, sigma: Estimate, shift: Estimate
 ) -> tuple[Parameter, ...]:
-    """Location and scale, under the names that engineers know for the law."""
+    """Location and scale, under the distribution's usual parameter names."""
     if family.name == "exponential":
         return (Parameter("rate", mu.mapped(lambda v: exp(-v))),)
     if isinstance(family.standard, Normal):

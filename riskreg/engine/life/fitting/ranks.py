@@ -56,7 +56,7 @@ def positions(sample: Sample, limit: int = 200) -> tuple[Position, ...]:
 
 
 def fit_ranks(sample: Sample, settings: FitSettings) -> LifeFit:
-    """Least squares of time on rank, on the law's own paper."""
+    """Least squares of time on rank, on the distribution's probability paper."""
     check_settings(settings)
     family = family_named(settings.distribution, settings.shape)
     if sample.has_intervals:

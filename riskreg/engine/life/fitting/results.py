@@ -1,4 +1,4 @@
-"""What a fit gives."""
+"""The settings and results of a life data fit."""
 
 from dataclasses import dataclass
 

@@ -165,7 +165,7 @@ class Estimator:
         """Barndorff-Nielsen's r* = r + ln(q/r)/r, for a model with no outer parameters.
 
         The estimate of a slope is too steep in a small sample, which shifts r and makes a one-sided
-        bound too hopeful. With φ the canonical parameters, J the observed information and B the
+        bound optimistic. With φ the canonical parameters, J the observed information and B the
         free directions, q = |φ̂ − φ̃, φ̃′B| / |φ̂′| · √(|Ĵ| / |BᵀJ̃B|); a tilde holds the quantity at v.
         """
         assert callable(quantity.hold)

@@ -18,7 +18,7 @@ BLOCK = 8192  # rows at a time: they stay in the cache, and BLAS starts no threa
 
 
 class NoMaximum(Exception):
-    """Newton's method did not settle."""
+    """Newton's method did not converge."""
 
 
 class Likelihood:
@@ -122,7 +122,7 @@ class Likelihood:
             length /= 2
             if length < 1e-12:
                 raise NoMaximum
-        # Far out in an exponential tail a full Newton step gains little ground: stretch it.
+        # Far out in an exponential tail a full Newton step is too short, so lengthen it.
         while length >= 1 and found[0] - value > 0.62 * gain and length < 1e3:
             further = self.derivatives(theta + 2 * length * step)
             if further[0] <= found[0]:

@@ -30,12 +30,12 @@ FLAT = 1e-9  # stands for τ = 0, where the chance of failure no longer depends 
 
 
 class FitError(InputError):
-    """The data cannot support the model. The message says why, and what can still be said."""
+    """The data cannot support the model. The message says why, and what is still known."""
 
 
 @dataclass(frozen=True)
 class Axis:
-    """y = (t − centre)/spread, or the same of ln t. It takes the unit out of the data."""
+    """y = (t − centre)/spread, or the same of ln t. It makes the data dimensionless."""
 
     log: bool
     centre: float = 0.0
@@ -62,12 +62,12 @@ def exp(x: float) -> float:
 
 
 class Model(ABC):
-    """Observations tied to θ, and to `outer` parameters that each keep to a range."""
+    """A likelihood in θ and in `outer` parameters, each of which has a bounded range."""
 
     standard: Standard
     axis: Axis
     size = 2
-    sigma: float | None = None  # held fixed, as for the exponential law
+    sigma: float | None = None  # held fixed, as for the exponential distribution
     ranges: Sequence[Range] = ()
 
     @abstractmethod
@@ -188,7 +188,7 @@ def search(
 ) -> tuple[Array, float]:
     """The highest point in a box: a grid first, because there may be several peaks.
 
-    The height is right long before the place is, so a caller that needs only that is not `fine`.
+    The maximum converges long before its position. Ask for `fine` only if the position matters.
     """
     if not ranges:
         return NO_OUTER, height(NO_OUTER)

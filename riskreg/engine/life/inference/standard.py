@@ -1,4 +1,4 @@
-"""The standard laws of z = (y − μ)/σ, in logarithms so that the tails keep their digits."""
+"""The standard distributions of z = (y − μ)/σ, in logarithms to keep the tails accurate."""
 
 import math
 from abc import ABC, abstractmethod

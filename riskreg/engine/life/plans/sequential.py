@@ -42,7 +42,7 @@ class Verdict:
 
 
 def decide(test: SequentialTest) -> Verdict:
-    """The first line that the test's path met."""
+    """The verdict at the first decision line that the test crossed."""
     alpha, beta, times = test.producer_risk, test.consumer_risk, sorted(test.failure_times)
     check_positive(test.good_mtbf, test.poor_mtbf, test.elapsed or None, *times)
     if test.good_mtbf <= test.poor_mtbf:

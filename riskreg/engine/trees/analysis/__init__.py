@@ -1,4 +1,4 @@
-"""Solves a frozen model. Nothing here reads a file or the database."""
+"""Solves fault trees and event trees. Nothing here reads a file or the database."""
 
 from riskreg.engine.trees.analysis.results import Analysis, Forced, Settings
 from riskreg.engine.trees.analysis.run import analyse

@@ -36,7 +36,7 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 
 @dataclass(frozen=True)
 class Schedule:
-    """When a law is tested, in hours of the mission."""
+    """When an event is tested, in hours of the mission."""
 
     interval: float
     first: float
@@ -45,7 +45,7 @@ class Schedule:
 
 
 def schedules(problem: Problem, expressions: Iterable[Expression]) -> dict[Expression, Schedule]:
-    """The periodic tests among the expressions' parts, unless their clock stands still."""
+    """The periodic tests among the expressions' parts, unless their time is a constant."""
     if not problem.has_tests:
         return {}
     uses = problem.evaluate.uses
@@ -66,7 +66,7 @@ def _schedule(problem: Problem, law: Expression) -> Schedule:
 
 
 def _clock(problem: Problem, clock: Expression) -> tuple[float, float]:
-    """a and b of a clock that reads a·t + b."""
+    """The a and b of a time argument a·t + b."""
     if clock == TIME:
         return 1.0, 0.0
     times = np.linspace(0, problem.settings.mission_time or 1, 8)
@@ -79,7 +79,7 @@ def _clock(problem: Problem, clock: Expression) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Cycles:
-    """Points with weights that sum to 1. `phases` counts a law's intervals since its first test."""
+    """Points with weights that sum to 1. `phases` counts intervals since each first test."""
 
     problem: Problem
     phases: Mapping[Expression, np.ndarray]
@@ -107,7 +107,7 @@ class Cycles:
         return [float(value) for value in found]
 
     def thinned(self, most: int = FEW_POINTS) -> "Cycles":
-        """Itself if it has few points, or else an even sample of them."""
+        """An even sample of the points, or all of them if they are few."""
         if len(self.weights) <= most:
             return self
         spread = (0.5 + GOLDEN * np.arange(most)) % 1

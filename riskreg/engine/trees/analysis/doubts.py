@@ -1,4 +1,4 @@
-"""Warnings about a valid model that may not say what its author meant."""
+"""Warnings about a model that is valid, but probably not what its author meant."""
 
 import math
 import re
@@ -23,7 +23,7 @@ def doubts(model: Model, mission_time: float = HOURS_A_YEAR) -> tuple[str, ...]:
 
 
 def _rates(model: Model, mission_time: float) -> Iterator[str]:
-    """Typed, linked or in a formula, every rate ends up as an argument of one of these laws."""
+    """Checks every rate: typed, linked or in a formula, it is an argument of a distribution."""
     formulas = [(name, whole) for _kind, name, whole in model.expressions() if whole.op != "float"]
     laws = [(name, part) for name, whole in formulas for part in whole.walk() if part.op in LIVES]
     if not laws:

@@ -39,7 +39,7 @@ def repaired_laws(problem: Problem, gate: str) -> list[Expression]:
 
 
 def can_count(problem: Problem, gate: str) -> bool:
-    """Not if a repair, a test or a jump can cause the top: none has a failure intensity."""
+    """False if a repair, a test or a jump can cause the top: none has a failure intensity."""
     gates = (problem.gates[name] for name in problem.below([gate]) if name in problem.inputs)
     if any(found.kind in NEGATING for found in gates) or not problem.settings.mission_time:
         return False
@@ -68,7 +68,7 @@ class _Unrepaired(Evaluator):
 
 
 class Initiations:
-    """`refs` are the outcomes, and `events` all that they rest on. May raise `OverBudget`."""
+    """`refs` are the outcomes, and `events` all that they depend on. May raise `OverBudget`."""
 
     def __init__(
         self,

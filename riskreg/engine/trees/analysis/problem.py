@@ -52,14 +52,14 @@ class Problem:
         self._refs: dict[Houses, tuple[dict[str, Ref], dict[str, tuple[str, ...]]]] = {}
         self._values: list[float] = []
         self.too_hard: set[Ref] = set()  # formulas whose diagram did not fit the budget
-        self.cut_short = False  # set by whatever a budget shapes or withholds
+        self.cut_short = False  # set when a budget limits or omits any result
         self._answers: dict[Ref, Answer] = {}
 
     def below(self, names: Iterable[str]) -> list[str]:
         return inputs_first(names, self.inputs)
 
     def missing(self, names: Iterable[str]) -> list[str]:
-        """The events with no value, and gates with no inputs, that `names` rest on."""
+        """The events with no value, and gates with no inputs, that `names` depend on."""
         return [name for name in self.below(names) if name in self.unknown] if self.unknown else []
 
     def ref(self, name: str, houses: Houses = frozenset()) -> Ref:
@@ -103,7 +103,7 @@ class Problem:
         return self.events[name].expression if name in self.events else None
 
     def probabilities(self) -> np.ndarray:
-        """By variable index. An unknown one is 0.5, and no result that rests on it is shown."""
+        """By variable index. An unknown one is 0.5, and no result that depends on it is shown."""
         for name in self.names()[len(self._values) :]:
             expression = self.expression(name)
             self._values.append(float(self.evaluate(expression)) if expression else 0.5)

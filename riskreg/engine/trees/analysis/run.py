@@ -81,7 +81,7 @@ def _work_out(
         trees[0].work_out_details(budget.share(DETAILS_SHARE), _within(progress, 0.0, 0.8))
         _list_some_cut_sets(fault_trees, budget, _within(progress, 0.8, 0.8))
         problem.estimate(roots, budget, _within(progress, 0.8, 0.9))
-    else:  # the probabilities come first, so that no detail can crowd one out
+    else:  # the probabilities come first, so that details cannot use up their time
         problem.estimate(roots, budget.share(DETAILS_SHARE), _within(progress, 0.0, 0.3))
         _average(event_trees, budget, _within(progress, 0.3, 0.3))
         details = budget.share(DETAILS_SHARE)

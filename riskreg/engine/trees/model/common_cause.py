@@ -73,7 +73,7 @@ def total_probability(group: CommonCauseGroup, events: dict[str, BasicEvent]) ->
 
 
 def is_staggered(group: CommonCauseGroup, events: dict[str, BasicEvent]) -> bool:
-    """Whether the members are alike but for when they are tested."""
+    """Whether the members differ only in when they are tested."""
     values = {value for name in group.members if (value := events[name].expression)}
     if group.probability or len(values) < 2 or any(v.op != "periodic-test" for v in values):
         return False
@@ -100,7 +100,7 @@ def _alike(
 def _staggered(
     group: CommonCauseGroup, factors: list[Expression], own: dict[str, Expression]
 ) -> Iterator[Cause]:
-    """A cause strikes a set K, and each member stays failed until its own next test.
+    """A common cause fails a set K, and each member stays failed until its own next test.
 
     So just the members J of K are still failed with share(K)·max(0, min q(J) − max q(K − J)).
     Each member keeps its own total q, and with equal values this is the usual model.

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 Values = Any  # a float or an array of them
-RATE_AT = {"GLM": 1, "periodic-test": 0}  # where a law with repairs has its failure rate
+RATE_AT = {"GLM": 1, "periodic-test": 0}  # where a distribution with repairs has its failure rate
 INTERVAL_AT = {4: 1, 5: 2, 11: 3}  # in each form of periodic-test; the first test follows it
 ROUND_OFF = 1e-14  # of a time, within which it is the instant of a test
 

@@ -68,7 +68,7 @@ def check_probability(value: float) -> None:
 
 
 def _shown(value: float) -> float:
-    """Without the digits that rounding leaves, unless only they put it out of range."""
+    """The number as text, without rounding noise unless that alone puts it out of range."""
     rounded = float(f"{value:.12g}")
     return float(value) if 0 <= rounded <= 1 else rounded
 

@@ -1,4 +1,4 @@
-"""Life-data tables that would give a wrong answer however they were read."""
+"""Refuses life-data tables that would give a wrong answer however they were read."""
 
 from collections.abc import Iterator
 

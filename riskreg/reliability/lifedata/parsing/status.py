@@ -1,4 +1,4 @@
-"""The many spellings of "failed" and "still running"."""
+"""Recognises the many spellings of "failed" and "still running"."""
 
 import re
 from collections import Counter
