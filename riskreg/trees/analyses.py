@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from riskreg.documents.blocks import Block, Cell, Heading, Notice, Table, Text
 from riskreg.engine.trees import model as frozen
+from riskreg.engine.trees.analysis.bases import hours
 from riskreg.engine.trees.analysis.results import INCOMPLETE, Analysis, Answer, Settings
 from riskreg.engine.trees.model.validation import validate
 from riskreg.i18n import Message
@@ -89,7 +90,8 @@ def event_links(tree: Tree, model: frozen.Model) -> dict[str, str]:
 
 
 def _opening(tree: Tree, study: Study) -> list[Block]:
-    described: list[Block] = [Text(tree.label, "lead")] if tree.label else []
+    says_more = tree.label.strip().removesuffix(".") not in ("", tree.heading)
+    described: list[Block] = [Text(tree.label, "lead")] if says_more else []
     return described + [
         Notice(text) for text in (*study.analysis.warnings, *xor_warnings(study.model))
     ]
@@ -106,7 +108,7 @@ def present_fault_tree(
     return [
         *_opening(tree, study),
         *fault_tree.summary(result, settings),
-        *drawing.fault_tree_figures(nodes, result.top, tree.name, most_sheets=sheets),
+        *drawing.fault_tree_figures(nodes, result.top, tree.heading, most_sheets=sheets),
         *fault_tree.details(result, settings),
         *fault_tree.gate_table(result, {event.name for event in study.model.basic_events}),
         *inputs.tables(study.model, result.events),
@@ -128,7 +130,8 @@ def present_event_tree(
             blocks.append(Heading(_("Initiating event %(name)s") % {"name": result.name}))
         blocks += event_tree.summary(result, analysis.settings)
         diagram = event_diagram(study.model, result)
-        blocks += drawing.event_tree_figures(diagram, result.name, most_sheets=sheets)
+        title = result.name if several else tree.heading
+        blocks += drawing.event_tree_figures(diagram, title, most_sheets=sheets)
         blocks += event_tree.diagram_notes(study.model, result)
         blocks += event_tree.sequences(result) + ([] if several else end_states)
         blocks += event_tree.details(result, analysis.settings)
@@ -165,9 +168,8 @@ def _headline(answer: Answer) -> Cell:
 
 def fault_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
     tree = study.analysis.fault_trees[0]
-    title = Message("Top probability")
-    if tree.average:
-        title = Message("%(title)s (at the end of the mission)", title=title)
+    time = hours(study.analysis.settings.mission_time)
+    title = Message("Top probability at %(time)s h", time=time)
     lines = [(title.keyed("top-probability"), _headline(tree.answer))]
     if tree.safety_function and tree.curve:
         return [
@@ -228,7 +230,7 @@ def _fault_tree_page(tree: models.FaultTree) -> dict[str, Any]:
         model = frozen_tree(tree)[0]
         nodes = fault_nodes(model, links=event_links(tree, model))
         return drawing.fault_tree_figures(
-            nodes, tree.top.name, tree.name, most_sheets=SHEETS_ON_A_PAGE
+            nodes, tree.top.name, tree.heading, most_sheets=SHEETS_ON_A_PAGE
         )
 
     return {"as_it_stands": as_it_stands}

@@ -111,7 +111,7 @@ def test_a_staggered_group_is_not_called_unsolvable(twins):
 
 def test_a_headline_says_that_it_is_for_one_instant(twins):
     study = FAULT_TREE.current(twins).result
-    assert translated(fault_tree_headline(study)[0][0]).endswith("(at the end of the mission)")
+    assert translated(fault_tree_headline(study)[0][0]).endswith("at 8,760 h")
 
 
 def test_an_edit_to_a_staggered_group_in_open_psa_says_where_to_make_it(twins):

@@ -11,7 +11,8 @@ MOST_NAMED = 5
 
 
 def figure(value: float) -> str:
-    return f"{value:.4g}".replace("e-0", "e-")
+    text = f"{value:.4g}"
+    return f"{value:.12g}" if text == "1" else text.replace("e-0", "e-")
 
 
 def hours(value: float) -> str:

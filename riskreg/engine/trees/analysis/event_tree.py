@@ -179,7 +179,7 @@ class EventTreeAnalyser(Analyser):
                 return
         text = Message(
             "The initiating fault tree has repaired or tested events. Its probability leaves "
-            "out failures that were mended, so the frequencies may be too low."
+            "out failures that were repaired, so the frequencies may be too low."
         )
         self.warnings.append(text)
 

@@ -86,7 +86,7 @@ def _shown(part: Definition | None, field: str) -> str:
     value = _content(*part) if whole else getattr(part[0], field, None)
     if isinstance(value, bool):
         return _("Yes") if value else _("No")
-    text = format_number(value) if isinstance(value, float) else value or ""
+    text = format_number(value, limits=[value]) if isinstance(value, float) else value or ""
     return text if len(text) <= LONGEST_TEXT else text[:LONGEST_TEXT] + "…"
 
 
