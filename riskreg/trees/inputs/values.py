@@ -121,7 +121,7 @@ class Values:
 
 
 def fields_for(expression: Expression | None) -> dict[str, Any]:
-    """The plain fields that give exactly this expression; failing that, its formula."""
+    """The plain fields that give exactly this expression, or else its formula."""
     if expression is None:
         return {}
     fields = _guess(expression)

@@ -133,7 +133,7 @@ class EventRow:
             raise unknown.refusal(self.sheet, self.index) from None
 
     def _plain_basis(self) -> str:
-        """A header's remark such as `per year`, which does not scale a probability."""
+        """A note in a header such as `per year`, which does not scale a probability."""
         said = self.measures.stated(self.columns.by_key["probability"])
         return "" if scales(said) or find_unit(said) == PLAIN else said
 

@@ -83,7 +83,7 @@ class Analyser:
 
     @contextlib.contextmanager
     def optional(self, part: str) -> Iterator[None]:
-        """A part that cannot be worked out is left out with a warning; the rest stands."""
+        """Skips, with a warning, a part of the analysis that cannot be computed."""
         try:
             yield
         except OverBudget:

@@ -45,7 +45,7 @@ SUM_TOLERANCE = 1e-6
 
 @dataclass
 class Target:
-    """A sequence or an end state. It has no terms if something that it rests on is missing."""
+    """A sequence or an end state. It has no terms if something that it depends on is missing."""
 
     name: str
     terms: list[Term]
@@ -207,7 +207,7 @@ class EventTreeAnalyser(Analyser):
             self.means = means
 
     def _on_cycles(self) -> Cycles | None:
-        """The cycles that the figures which count are averaged over."""
+        """The test cycles that the reported figures are averaged over."""
         return self.cycles if self.averaged and self.means else None
 
     def work_out_details(self, budget: Budget, progress: Progress) -> None:
@@ -215,7 +215,7 @@ class EventTreeAnalyser(Analyser):
         if not targets or (self.settings.cut_sets is None and not self.settings.trials):
             return
         if self.averaged and self.tested and not self.means:
-            return  # details for one instant would stand beside no figure
+            return  # no figure for one instant is shown, so skip its details
         refs = dict.fromkeys(ref for target in targets for _factors, ref in target.terms)
         roots = {ref: index for index, ref in enumerate(refs)}
         names = self._names()
@@ -346,7 +346,7 @@ class EventTreeAnalyser(Analyser):
         return Outcome(target.name, own.answer, own.frequency, label, end, *details, *both)
 
     def _check_basis(self, sequences: list[Outcome]) -> tuple[str, ...]:
-        """Warns of the sequences that one instant flatters, and returns them.
+        """Warns of, and returns, sequences whose end-of-mission value is below their average.
 
         A sequence that tested failures make rarer, such as a success, is not among them.
         """
@@ -374,7 +374,7 @@ class EventTreeAnalyser(Analyser):
         return tuple(name for name, *_pair in found)
 
     def _check_sum(self, covered: Answer) -> None:
-        """Against what the path holds at the first fork, which may be a frequency."""
+        """Compares the sum with the value at the first fork, which may be a frequency."""
         if covered.probability is None or not (start := self._chance(self.nodes[0])):
             return
         share = covered.probability / start

@@ -38,7 +38,7 @@ class FaultTreeAnalyser(Analyser):
         return [] if self.missing else [self.top]
 
     def inner(self) -> dict[str, Ref]:
-        """The gates that rest on no missing value."""
+        """The gates that depend on no missing value."""
         problem, tainted = self.problem, set(self.missing)
         for name in self.below if tainted else ():
             if not tainted.isdisjoint(problem.inputs.get(name, ())):
@@ -113,7 +113,7 @@ class FaultTreeAnalyser(Analyser):
                     self.details["average_uncertainty"] = found[0]
 
     def _average_criticality(self, solved: Solved, cycles: Cycles) -> None:
-        """The share of the average that goes if the event cannot occur."""
+        """The fraction by which the average falls if the event cannot occur."""
         shares, whole = np.zeros(len(solved.p)), 0.0
         points = cycles if len(cycles.weights) <= MOST_IMPORTANCE_POINTS else cycles.thinned()
         for evaluate, weights in points.chunks(solved.budget):

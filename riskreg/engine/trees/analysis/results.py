@@ -1,4 +1,4 @@
-"""What an analysis is asked, and what it answers. Unknown is None."""
+"""The settings and results of a tree analysis. Unknown is None."""
 
 from dataclasses import dataclass
 
@@ -32,7 +32,7 @@ class Settings:
 
 @dataclass(frozen=True)
 class Answer:
-    """A probability and how it was got. With `bounds`, it is given only if they nearly meet."""
+    """A probability and its method. With `bounds`, it is given only if they nearly meet."""
 
     probability: float | None = None
     method: str = INCOMPLETE
@@ -202,4 +202,4 @@ class Analysis:
     event_trees: tuple[EventTreeResult, ...] = ()
     end_states: tuple[EndStateTotal, ...] = ()
     warnings: tuple[str, ...] = ()
-    cut_short: bool = False  # whether a budget of time or size shaped or withheld any part
+    cut_short: bool = False  # whether a time or size budget limited or omitted any part
