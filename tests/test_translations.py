@@ -147,12 +147,12 @@ def test_no_number_gets_a_comma():
     """A Romanian would read 26,000 as 26, and a browser reads no comma in an attribute."""
     stored = to_stored(Law("weibull", shape=2.2, scale=26_000.0).describe())
     with translation.override("ro"):
-        assert format_number(1234.5) == "1\xa0234.5"
+        assert format_number(1234.5, 5) == "1\xa0234.5"
         assert format_value(1_000_000) == "1\xa0000\xa0000"
         assert translated(from_stored(stored, str)) == "Weibull, formă 2.2, scară 26\xa0000 h"
         page = Template("{{ x }} {{ pk }}").render(Context({"x": 0.25, "pk": 12345}))
         assert page == "0.25 12345"
-    assert format_number(1234.5) == "1,234.5"
+    assert format_number(1234.5, 5) == "1,234.5"
 
 
 def test_a_project_gets_its_libraries_in_its_makers_language(uzina):

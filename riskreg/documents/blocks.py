@@ -26,7 +26,7 @@ class Cell:
     # The record that the value belongs to. A PDF merges equal cells of one record down a column.
     record: Hashable = None
     limits: Sequence[float] = ()  # that the value is judged by; rounding keeps it on its side
-    notation: Notation = ""  # its column's, set by `cells.shown`
+    notation: Notation = ""  # its column's, unless given
 
 
 @dataclass(frozen=True)

@@ -77,12 +77,14 @@ def shown(table: Table) -> Table:
     return Table(list(kept.values()), list(zip(*columns, strict=True)), table.caption, table.empty)
 
 
-def in_one_notation(items: Sequence[Value | Cell], kind: Format = "auto") -> list[Value | Cell]:
-    """Figures of one kind share a notation.
+def quantity(item: Value | Cell) -> Cell:
+    """For a column whose rows are different quantities, such as an MTBF above a rate."""
+    cell = as_cell(item)
+    return dataclasses.replace(cell, format=cell.format or "number")
 
-    A cell that calls itself a number in an "auto" column is a quantity of its own, such as a shape
-    above a rate, and keeps the notation that suits it.
-    """
+
+def in_one_notation(items: Sequence[Value | Cell], kind: Format = "auto") -> list[Value | Cell]:
+    """Figures of one kind share a notation, but for each `quantity` in an "auto" column."""
     figures: dict[Format, dict[int, Cell]] = {}
     for index, item in enumerate(items):
         if isinstance(item.value if isinstance(item, Cell) else item, float):
@@ -93,7 +95,7 @@ def in_one_notation(items: Sequence[Value | Cell], kind: Format = "auto") -> lis
     for own, cells in figures.items():
         notation = notation_of((cast(float, cell.value) for cell in cells.values()), own)
         for index, cell in cells.items():
-            result[index] = dataclasses.replace(cell, notation=notation)
+            result[index] = dataclasses.replace(cell, notation=cell.notation or notation)
     return result
 
 

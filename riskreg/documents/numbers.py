@@ -50,7 +50,7 @@ def _is_near_one(value: float, kind: Format) -> bool:
 
 def _digits(value: float, kind: Format, limits: Sequence[float] = (), least: int = DIGITS) -> int:
     digits = least
-    if least >= DIGITS and _is_near_one(value, kind):
+    if _is_near_one(value, kind):
         digits += _exponent(value) - _exponent(_rounded(abs(1 - value), DIGITS))
     if kind == "probability" and value < (decade := 10.0 ** (_exponent(value) + 1)):
         limits = [*limits, decade]  # SIL bands and most scales of frequency end at these

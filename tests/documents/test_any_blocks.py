@@ -67,8 +67,8 @@ def test_every_renderer_writes_a_sound_file_that_reaches_the_end(seed):
 
 def test_rounding_never_turns_a_probability_into_certainty_or_unknown_into_zero():
     assert [format_probability(p) for p in (1 - 1e-9, 1e-300, 0.00127691, None)] == [
-        *("1 − 1.00e-9", "1.000e-300", "0.00127691", "—")
+        *("1 − 1.000e-9", "1.000e-300", "0.001277", "—")
     ]
     assert format_value(float("nan"), "integer") == "—"
     shares = [format_value(share, "percent") for share in (0.99999, 0.9999996, 0.99512, 1, -0.0)]
-    assert shares == ["99.999%", "99.99996%", "99.51%", "100%", "0%"]
+    assert shares == ["99.999%", "99.99996%", "99.512%", "100%", "0%"]

@@ -108,8 +108,8 @@ def _movement(moved: Moved) -> str:
     if (ratio := moved.ratio) is None:
         return ""
     if 0.5 <= ratio <= 2 or ratio == 0:
-        return f"{'+' if ratio > 1 else '−'}{format_number(abs(100 * (ratio - 1)), 3)}%"
-    return f"× {format_number(ratio, 3)}"
+        return f"{'+' if ratio > 1 else '−'}{format_number(abs(100 * (ratio - 1)))}%"
+    return f"× {format_number(ratio)}"
 
 
 def _rerating_table(comparison: Comparison, reratings: Any) -> Table:

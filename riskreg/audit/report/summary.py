@@ -38,7 +38,8 @@ def summary_blocks(edition: Edition) -> Iterator[Block]:
     )
     if edition.earlier and edition.comparison:
         since = _("Compared with baseline %(number)s.") % {"number": edition.earlier.number}
-        yield Text(f"{since} {overall(edition.comparison)}")
+        sentences = since, edition.comparison_caution, overall(edition.comparison)
+        yield Text(" ".join(filter(None, sentences)))
     yield from _actions(project)
     yield from _outcomes_needing_action(project)
     yield from _highest_risks(project)
@@ -93,7 +94,7 @@ def _highest_risks(project: Project) -> Iterator[Block]:
     rows = [
         [
             brief(legend.worksheet.name, 40),
-            brief(": ".join(filter(None, (row.item, row.failure_mode))), 60),
+            brief(": ".join(filter(None, (legend.item(row), row.failure_mode))), 60),
             brief(row.cause, 50),
             row.before.rpn if legend.has_detection else "",
             PRIORITIES.get(row.before.action_priority or "") if legend.has_priority else "",

@@ -32,10 +32,13 @@ _quiet = np.errstate(all="ignore")  # the tails overflow to 0 or infinity, which
 
 
 def short(value: float) -> str:
-    """A parameter as text: 26,000 or 1.2e-5."""
-    if 1e6 <= abs(value) < 1e9:
-        return f"{value:,.0f}"
-    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:,.6g}")
+    """A parameter as text: 26,000 or 1.2e-5. Only one too long to have been typed is rounded."""
+    if math.isclose(value, typed := float(f"{value:.5g}"), rel_tol=1e-14):
+        value = typed
+    elif value % 1:
+        value = 1 - float(f"{1 - value:.4g}") if 0.9 < value < 1.01 else float(f"{value:.4g}")
+    text = f"{value:,.15g}" if abs(value) < 1e9 else f"{value:.4g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text)
 
 
 def _special() -> Any:

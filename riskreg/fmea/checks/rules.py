@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from riskreg.documents.numbers import format_number
+from riskreg.documents.numbers import scientific
 from riskreg.engine.safety.criticality import RATIO_TOLERANCE
 from riskreg.fmea.checks.register import Consequence, Mode, Row, read_register
 from riskreg.fmea.models import Action
@@ -40,10 +40,11 @@ def occurrence_contradicts_rate(evidence: Evidence) -> Iterator[Found]:
 
 
 def _contradiction(row: Row, suggestion: Suggestion) -> Message:
+    rate = suggestion.rate  # spelt as in stored waivers, which lapse when a fact changes
     facts = {
         "given": row.mode.sheet.mark("occurrence", row.score.occurrence),
         "suggested": row.mode.sheet.mark("occurrence", suggestion.occurrence),
-        "rate": format_number(suggestion.rate, 3),
+        "rate": scientific(rate) if 0 < rate < 1e-3 else f"{rate:,.3g}",
     }
     if suggestion.at_most:
         return Message(

@@ -5,7 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from riskreg.documents.blocks import Block, Cell, Column, Figure, Notice, Table
+from riskreg.documents.blocks import Block, Column, Figure, Notice, Table
+from riskreg.documents.cells import quantity
 from riskreg.engine.systems.stages import AllocationResult
 from riskreg.i18n import translated
 from riskreg.projects.models import Record
@@ -30,16 +31,11 @@ def compare(analysis: Analysis[Any, Any, Any], records: Sequence[Record]) -> Ite
             series.append(Series(str(record), *curve[1:]))
     labels = dict.fromkeys(label for found in figures for label in found)
     columns = [Column(""), *(Column(str(record)) for record in records)]
-    rows = [(label, *(_figure(found.get(label)) for found in figures)) for label in labels]
+    rows = [(label, *(quantity(found.get(label)) for found in figures)) for label in labels]
     yield Table(columns, rows)
     if len(axes) == 1:
         across, up = axes.pop()
         yield Figure(xy_chart(series, Axis(across), Axis(up)), _("Both on the same axes."))
-
-
-def _figure(value: Any) -> Cell:
-    """Each row is a quantity of its own."""
-    return value if isinstance(value, Cell) else Cell(value, "number")
 
 
 def _curve(result: Any) -> tuple[tuple[str, str], Numbers, Numbers] | None:

@@ -39,11 +39,17 @@ def _events(model: Model, solved: Sequence[EventValue]) -> list[Block]:
     events = [event for event in model.basic_events if event.name not in replaced]
     values = {event.name: event.expression for event in events if event.expression}
     formulas = {name: _formula(value) for name, value in values.items() if value.op != "float"}
+    title, tested = _("Probability"), any(e.average is not None for e in solved)
     rows = [
-        [e.name, e.label, e.probability, e.average, formulas.get(e.name, ""), e.source]
+        [
+            e.name,
+            e.label,
+            e.probability,
+            e.probability if tested and e.average is None else e.average,
+        ]
+        + [formulas.get(e.name, ""), e.source]
         for e in solved
     ]
-    title, tested = _("Probability"), any(e.average is not None for e in solved)
     columns = [Column(_("Event")), Column(_("Description"))]
     columns.append(Column(on_basis(title, False) if tested else title, "probability"))
     columns.append(Column(on_basis(title, True), "probability"))

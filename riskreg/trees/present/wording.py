@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Notice, Table
-from riskreg.documents.numbers import format_bounds, format_number
+from riskreg.documents.numbers import format_bounds, format_number, notation_of
 from riskreg.engine.trees.analysis.results import (
     BOUNDS,
     EXACT,
@@ -93,9 +93,10 @@ def sampling(settings: Settings) -> str:
 def uncertainty_table(rows: Sequence[tuple[str, Uncertainty]], caption: str) -> Table:
     titles = [_("Mean"), _("Standard deviation"), *(f"{n}%" for n, _p in rows[0][1].percentiles)]
     values = [(n, (u.mean, u.deviation, *dict(u.percentiles).values())) for n, u in rows]
+    notation = notation_of(value for _name, row in values for value in row)
     return Table(
         [Column(_("Outcome")), *(Column(title, "number") for title in titles)],
-        [[name, *row] for name, row in values],
+        [[name, *(Cell(v, notation=notation) for v in row)] for name, row in values],
         caption,
     )
 

@@ -15,7 +15,7 @@ def percent(share: float) -> str:
 
 
 def amount(value: float | None, unit: str) -> str:
-    return f"{format_number(value, 4)} {unit}".strip()
+    return f"{format_number(value)} {unit}".strip()
 
 
 def titled(title: str, unit: str) -> str:

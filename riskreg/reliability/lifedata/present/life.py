@@ -90,7 +90,7 @@ def shape_means(fit: LifeFit) -> str:
             "fatigue."
         )
     shape = fit.parameter("shape")
-    facts = {"shape": format_number(shape.value, 3)}
+    facts = {"shape": format_number(shape.value)}
     if not shape.bounds:
         return (
             _(
@@ -99,7 +99,7 @@ def shape_means(fit: LifeFit) -> str:
             )
             % facts
         )
-    facts |= {"low": format_number(shape.bounds[0], 3), "high": format_number(shape.bounds[1], 3)}
+    facts |= {"low": format_number(shape.bounds[0]), "high": format_number(shape.bounds[1])}
     if shape.bounds[0] > 1:
         return (
             _(

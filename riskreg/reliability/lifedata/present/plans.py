@@ -3,6 +3,7 @@
 import math
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Table, Text
+from riskreg.documents.cells import quantity
 from riskreg.documents.numbers import format_number
 from riskreg.engine.life.plans.evaluation import FIT, Evaluation
 from riskreg.engine.life.plans.sequential import Verdict
@@ -67,7 +68,7 @@ def present_evaluation(result: Evaluation) -> list[Block]:
         *notices(result.warnings),
         facts,
         *_listed(trial.failure_times),
-        Table(columns, rows),
+        Table(columns, [[*map(quantity, row)] for row in rows]),
         confidence_curve(result),
         Text(method % {"freedom": result.freedom}, "note"),
     ]

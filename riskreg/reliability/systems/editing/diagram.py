@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
-from riskreg.documents.numbers import format_number
+from riskreg.documents.numbers import format_value
 from riskreg.engine.systems import structure
 from riskreg.i18n import translated
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone
@@ -92,7 +92,7 @@ class DiagramEditor(Editor):
         items = [
             Item(
                 translated(row.name),
-                "" if row.criticality is None else f"{format_number(100 * row.criticality, 3)}%",
+                "" if row.criticality is None else format_value(row.criticality, "percent"),
                 self._showing.get(row.name) or self._showing[row.name.rpartition(" #")[0]],
             )
             for row in result.importance[:MOST_LISTED]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Table, Text
+from riskreg.documents.cells import quantity
 from riskreg.documents.numbers import format_number as number
 from riskreg.engine.life.distributions import short
 from riskreg.engine.life.maintenance.ownership import DesignCost, OwnershipResult
@@ -88,6 +89,8 @@ def _side_by_side(costs: tuple[DesignCost, ...]) -> Table:
         + (Cell(c.total, bold=True),)
         for c in costs
     ]
-    heads = [Column(_("Design")), *(Column(cost.design.name, "number", 24) for cost in costs)]
+    heads = [Column(_("Design")), *(Column(cost.design.name, width=24) for cost in costs)]
     caption = _("Upkeep, repairs and the cost of downtime are present values.")
-    return Table(heads, list(zip(titles, *columns, strict=True)), caption)
+    return Table(
+        heads, list(zip(titles, *(map(quantity, c) for c in columns), strict=True)), caption
+    )

@@ -35,9 +35,7 @@ def present(record: ContactSurface, result: ContactResult) -> Iterator[Block]:
     contact, rough = result.contact, result.roughness
     answer = _("The roughness is Ra %(ra)s µm and Rz %(rz)s µm.")
     answer = (
-        answer % {"ra": format_number(rough.ra, 3), "rz": format_number(rough.rz, 3)}
-        if rough
-        else ""
+        answer % {"ra": format_number(rough.ra), "rz": format_number(rough.rz)} if rough else ""
     )
     yield from opening(record, answer, result.warnings)
     if rough:
