@@ -1,4 +1,4 @@
-"""Works out a project's results and findings from one set of frozen records."""
+"""Works out a project's results and findings from one snapshot of its records."""
 
 import datetime
 import json
@@ -76,7 +76,7 @@ def _headline(label: str, value: Any) -> Headline:
 
 
 def describe(project: Project, records: Records, progress: Progress) -> Content:
-    """Of the project that `records` were opened as."""
+    """The baseline content of the project that `records` were opened as."""
     analysed = computed(project, progress)
     findings = review(project, analysed)
     return Content(records, scores_of(project), results_of(analysed), findings, clock.today())
@@ -104,7 +104,7 @@ def opened_with(records: Records, kept: Iterable[Kept], day: datetime.date) -> I
 
 @contextmanager
 def opened_today(project: Project) -> Iterator[tuple[Project, Records]]:
-    """A still copy, which edits made meanwhile cannot reach. Results computed in it are kept."""
+    """A snapshot that later edits do not affect. Results computed in it are kept."""
     records, before = read_records(project), stored_results(project)
     with opened_with(records, before, clock.today()) as copy:
         yield copy, records
@@ -119,7 +119,7 @@ def opened_today(project: Project) -> Iterator[tuple[Project, Records]]:
 
 @contextmanager
 def opened_baseline(content: Content) -> Iterator[Project]:
-    """Under the release that froze them, the frozen results stand; another one computes anew."""
+    """The release that froze a baseline uses its stored results; any other recomputes them."""
     kept = [
         {
             "kind": result.kind,

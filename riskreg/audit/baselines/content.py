@@ -1,4 +1,4 @@
-"""What a baseline holds, and its one spelling as JSON."""
+"""What a baseline holds, and its canonical JSON."""
 
 import datetime
 import json
@@ -37,8 +37,8 @@ class Result(NamedTuple):
     subject: str  # the analysed record's uid
     name: str
     state: str  # in a baseline, current or invalid
-    input: str  # the digest of the frozen input
-    result: Any  # as `codec.to_stored` spells it
+    input: str  # the digest of the analysis's input
+    result: Any  # as `codec.to_stored` writes it
     error: str
     headlines: list[Headline]
     cut_short: bool = False  # by a time limit

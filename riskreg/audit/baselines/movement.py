@@ -24,7 +24,7 @@ class Moved(NamedTuple):
     before: Headline | None
     after: Headline | None
     differs: bool
-    waiting: bool  # a side is stale, so nothing can be said
+    waiting: bool  # one side is stale, so they cannot be compared
     heading: str = ""
 
     @property
@@ -70,7 +70,7 @@ def _alike(one: str, other: str) -> bool:
 
 
 def key_of(headline: Headline) -> str:
-    """Release 0.1.0 stored no keys. Its top results have those that their labels then spelled."""
+    """Release 0.1.0 stored no keys. For its top results, the key is derived from the label."""
     if headline.key:
         return headline.key
     label = headline.label

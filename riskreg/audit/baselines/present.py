@@ -221,7 +221,7 @@ def verification_table(verification: Verification) -> Table:
 
 
 def verification_verdict(verification: Verification) -> Iterator[Block]:
-    """Each reservation in a sentence of its own, so that none hides in the table."""
+    """Gives each caveat its own sentence, so that none is overlooked in the table."""
     reservations = {
         ("sign-off", "warning"): _(
             "The sign-off of these baselines is NOT confirmed: %(numbers)s. It came in an archive, "

@@ -49,7 +49,7 @@ def _special() -> Any:
 
 @dataclass(frozen=True)
 class Law:
-    """How long a part lives. Give the parameters of its kind, and no others.
+    """A part's life distribution. Give the parameters of its kind, and no others.
 
     probability  F = `probability` at every time
     exponential  R = exp(−rate·t), rate per hour
@@ -184,7 +184,7 @@ class Law:
         return float(np.square(mean - self["location"]) * relative)
 
     def accelerated(self, factor: float) -> Self:
-        """The law of a part that ages `factor` times as fast. A constant rate is multiplied."""
+        """The distribution of a part that ages `factor` times as fast."""
         if not 0 < factor < math.inf:
             raise InputError(_("a correction factor must be above 0"), "factor")
         if factor == 1:
@@ -201,7 +201,7 @@ class Law:
         return replace(self, scale=self["scale"] / factor, location=location)
 
     def describe(self) -> Message:
-        """The law and its parameters in a few words."""
+        """The distribution and its parameters in a few words."""
         given = {n: short(self[n]) for n in PARAMETERS[self.kind]}
         if self.kind == "probability":
             return Message("Fixed probability of failure %(probability)s", **given)

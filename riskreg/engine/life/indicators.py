@@ -1,4 +1,4 @@
-"""The indicators of any life, a part's or a system's, from its cumulative hazard."""
+"""Reliability indicators of a part or a system, from its cumulative hazard."""
 
 import functools
 import math
@@ -16,7 +16,7 @@ B_LIVES = (0.01, 0.05, 0.1, 0.5)
 CURVE_POINTS = 121
 _DECADES = 10.0 ** np.arange(-9, 61)  # hours; heavy tails need the far end
 _TOLERANCE = 1e-9
-_NOTABLE = 1e-3  # as the share of units that a law has failed at time 0
+_NOTABLE = 1e-3  # as a share of the units already failed at time 0
 
 
 class Life(Protocol):
@@ -156,7 +156,7 @@ def _conditional(life: Life, time: float, age: float) -> float | None:
 
 
 def _survey(life: Life) -> tuple[Array, Array]:
-    """H at 0 and at each power of ten, until next to nothing survives."""
+    """H at 0 and at each power of ten, until R is negligible."""
     times = np.concatenate([[0.0], _DECADES])
     totals = np.empty(0)
     for stop in (18, 26, len(times)):
@@ -168,7 +168,7 @@ def _survey(life: Life) -> tuple[Array, Array]:
 
 @functools.cache
 def _clenshaw_curtis(order: int) -> tuple[Array, Array]:
-    """Nodes and weights on [0, 1]. The ends are nodes, so no step in R goes unseen."""
+    """Nodes and weights on [0, 1]. The ends are nodes, so no step in R is missed."""
     nodes = -np.cos(np.pi * np.arange(order + 1) / order)
     exact = [0 if degree % 2 else 2 / (1 - degree**2) for degree in range(order + 1)]
     weights = np.linalg.solve(np.polynomial.chebyshev.chebvander(nodes, order).T, exact)

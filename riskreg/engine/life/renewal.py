@@ -1,6 +1,6 @@
 """A part that is made as good as new at each failure. Constant rates have closed forms.
 
-Other laws are put on a lattice of times, where the renewal equation is a division of power series.
+Other distributions are discretised in time, where the renewal equation divides two power series.
 """
 
 import math
@@ -19,7 +19,7 @@ _DAMPING = 1e-4  # of the last term; what wraps round in the FFT is damped by it
 
 
 def mean_life(law: Law) -> float:
-    """∫R from 0. That is above the mean of a law that reaches back before time 0."""
+    """∫R from 0. This exceeds the mean of a distribution with mass below time 0."""
     mean = law.mean() or 0.0
     if law.kind == "normal":
         mean = float(mean * law.reliability(0.0) + law["sigma"] ** 2 * law.density(0.0))
@@ -85,7 +85,7 @@ def failure_counts(law: Law, time: float) -> Array:
 
 
 def steady_unavailability(law: Law, repair_time: float) -> float:
-    """MTTR/(MTTF + MTTR), whatever the law."""
+    """MTTR/(MTTF + MTTR), whatever the distribution."""
     return repair_time / (mean_life(law) + repair_time)
 
 
@@ -121,7 +121,7 @@ def unavailability(law: Law, repair_time: float, times: Array) -> Array:
 
 
 def _edges(law: Law, horizon: float, fewest: int, whole: bool = False) -> Array:
-    """Cells fine enough for the law. Unless `whole`, they stop once a steady state is near."""
+    """Time cells fine enough for the distribution. Unless `whole`, they stop near steady state."""
     low, middle, high = law.quantile([0.16, 0.5, 0.84]).tolist()
     cell = min(middle, 2 * (high - low)) / _CELLS_A_LIFE
     if not whole and horizon > cell * _MOST_CELLS:
@@ -131,7 +131,7 @@ def _edges(law: Law, horizon: float, fewest: int, whole: bool = False) -> Array:
 
 
 def _settling_time(law: Law) -> float:
-    """When failures come at the long-run rate: late if a few lives are long, or all are alike."""
+    """The time to reach the long-run failure rate. It is long for a very wide or narrow spread."""
     mean = mean_life(law)
     spread = max((law.variance() or 0.0) / mean / mean, 1e-12)  # squared coefficient of variation
     return mean * max(100 * (1 + spread), 0.5 / spread)

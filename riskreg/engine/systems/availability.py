@@ -20,7 +20,7 @@ from riskreg.errors import InputError
 from riskreg.i18n import Message
 
 _INSTANT = 1e-9  # hours; stands for a repair time of 0, so that repair has a rate
-_Units = tuple[Law, int, float]  # a law, how many units follow it, and their repair time
+_Units = tuple[Law, int, float]  # a distribution, its number of units, and their repair time
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Availability:
     mean_down_time: float | None
     times: tuple[float, ...]
     curve: tuple[float, ...]  # unavailability, which keeps its digits
-    shares: tuple[float, ...]  # of the outages that each variable sets off
+    shares: tuple[float, ...]  # of the outages that each variable causes
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def availability(system: System, points: int = CURVE_POINTS) -> tuple[Availabili
 
 
 def _long_run(system: System, units: list[_Outages]) -> tuple[float, float, Array]:
-    """1 − A, A, and the outages an hour that each variable sets off: Birnbaum(i)·frequency(i)."""
+    """1 − A, A, and the outages an hour that each variable causes: Birnbaum(i)·frequency(i)."""
     p, q = np.array([unit.down for unit in units]), np.array([unit.up for unit in units])
     down, up = (float(value[0]) for value in system.solution.probability(p, q))
     return down, up, system.solution.importance(0, p, q).birnbaum * [u.frequency for u in units]

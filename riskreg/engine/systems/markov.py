@@ -28,7 +28,7 @@ class Member(NamedTuple):
     """A unit or a train. Equal members are interchangeable."""
 
     modes: tuple[tuple[float, float], ...]  # the rate of each way to fail, and of its repair
-    ageing: int = 0  # tells apart members of one mean life whose laws differ
+    ageing: int = 0  # tells apart members of one mean life whose distributions differ
 
     @property
     def rate(self) -> float:

@@ -57,7 +57,7 @@ class Line:
     base_rate: float | None  # of one unit, before corrections
     rate: float | None  # of all the units; None if they, or one of their parts, have no data
     share: float | None
-    counted: bool  # False inside an assembly that has a law of its own
+    counted: bool  # False inside an assembly that has a distribution of its own
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class PredictionResult:
 
 
 class Series:
-    """The life of so many units of each law, all of which must work."""
+    """The life of so many units of each distribution, all of which must work."""
 
     def __init__(self, counts: Counter[Law]) -> None:
         self._rate = math.fsum(law["rate"] * n for law, n in counts.items())
@@ -140,7 +140,7 @@ def predict(prediction: Prediction) -> PredictionResult:
 
 
 def law_counts(items: tuple[Item, ...]) -> Counter[Law]:
-    """How many units follow each law, corrections applied."""
+    """How many units follow each distribution, corrections applied."""
     counts: Counter[Law] = Counter()
     for _item, law, units in _counted_laws(items):
         counts[law] += units

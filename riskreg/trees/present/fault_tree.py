@@ -29,7 +29,7 @@ def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
         *[(_("Fault tree"), tree.name)] * (tree.name != tree.top),
         (_("Top event"), tree.top),
         (title, wording.answer_cell(tree.answer, bold=not tree.understated)),
-        *_averages(tree, time),
+        *_averages(tree),
         (_("Method"), wording.method_name(tree.answer)),
         (_("Mission time"), wording.hours(settings)),
     ]
@@ -62,12 +62,12 @@ def summary(tree: FaultTreeResult, settings: Settings) -> list[Block]:
     return blocks
 
 
-def _averages(tree: FaultTreeResult, time: dict[str, str]) -> Iterator[tuple[str, Cell | str]]:
+def _averages(tree: FaultTreeResult) -> Iterator[tuple[str, Cell | str]]:
     if tree.average:
         cell = wording.answer_cell(tree.average, bold=tree.understated)
         yield wording.on_basis(_("Probability"), True), cell
     if tree.safety_function and (curve := tree.curve):
-        yield _("PFDavg over %(time)s h") % time, Cell(curve.pfd_avg, "probability", bold=True)
+        yield wording.pfd_label(curve), Cell(curve.pfd_avg, "probability", bold=True)
         yield _("SIL band"), f"SIL {curve.sil}" if curve.sil else _("none (average of 0.1 or more)")
 
 

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 from riskreg.documents.blocks import Block, Cell, Column, Figure, Heading, Notice, Table
 from riskreg.documents.numbers import format_bounds, format_number, notation_of
+from riskreg.engine.trees.analysis import bases
 from riskreg.engine.trees.analysis.results import (
     BOUNDS,
     EXACT,
     Answer,
+    Curve,
     CutSet,
     Settings,
     Uncertainty,
@@ -43,6 +45,13 @@ def listed(names: Sequence[str], most: int = MOST_NAMED) -> str:
 
 def basis_name(averaged: bool) -> str:
     return _("average over whole test cycles") if averaged else _("at the end of the mission")
+
+
+def pfd_label(curve: Curve) -> Message:
+    """Names the higher of the two averages, which is the one that counts."""
+    if curve.pfd_avg > curve.average * (1 + 1e-6):
+        return Message("PFDavg over whole test cycles")
+    return Message("PFDavg over %(time)s h", time=bases.hours(curve.times[-1]))
 
 
 def on_basis(title: str, averaged: bool) -> str:

@@ -51,9 +51,9 @@ def analyse(data: LifeData, stress: StressSettings, settings: FitSettings) -> Ac
 
 
 def curve_in_use(data: LifeData, stress: StressSettings, settings: FitSettings) -> Curve:
-    """The law at the stress in use, without the cost of bounds.
+    """The life distribution at the use stress. It skips the bounds, which are slow.
 
-    Mean lives say nothing of the spread, and give the exponential law of that mean.
+    Mean lives have no spread, so they give an exponential distribution with that mean.
     """
     sample = _kept(_with_stresses(data, stress), stress)
     if stress.means:
@@ -217,7 +217,7 @@ def _cautions(result: AcceleratedFit) -> list[str]:
     use = result.settings.use
     if result.settings.law == "arrhenius" and use > KELVIN_LIKE:
         found.append(Message("%(use)g was taken as °C. Check that it is not in kelvin.", use=use))
-    # The shifted law's third constant lets it go almost anywhere, so it counts only if chosen.
+    # The shifted law has a third constant and fits almost anything, so it counts only if chosen.
     rivals = [o for o in result.alternatives if o.law != "shifted" or o.law == result.settings.law]
     lives = [other.life for other in rivals if other.life]
     if lives and max(lives) > 1.5 * min(lives):

@@ -23,7 +23,7 @@ RIVAL_MARGIN = 3.0  # in ln L: twenty times as likely
 
 
 def own_fits(family: Family, sample: Sample) -> dict[float, Optimum]:
-    """Each level's own law, where its data support one."""
+    """A distribution fitted to each level alone, where it has enough data."""
     found = {}
     for stress in np.unique(sample.stresses[sample.failed]).tolist():
         with contextlib.suppress(FitError):
@@ -50,7 +50,7 @@ def _worst(p_values: dict[float, float]) -> tuple[float, float] | None:
 
 
 def _p_value(gain: float, failures: int, parameters: float) -> float:
-    """Of a likelihood ratio on one degree of freedom, eased for small samples as by Bartlett."""
+    """For a likelihood ratio on one degree of freedom, with a Bartlett-type correction."""
     return float(scipy.special.chdtrc(1, max(2 * gain, 0) * max(1 - parameters / failures, 0.1)))
 
 

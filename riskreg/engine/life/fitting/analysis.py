@@ -1,4 +1,4 @@
-"""Everything that is said of one set of life data."""
+"""The full analysis of one life data set."""
 
 from dataclasses import dataclass, replace
 
@@ -33,7 +33,7 @@ class LifeAnalysis:
     time_on_test: float
     longest: float
     fit: LifeFit | None
-    refusal: str  # why the law that was asked for has no fit
+    refusal: str  # why the distribution that was asked for has no fit
     fallback: LifeFit | None  # the exponential bounds, which hold even then
     ranking: tuple[Candidate, ...]
     positions: tuple[Position, ...]
@@ -50,7 +50,7 @@ def fit_law(sample: Sample, settings: FitSettings) -> LifeFit:
 
 
 def _with_law(sample: Sample, settings: FitSettings) -> FitSettings:
-    """The settings with a law in place of "best"."""
+    """The settings with a distribution in place of "best"."""
     if settings.distribution != "best":
         return settings
     best = "weibull" if settings.shape else rank_laws(sample, tested=False)[0].distribution
@@ -58,7 +58,7 @@ def _with_law(sample: Sample, settings: FitSettings) -> FitSettings:
 
 
 def fit_curve(sample: Sample, settings: FitSettings) -> Curve:
-    """The law that `analyse` fits, without the cost of bounds."""
+    """The distribution that `analyse` fits. It skips the bounds, which are slow."""
     settings = _with_law(sample, settings)
     family = family_named(settings.distribution, settings.shape)
     if not sample.tally.failures:
@@ -68,7 +68,7 @@ def fit_curve(sample: Sample, settings: FitSettings) -> Curve:
 
 
 def analyse(data: LifeData, settings: FitSettings) -> LifeAnalysis:
-    """Fit the chosen law and rank them all. A law that cannot be fitted gives a `refusal`."""
+    """Fit the chosen distribution and rank them all. A failed fit gives a `refusal`."""
     check_settings(settings)
     sample = data.sample
     ranking = rank_laws(sample)
@@ -95,7 +95,7 @@ def analyse(data: LifeData, settings: FitSettings) -> LifeAnalysis:
 
 
 def rank_laws(sample: Sample, tested: bool = True) -> tuple[Candidate, ...]:
-    """Every law by maximum likelihood, the lowest AICc first."""
+    """Every distribution by maximum likelihood, the lowest AICc first."""
     found = [_candidate(family, sample, tested) for family in FAMILIES.values()]
     return tuple(sorted(found, key=lambda c: (c.aicc is None, c.aicc or 0.0)))
 

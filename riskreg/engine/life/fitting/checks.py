@@ -1,4 +1,4 @@
-"""Whether data can support a law at all, and the cautions that go with a fit."""
+"""Whether data can support a distribution at all, and the cautions that go with a fit."""
 
 from dataclasses import replace
 
@@ -13,7 +13,7 @@ FEW_FAILURES = 30  # below this, 95% Fisher bounds on a B10 life hold it under 9
 
 
 def usable(family: Family, sample: Sample) -> Sample:
-    """The sample as the law can take it. Raises FitError, saying what can be done instead."""
+    """The sample, prepared for this distribution. A FitError says what to do instead."""
     tally = sample.tally
     if not sample.last_seen.any():
         raise FitError(Message("Every time is 0."))
@@ -70,7 +70,7 @@ def few_failures(sample: Sample) -> list[str]:
 
 
 def cautions(sample: Sample, curve: Curve) -> list[str]:
-    """Of a fitted curve, by whatever method."""
+    """Warnings about a fitted curve, whichever method fitted it."""
     found: list[str] = []
     if curve.quantile(0.5) > 2 * sample.last_seen.max():
         found.append(

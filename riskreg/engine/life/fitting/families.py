@@ -1,4 +1,4 @@
-"""The laws that can be fitted, each as a standard law of t or of ln t."""
+"""The distributions that can be fitted, each as a location-scale family in t or in ln t."""
 
 import math
 from dataclasses import dataclass, replace
@@ -55,7 +55,7 @@ def family_named(name: str, shape: float | None = None) -> Family:
 
 @dataclass(frozen=True)
 class Curve:
-    """A fitted law: (ln(t − shift) − mu)/sigma, or (t − mu)/sigma, follows the standard law."""
+    """A fit: (ln(t − shift) − mu)/sigma, or (t − mu)/sigma, has the standard distribution."""
 
     distribution: str
     mu: float
@@ -86,7 +86,7 @@ class Curve:
             return np.where(started, -self.family.standard.above(self.z(times))[1] / stretch, 0)
 
     def law(self, hours: float = 1.0) -> Law:
-        """As a failure law in hours, when one unit of the data's time is so many `hours`."""
+        """The life distribution in hours. `hours` is the length of the data's unit of time."""
         mu = self.mu + math.log(hours)
         if self.distribution == "normal":
             return Law("normal", mu=self.mu * hours, sigma=self.sigma * hours)
@@ -107,7 +107,7 @@ class Curve:
 
 
 class LifeModel(Model):
-    """One law for every unit, or one whose location follows `covariates`."""
+    """One distribution for every unit, or one whose location follows `covariates`."""
 
     def __init__(self, family: Family, sample: Sample, *covariates: Array) -> None:
         self.family, self.sample, self.covariates = family, sample, covariates
@@ -123,7 +123,7 @@ class LifeModel(Model):
     ) -> Likelihood:
         sample, axis = self.sample, self.axis
         low, high = axis.place(lower), axis.place(upper)
-        if not axis.log:  # "failed by t" takes in the normal law's share below 0
+        if not axis.log:  # "failed by t" takes in the normal distribution's share below 0
             low[(lower == 0) & ~sample.exact] = -math.inf
         # The density of t is that of y times dy/dt.
         exact = np.flatnonzero(sample.exact)

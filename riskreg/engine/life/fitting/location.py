@@ -1,4 +1,4 @@
-"""The three-parameter Weibull law, whose likelihood need not have a maximum."""
+"""The three-parameter Weibull distribution, whose likelihood need not have a maximum."""
 
 import math
 
@@ -27,7 +27,7 @@ def solve_location(family: Family, sample: Sample) -> Optimum:
     """The highest local maximum with a location from 0 up to the first failure.
 
     With an exact first failure the likelihood always ends by rising without limit as the location
-    nears it. That rise is no estimate, so the range is cut at the valley before it.
+    nears it. That rise is spurious, so the range is cut at the valley before it.
     """
     model = LocationModel(family, sample)
     heights = np.array([model.height(np.array([s])) for s in GRID])

@@ -1,4 +1,4 @@
-"""Which laws a maintenance decision accepts, and at which ages to look at them."""
+"""The distributions that a maintenance decision accepts, and the ages to evaluate them at."""
 
 import math
 
@@ -19,7 +19,7 @@ def check_law(law: Law) -> None:
 
 
 def ages_of(law: Law) -> Array:
-    """Ages that cover the law from its first failures to its last."""
+    """Ages that cover the distribution from its first failures to its last."""
     fractions = 1 / (1 + np.exp(-np.linspace(-36, 20, 600)))
     ages = np.append(law.quantile(fractions), law["location"])
     return np.unique(ages[(ages > 0) & np.isfinite(ages)])

@@ -1,4 +1,4 @@
-"""How many spares see a fleet through a period with no resupply."""
+"""The number of spares that a fleet needs for a period with no resupply."""
 
 import math
 from dataclasses import dataclass

@@ -144,7 +144,7 @@ def _jumps(parts: list[Expression], evaluate: Evaluator, end: float) -> np.ndarr
 
 
 def _outline(times: np.ndarray, values: np.ndarray, end: float) -> np.ndarray:
-    """Indices of the lowest and highest point in each short span, so that every tooth shows."""
+    """Indices of the lowest and highest point in each short span, to keep the sawtooth's peaks."""
     bins = np.minimum((times / end * DRAWN_BINS).astype(int), DRAWN_BINS - 1)
     order = np.lexsort((times, values, bins))
     changes = np.flatnonzero(np.diff(bins[order]))

@@ -1,4 +1,4 @@
-"""Finding columns by exact label, then by a telling word, or as the user says."""
+"""Finds columns by exact label, then by a keyword, or as the user says."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
