@@ -57,12 +57,15 @@ def rerate_a_row(page: Page) -> None:
 
 
 def change_a_tree(page: Page) -> None:
-    follow(page, "Trees", "Trip-failure", "Edit on the diagram")
+    follow(page, "Trees")
+    page.get_by_role("link", name="The safety function that stops").first.click()
+    expect(page.locator("main")).to_contain_text("SIL")
+    follow(page, "Edit on the diagram")
     editing.settle(page)
     editing.select(page, "Valve-sticks")
     take(page, "tree")
     before = editing.answer(page).inner_text()
-    editing.add_event(page, "Trip-failure", "Wiring-fault", 0.001)
+    editing.add_event(page, "No-trip", "Wiring-fault", 0.001)
     expect(editing.answer(page)).not_to_have_text(before)
 
 
