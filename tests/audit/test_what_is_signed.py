@@ -4,6 +4,7 @@ from riskreg.audit.baselines import signing
 from riskreg.audit.report.edition import edition_of, edition_of_today
 from riskreg.progress import no_progress
 from riskreg.projects.exporting import Choices, export
+from riskreg.projects.models import Component
 from tests.audit import building as b
 from tests.audit.test_report import read
 
@@ -32,3 +33,14 @@ def test_a_later_approval_does_not_change_what_a_baseline_says(project, sheet, m
     with edition_of_today(project, no_progress) as edition:
         assert edition.earlier.number == 1
         assert edition.comparison_caution == ""
+
+
+def test_the_summary_tells_components_of_one_name_apart(project, sheet):
+    for pump in ("Pump A", "Pump B"):
+        seal = Component.objects.create(name="Seal", parent=b.add_part(project, pump))
+        b.add_row(b.add_mode(sheet, seal, "Wears"), "Grit", 7, 5, 4)
+    signing.freeze(project, "Concept")
+    text = " ".join(read(export(project, "pdf", Choices(["summary"])))[1])
+    assert "Seal (Pump A): Wears" in text
+    assert "Seal (Pump B): Wears" in text
+    assert CAUTION in text
