@@ -64,7 +64,7 @@ def _decimal(value: float, digits: int) -> str:
     if value == round(value):
         return grouped(f"{round(value):,}")
     rounded = decimal.Decimal(scientific(value, digits))
-    exact = math.isclose(rounded, value, rel_tol=1e-14)
+    exact = math.isclose(rounded, value, rel_tol=NOISE)
     return grouped(f"{rounded.normalize() if exact else rounded:,f}")
 
 

@@ -31,7 +31,7 @@ def test_fit_gives_the_closed_form_of_the_exponential_law(run):
 def test_fit_carries_mean_lives_to_the_stress_in_use(run):
     flags = "--stress", "temperature", "--law", "arrhenius", "--at", "125"
     assert run("fit", CONNECTORS, *flags, "--json")["median"] == pytest.approx(19_584, abs=0.5)
-    assert "19,584" in run("fit", CONNECTORS, *flags)
+    assert "19,580" in run("fit", CONNECTORS, *flags)
     assert "no column “volts”" in run("fit", CONNECTORS, *flags[2:], "--stress", "volts")
     assert "--law" in run("fit", CONNECTORS, "--at", "125")
     assert "pooled" in run("fit", CONNECTORS)
