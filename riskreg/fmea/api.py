@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from riskreg.codec import to_plain
 from riskreg.fmea import models
+from riskreg.fmea.columns import text_fields
 from riskreg.fmea.copying import copy_worksheet
 from riskreg.fmea.drawing import misfit_notices
 from riskreg.fmea.filters import RowFilter
@@ -103,7 +104,7 @@ class CauseViewSet(RecordViewSet):
     """Why a failure mode occurs: one row of a worksheet, with its score."""
 
     serializer_class = CauseSerializer
-    search_fields = ["description", "prevention_control", "detection_control"]
+    search_fields = text_fields("cause")
     related = ["score"]
 
 
@@ -123,16 +124,16 @@ def _overdue(actions: Any, name: str, wanted: bool) -> Any:
 OF_MODE = "mode__function__worksheet_id"
 routes = {
     "worksheets": WorksheetViewSet,
-    "functions": viewset_for(models.Function, "name", "requirement"),
+    "functions": viewset_for(models.Function, *text_fields("function")),
     "failure-modes": in_worksheet(
-        viewset_for(models.FailureMode, "name", "symptoms"), "function__worksheet_id"
+        viewset_for(models.FailureMode, *text_fields("mode")), "function__worksheet_id"
     ),
     "mode-classes": viewset_for(models.ModeClass),
-    "effects": in_worksheet(viewset_for(models.Effect, "local", "next_level", "end"), OF_MODE),
+    "effects": in_worksheet(viewset_for(models.Effect, *text_fields("effect")), OF_MODE),
     "causes": in_worksheet(CauseViewSet, OF_MODE),
     "cause-effects": viewset_for(models.CauseEffect),
     "actions": in_worksheet(
-        viewset_for(models.Action, "description", "owner", "taken"),
+        viewset_for(models.Action, *text_fields("action")),
         f"cause__{OF_MODE}",
         overdue=filters.BooleanFilter("due_on", method=_overdue),
     ),

@@ -7,22 +7,19 @@ from django.db.models import Case, F, Q, TextField, Value, When
 from django.db.models.functions import Lower, NullIf
 from django.utils.translation import gettext_lazy as _
 
-from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode, Function
+from riskreg.fmea.columns import SINGLE, columns_of, text_fields
+from riskreg.fmea.models import Action, CauseEffect, Function
 from riskreg.fmea.models.score import RERATED
 from riskreg.fmea.present.legend import Legend
-from riskreg.fmea.rows import FORM_ORDER, RANKED, scores_of
+from riskreg.fmea.rows import FORM_ORDER, MODELS, RANKED, path_from_cause, scores_of
 from riskreg.fmea.scoring import Score
 
 MOST_ITEMS = 300  # a longer list of items is no help; the search finds them
 MOST_WORDS = 8
 TEXT_ORDERS = {
-    "item": "cause__mode__function__component__name",
-    "function": "cause__mode__function__name",
-    "failure_mode": "cause__mode__name",
-    "cause": "cause__description",
-    "special_characteristic": "cause__special_characteristic",
-    "prevention_control": "cause__prevention_control",
-    "detection_control": "cause__detection_control",
+    column.key: f"cause__{path_from_cause(column)}"
+    for column in columns_of(*SINGLE)
+    if column.type == "text"
 }
 SCORE_ORDERS = (*Score._fields, *(f"{name}_after" for name in Score._fields))
 SORTABLE = (*TEXT_ORDERS, *SCORE_ORDERS)
@@ -128,22 +125,18 @@ class RowFilter(forms.Form):
         return Q(*map(self._word, text.split()[:MOST_WORDS]))
 
     def _word(self, word: str) -> Q:
-        def having(model: Any, *names: str) -> Any:
-            return self._in_project(model).filter(containing(word, *names))
+        def having(record: str, otherwise: Q | None = None) -> Any:
+            found = containing(word, *text_fields(record)) | (otherwise or Q())
+            return self._in_project(MODELS[record]).filter(found)
 
-        named = having(Function, "name", "requirement", "component__name")
-        modes = self._in_project(FailureMode).filter(
-            containing(word, "name", "symptoms") | Q(function__in=named)
-        )
-        effects = having(Effect, "local", "next_level", "end")
-        links = CauseEffect.objects.order_by()
-        texts = "description", "prevention_control", "detection_control", "special_characteristic"
-        causes = self._in_project(Cause).filter(
-            containing(word, *texts)
-            | Q(mode__in=modes)
+        functions = having("function", containing(word, "component__name"))
+        effects, links = having("effect"), CauseEffect.objects.order_by()
+        causes = having(
+            "cause",
+            Q(mode__in=having("mode", Q(function__in=functions)))
             | Q(pk__in=links.filter(effect__in=effects).values("cause_id"))
             | Q(mode__in=effects.values("mode_id")) & ~Q(pk__in=links.values("cause_id"))
-            | Q(pk__in=having(Action, "description", "owner", "taken").values("cause_id"))
+            | Q(pk__in=having("action").values("cause_id")),
         )
         return Q(pk__in=causes)
 

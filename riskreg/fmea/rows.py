@@ -3,72 +3,86 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 from uuid import UUID
 
-from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode, RowScore, Worksheet
+from riskreg.fmea.columns import COLUMNS, SINGLE, FmeaColumn, columns_of
+from riskreg.fmea.models import (
+    Action,
+    Cause,
+    CauseEffect,
+    Effect,
+    FailureMode,
+    Function,
+    RowScore,
+    Worksheet,
+)
 from riskreg.fmea.scoring import Score
+from riskreg.fmea.shapes import Shape, shaped
+from riskreg.projects.models import Component
 from riskreg.projects.records.changes import settle
 from riskreg.projects.records.history import batches
 
 RANKED = ("-urgency", "position", "cause_id")
 FORM_ORDER = ("position", "cause_id")
 NO_SCORE = Score(None, None, None, None, None, None)
+# The model of each kind of record that a column names, and the way to its fields from a cause.
+MODELS: dict[str, Any] = {
+    "item": Component,
+    "function": Function,
+    "mode": FailureMode,
+    "effect": Effect,
+    "cause": Cause,
+    "action": Action,
+}
+_FROM_CAUSE = {
+    "item": "mode__function__component__",
+    "function": "mode__function__",
+    "mode": "mode__",
+    "cause": "",
+}
+_COLUMNS = [*columns_of(*SINGLE), COLUMNS["wear_mechanism"]]
 
 
-class RowEffect(NamedTuple):
+def path_from_cause(column: FmeaColumn) -> str:
+    return _FROM_CAUSE[column.record] + column.field
+
+
+@shaped(columns_of("effect"))
+class RowEffect(Shape):
     id: int
     version: int
-    local: str
-    next_level: str
-    end: str
-    severity: int | None
-    probability: float | None
 
     @property
     def text(self) -> str:
         return " → ".join(part for part in (self.local, self.next_level, self.end) if part)
 
 
-class RowAction(NamedTuple):
+@shaped(columns_of("action"))
+class RowAction(Shape):
     id: int
     version: int
-    description: str
-    owner: str
     assignee: str | None
-    due_on: date | None
-    status: str
-    taken: str
-    completed_on: date | None
-    severity_after: int | None
-    occurrence_after: int | None
-    detection_after: int | None
 
     def is_overdue(self, today: date) -> bool:
         return self.status in Action.PENDING and (self.due_on or today) < today
 
 
-class Row(NamedTuple):
-    """A cause in its context. `id` is None for a failure mode that has no cause yet."""
+@shaped(_COLUMNS)
+class Row(Shape):
+    """A stored cause in its context, with a field for each column under the column's key.
+
+    `id` is None for a failure mode that has no cause yet.
+    """
 
     worksheet_id: int
     component_id: int | None
-    item: str | None
     function_id: int
-    function: str
-    requirement: str
     mode_id: int
-    failure_mode: str
-    symptoms: str
-    ratio: float | None = None
+    item_rate_unit: str
     id: int | None = None
     uid: UUID | None = None
     version: int | None = None
-    cause: str = ""
-    wear_mechanism: str | None = None
-    prevention_control: str = ""
-    detection_control: str = ""
-    special_characteristic: str = ""
     extra: dict[str, Any] = {}
     source_sheet: str = ""
     source_row: int | None = None
@@ -86,37 +100,19 @@ class Row(NamedTuple):
         return any(action.is_overdue(today) for action in self.actions)
 
 
-_CONTEXT = (
-    "function__worksheet_id",
-    "function__component_id",
-    "function__component__name",
-    "function_id",
-    "function__name",
-    "function__requirement",
-    "id",
-    "name",
-    "symptoms",
-    "ratio",
-)
-_COLUMNS = (
-    *(f"mode__{name}" for name in _CONTEXT),
-    "id",
-    "uid",
-    "version",
-    "description",
-    "wear_mechanism__name",
-    "prevention_control",
-    "detection_control",
-    "special_characteristic",
-    "extra",
-    "source_sheet",
-    "source_row",
-    "score__needs_action",
-    *(f"score__{name}" for name in Score._fields),
-    *(f"score__{name}_after" for name in Score._fields),
-)
-_MODE, _ID, _SCORES = (Row._fields.index(name) for name in ("mode_id", "id", "before"))
-_AFTER = _SCORES + len(Score._fields)
+# For each plain field of a row, its path from the cause.
+_PATHS = {
+    "worksheet_id": "mode__function__worksheet_id",
+    "component_id": "mode__function__component_id",
+    "function_id": "mode__function_id",
+    "mode_id": "mode__id",
+    "item_rate_unit": "mode__item_rate_unit",
+    **{column.key: path_from_cause(column) for column in _COLUMNS},
+    **{name: name for name in ("id", "uid", "version", "extra", "source_sheet", "source_row")},
+    "needs_action": "score__needs_action",
+}
+_FROM_MODE = {k: p.removeprefix("mode__") for k, p in _PATHS.items() if p.startswith("mode__")}
+_SCORES = [f"score__{name}{when}" for when in ("", "_after") for name in Score._fields]
 
 
 def scores_of(worksheet: Worksheet) -> Any:
@@ -134,31 +130,29 @@ def rows_of(scores: Any) -> Iterator[Row]:
 def rows_by_id(ids: Sequence[int]) -> list[Row]:
     """The rows of up to 900 causes, in the order given."""
     settle()
-    causes = {v[_ID]: v for v in Cause.objects.filter(pk__in=ids).order_by().values_list(*_COLUMNS)}
-    effects = _effects({values[_MODE] for values in causes.values()})
+    found = Cause.objects.filter(pk__in=ids).order_by().values_list(*_PATHS.values(), *_SCORES)
+    causes, count = {}, len(Score._fields)
+    for values in found:
+        own = dict(zip(_PATHS, values, strict=False))
+        own["before"] = Score._make(values[-2 * count : -count])
+        own["after"] = Score._make(values[-count:])
+        causes[own["id"]] = own
+    effects = _effects({own["mode_id"] for own in causes.values()})
     linked = defaultdict(set)
     links = CauseEffect.objects.filter(cause_id__in=ids).order_by()
     for cause_id, effect_id in links.values_list("cause_id", "effect_id"):
         linked[cause_id].add(effect_id)
     actions = defaultdict(list)
     names = [name.replace("assignee", "assignee__username") for name in RowAction._fields]
-    for cause_id, *values in Action.objects.filter(cause_id__in=ids).values_list(
-        "cause_id", *names
-    ):
-        actions[cause_id].append(RowAction(*values))
-    return [
-        Row._make(
-            (
-                *values[:_SCORES],
-                Score._make(values[_SCORES:_AFTER]),
-                Score._make(values[_AFTER:]),
-                [e for e in effects[values[_MODE]] if pk not in linked or e.id in linked[pk]],
-                actions.get(pk, ()),
-            )
-        )
-        for pk in ids
-        if (values := causes.get(pk))
-    ]
+    for cause_id, *parts in Action.objects.filter(cause_id__in=ids).values_list("cause_id", *names):
+        actions[cause_id].append(RowAction._make(parts))
+
+    def row(pk: int) -> Row:
+        of_mode = effects[causes[pk]["mode_id"]]
+        own = [effect for effect in of_mode if pk not in linked or effect.id in linked[pk]]
+        return Row(**causes[pk], effects=own, actions=actions.get(pk, ()))
+
+    return [row(pk) for pk in ids if pk in causes]
 
 
 def worksheet_rows(worksheet: Worksheet) -> Iterator[Row]:
@@ -169,12 +163,13 @@ def worksheet_rows(worksheet: Worksheet) -> Iterator[Row]:
 
 def causeless_rows(failure_modes: Any) -> Iterator[Row]:
     """A row for each of a query of modes, with no cause in it."""
-    for modes in batches(failure_modes.values_list(*_CONTEXT)):
-        effects = _effects({mode[_MODE] for mode in modes})
+    for batch in batches(failure_modes.values_list(*_FROM_MODE.values())):
+        modes = [dict(zip(_FROM_MODE, values, strict=True)) for values in batch]
+        effects = _effects({mode["mode_id"] for mode in modes})
         for mode in modes:
-            own = effects[mode[_MODE]]
+            own = effects[mode["mode_id"]]
             worst = max((effect.severity for effect in own if effect.severity), default=None)
-            yield Row(*mode)._replace(before=NO_SCORE._replace(severity=worst), effects=own)
+            yield Row(**mode, before=NO_SCORE._replace(severity=worst), effects=own)
 
 
 def modes_without_cause(worksheet: Worksheet) -> Any:

@@ -1,9 +1,8 @@
 """The action cells of a row. A row may have several actions, or none until one is typed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from copy import copy
 from itertools import zip_longest
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -11,19 +10,15 @@ from django.utils.translation import gettext as _
 from riskreg.errors import InputError
 from riskreg.fmea.copying import copy_of
 from riskreg.fmea.grid import values
-from riskreg.fmea.grid.columns import ACTION_FIELDS
+from riskreg.fmea.grid.columns import ACTION_FIELDS, ACTION_TEXTS
 from riskreg.fmea.grid.draft import Line, Writes
 from riskreg.fmea.models import Action
 from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.scoring import RATINGS_AFTER
 
-READERS: dict[str, Callable[[str], Any]] = {
-    "due_on": values.day,
-    "completed_on": values.day,
-    "status": values.status,
-}
 _CONTENT = (
-    *("description", "taken", "owner", "due_on", "completed_on", *RATINGS_AFTER),
+    *(field for field in ACTION_FIELDS.values() if field != "status"),
+    *RATINGS_AFTER,
     *("assignee_id", "cost", "rate_remaining", "effect_probability_after"),
 )
 _ALIGNED = ("owner", "assignee_id", "status", "completed_on")
@@ -32,8 +27,8 @@ _ALIGNED = ("owner", "assignee_id", "status", "completed_on")
 def edit_actions(line: Line, column: str, text: str, writes: Writes) -> None:
     field = ACTION_FIELDS[column]
     present = [getattr(action, field) for action in line.actions]
-    texts = values.in_step(text, present, to_all=column not in ("action", "taken"))
-    found = [READERS.get(column, str)(each) for each in texts]
+    texts = values.in_step(text, present, to_all=column not in ACTION_TEXTS)
+    found = [values.read(column, each) for each in texts]
     line.actions += [Action() for _missing in found[len(present) :]]
     for action, value in zip(line.actions, found, strict=True):
         writes.set(action, **{field: value})

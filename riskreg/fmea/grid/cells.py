@@ -8,7 +8,8 @@ from django.db.models import Count
 
 from riskreg.documents.blocks import Cell
 from riskreg.documents.colours import WHITE, ink_on
-from riskreg.fmea.grid.columns import ACTION_FIELDS, EFFECT_TEXTS, EXTRA
+from riskreg.fmea.columns import EXTRA
+from riskreg.fmea.grid.columns import IN_GRID
 from riskreg.fmea.models import Action, Cause, CauseEffect
 from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.report.form import as_text, numbered, statuses
@@ -16,11 +17,6 @@ from riskreg.fmea.rows import Row, causeless_rows, modes_without_cause, rows_by_
 from riskreg.fmea.scoring import RATINGS_AFTER
 from riskreg.projects.records import clock
 from riskreg.projects.records.history import batches
-
-_OWN_TEXTS = (
-    *("function", "requirement", "failure_mode", "symptoms", "ratio"),
-    *("cause", "prevention_control", "detection_control", "special_characteristic"),
-)
 
 
 def read_rows(legend: Legend, keys: Iterable[int]) -> dict[int, Row]:
@@ -40,10 +36,12 @@ class CellTexts:
 
     def editable(self, row: Row) -> dict[str, str]:
         """The text of each cell that can be typed in, leaving out the empty ones."""
-        cells = {key: as_text(getattr(row, key)) for key in _OWN_TEXTS}
+        cells = {
+            key: numbered(map(as_text, column.values(row)))
+            for key, column in IN_GRID.items()
+            if not column.score
+        }
         cells["item"] = self.legend.item(row)
-        for key in (*EFFECT_TEXTS, "probability"):
-            cells[key] = numbered(as_text(getattr(effect, key)) for effect in row.effects)
         for kind in self.legend.scales:
             cells[kind] = self.rating(kind, getattr(row.before, kind))
         if row.actions:
@@ -56,11 +54,9 @@ class CellTexts:
 
     def _actions(self, row: Row) -> dict[str, str]:
         cells = {
-            key: numbered(as_text(getattr(action, field)) for action in row.actions)
-            for key, field in ACTION_FIELDS.items()
+            "owner": numbered(action.owner or action.assignee or "" for action in row.actions),
+            "status": numbered(self.statuses[action.status] for action in row.actions),
         }
-        cells["owner"] = numbered(action.owner or action.assignee or "" for action in row.actions)
-        cells["status"] = numbered(self.statuses[action.status] for action in row.actions)
         live = [action for action in row.actions if action.status != Action.Status.CANCELLED]
         for key in RATINGS_AFTER:
             given = [value for action in live if (value := getattr(action, key))]

@@ -7,35 +7,40 @@ from typing import Any
 from django.db import connection
 from django.utils.translation import gettext as _
 
+from riskreg.fmea.columns import (
+    COLUMNS,
+    CRITICALITY,
+    EXTRA,
+    FURTHER,
+    FmeaColumn,
+    columns_of,
+    columns_shown,
+    naming_keys,
+)
+from riskreg.fmea.copying import PARTS
 from riskreg.fmea.filters import SORTABLE
-from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Worksheet
-from riskreg.fmea.present.legend import Legend, full_title
-from riskreg.fmea.report.form import form_titles
+from riskreg.fmea.models import Action, Cause, Worksheet
+from riskreg.fmea.present.legend import Legend
+from riskreg.fmea.rows import MODELS
 
-EXTRA = "extra."  # followed by the label of a column that an imported file had
-
-PATH = ("item", "function", "failure_mode")
-EFFECT_TEXTS = ("local", "next_level", "end")
-# Each maps a column to the field that it edits.
-CAUSE_TEXTS = {
-    "cause": "description",
-    "prevention_control": "prevention_control",
-    "detection_control": "detection_control",
-    "special_characteristic": "special_characteristic",
-}
+IN_GRID = {key: column for key, column in COLUMNS.items() if column.pixels and column.typed_in}
+PATH = naming_keys("item", "function", "mode")
+EFFECT_TEXTS = naming_keys("effect")
+ACTION_TEXTS = ("action", "taken")  # these say how many actions a row has, so they come first
+# Each maps a column that is not a rating to the field that it edits.
+CAUSE_FIELDS = {c.key: c.field for c in columns_of("cause") if not c.score}
 ACTION_FIELDS = {
-    "action": "description",
-    "taken": "taken",
-    "owner": "owner",
-    "due_on": "due_on",
-    "status": "status",
-    "completed_on": "completed_on",
+    c.key: c.field
+    for c in sorted(columns_of("action"), key=lambda c: c.key not in ACTION_TEXTS)
+    if not c.score
 }
-# What a column's value is shared by: 0 the item, 1 the function, 2 the mode, 3 the effect.
-LEVELS = {"item": 0, "function": 1, "requirement": 1, "failure_mode": 2, "symptoms": 2, "ratio": 2}
-LEVELS |= dict.fromkeys((*EFFECT_TEXTS, "severity", "probability"), 3)
+# What a column's value is shared by, as a place in `_SHARED`.
+_SHARED = ("item", "function", "mode", "effect")
+LEVELS = {key: _SHARED.index(c.record) for key, c in IN_GRID.items() if c.record in _SHARED}
 # Facts about a shared record, which one row cannot have a version of its own of.
-FACTS = ("requirement", "symptoms", "ratio", "probability")
+FACTS = tuple(key for key in LEVELS if not COLUMNS[key].naming)
+LEVELS["severity"] = _SHARED.index("effect")
+_KINDS = {"rating": "choice", "status": "choice", "fraction": "number"}
 
 
 @dataclass(frozen=True)
@@ -72,76 +77,41 @@ class GridColumn:
 
 
 def grid_columns(legend: Legend) -> list[GridColumn]:
-    titles, risk, after = form_titles(legend.worksheet), _("Risk"), _("After actions")
+    worksheet = legend.worksheet
+
+    def is_used(column: FmeaColumn) -> bool:
+        if not column.pixels or column.group == CRITICALITY:
+            return False
+        model = MODELS[column.record]
+        own = model.objects.filter(**{PARTS[model]: worksheet})
+        return bool(own.exclude(**{column.field: column.blank}).exists())
+
+    shown = [c for c in columns_shown(worksheet.kind, legend.score_names, is_used) if c.pixels]
+    # α and β stand beside the mode and the effect that they belong to.
+    beside = {"ratio": "local", "probability": "special_characteristic"}
+    places = {column.key: n for n, column in enumerate(shown)}
+    shown.sort(key=lambda c: (places[beside.get(c.key, c.key)], c.key not in beside))
     return [
-        *_failure_columns(legend),
-        GridColumn("prevention_control", titles["prevention"], risk, 150),
-        _score(legend, "occurrence", risk),
-        GridColumn("detection_control", titles["detection"], risk, 150),
-        *(_score(legend, name, risk) for name in legend.score_names[2:]),
-        *_action_columns(),
-        *(_score(legend, name, after, "_after") for name in legend.score_names),
-        *(GridColumn(EXTRA + x, x, _("Further fields"), 130) for x in _extras(legend.worksheet)),
+        *(_grid_column(legend, c, COLUMNS[beside.get(c.key, c.key)].group) for c in shown),
+        *(GridColumn(EXTRA + label, label, _(FURTHER), 130) for label in _extras(worksheet)),
     ]
 
 
-def _failure_columns(legend: Legend) -> list[GridColumn]:
-    worksheet, structure, failure = legend.worksheet, _("Structure"), _("Failure")
-    fmeca = worksheet.kind == Worksheet.Kind.FMECA
-
-    def if_used(found: Any, column: GridColumn, always: bool = False) -> list[GridColumn]:
-        return [column] * (always or found.exclude(**{column.key: ""}).exists())
-
-    functions = Function.objects.filter(worksheet=worksheet)
-    modes = FailureMode.objects.filter(function__worksheet=worksheet)
-    effects = Effect.objects.filter(mode__function__worksheet=worksheet)
-    steps = if_used(effects, GridColumn("local", _("Local effect"), failure, 130), fmeca)
-    steps += if_used(effects, GridColumn("next_level", _("Next-level effect"), failure, 130), fmeca)
-    ratio = GridColumn("ratio", "α", failure, 52, "number", full_title=_("Mode ratio α"))
-    chance = GridColumn("probability", "β", failure, 52, "number", (), _("Effect probability β"))
-    special = _("Class"), failure, 50, "text", (), _("Special characteristic")
-    return [
-        GridColumn("item", form_titles(worksheet)["item"], structure, 105),
-        GridColumn("function", _("Function"), structure, 145),
-        *if_used(functions, GridColumn("requirement", _("Requirement"), structure, 130)),
-        GridColumn("failure_mode", _("Failure mode"), failure, 125),
-        *if_used(modes, GridColumn("symptoms", _("Symptoms"), failure, 125)),
-        *[ratio] * fmeca,
-        *steps,
-        GridColumn("end", _("End effect") if steps else _("Effect"), failure, 160),
-        _score(legend, "severity", failure),
-        *[chance] * fmeca,
-        GridColumn("special_characteristic", *special),
-        GridColumn("cause", _("Cause"), failure, 165),
-    ]
-
-
-def _score(legend: Legend, name: str, band: str, suffix: str = "") -> GridColumn:
-    title, full = legend.column(name).title, full_title(name)
-    if suffix:
-        full = _("%(score)s after") % {"score": full}
-    if name not in legend.scales:
-        width = {"rpn": 46, "action_priority": 38}.get(name, 72)
-        return GridColumn(name + suffix, title, band, width, "computed", (), full)
-    levels = list(legend.scales[name].levels.all())
-    choices = [
-        Choice(str(legend.marks[name][lv.value]), "" if lv.code else lv.label, lv.criterion)
-        for lv in reversed(levels)
-    ]
-    width = 104 if any(level.code for level in levels) else 34
-    return GridColumn(name + suffix, title, band, width, "choice", choices, full)
-
-
-def _action_columns() -> list[GridColumn]:
-    band, states = _("Actions"), [Choice(str(label)) for label in Action.Status.labels]
-    return [
-        GridColumn("action", _("Recommended action"), band, 200),
-        GridColumn("owner", _("Owner"), band, 110),
-        GridColumn("due_on", _("Due date"), band, 104, "date"),
-        GridColumn("status", _("Status"), band, 96, "choice", states),
-        GridColumn("taken", _("Action taken"), band, 170),
-        GridColumn("completed_on", _("Completion date"), band, 104, "date"),
-    ]
+def _grid_column(legend: Legend, column: FmeaColumn, band: str) -> GridColumn:
+    width, choices = column.pixels, []
+    if column.type == "status":
+        choices = [Choice(str(label)) for label in Action.Status.labels]
+    elif column.type == "rating":
+        levels, marks = list(legend.scales[column.score].levels.all()), legend.marks[column.score]
+        choices = [
+            Choice(str(marks[level.value]), "" if level.code else level.label, level.criterion)
+            for level in reversed(levels)
+        ]
+        width = 104 if any(level.code for level in levels) else width
+    title = (COLUMNS[column.score] if column.score else column).title(short=True)
+    full = column.title() if column.short or column.score else ""
+    kind = _KINDS.get(column.type, column.type)
+    return GridColumn(column.key, title, _(band), width, kind, choices, full)
 
 
 def _extras(worksheet: Worksheet) -> list[str]:

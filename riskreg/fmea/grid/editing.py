@@ -11,13 +11,13 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
+from riskreg.fmea.columns import COLUMNS, EXTRA
 from riskreg.fmea.copying import copy_of
 from riskreg.fmea.grid import actions, effects, structure, values
 from riskreg.fmea.grid.columns import (
     ACTION_FIELDS,
-    CAUSE_TEXTS,
+    CAUSE_FIELDS,
     EFFECT_TEXTS,
-    EXTRA,
     FACTS,
     LEVELS,
     PATH,
@@ -35,6 +35,7 @@ from riskreg.projects.records.deletion import delete_records
 
 # Texts come first, since they decide how many effects and actions the row has.
 ORDER = (*EFFECT_TEXTS, "severity", *ACTION_FIELDS, *RATINGS_AFTER)
+_OF_EFFECT = [key for key, level in LEVELS.items() if level == LEVELS["severity"]]
 
 
 @dataclass
@@ -153,8 +154,8 @@ class Editing:
     def _read(self, line: Line, column: str, text: str) -> None:
         if column in PATH:
             line.path[column] = text
-        elif column in CAUSE_TEXTS:
-            self.writes.set(line.cause, **{CAUSE_TEXTS[column]: text})
+        elif column in CAUSE_FIELDS:
+            self.writes.set(line.cause, **{CAUSE_FIELDS[column]: values.read(column, text)})
         elif column in ("occurrence", "detection"):
             self.writes.set(line.cause, **{column: values.rating(self.legend, column, text)})
         elif column in EFFECT_TEXTS:
@@ -200,29 +201,28 @@ class Editing:
                 text = line.cells.get(column)
                 if text is None or (not text and (line.is_new or line.moved)):
                     continue
-                owners = {
-                    "requirement": [line.function],
-                    "probability": effects_of.get(line.cause.pk),
-                }
+                owners = {"function": [line.function], "mode": [line.mode]}
+                found = owners.get(COLUMNS[column].record, effects_of.get(line.cause.pk))
                 with self._refusing(line, column):
-                    self._store_fact(line, owners.get(column, [line.mode]) or [], column, said)
+                    self._store_fact(line, found or [], column, said)
 
     def _store_fact(self, line: Line, owners: list[Any], column: str, said: dict[Any, Any]) -> None:
-        text = line.cells[column]
-        texts = values.in_step(text, [None] * len(owners)) if column == "probability" else [text]
+        text, field = line.cells[column], COLUMNS[column].field
+        texts = values.in_step(text, [None] * len(owners)) if column in _OF_EFFECT else [text]
         if text and len(texts) != len(owners):
             raise InputError(_("Give the effect first, and then its β."))
-        read = values.fraction if column in ("ratio", "probability") else str
-        for owner, value in zip(owners, [read(each) for each in texts], strict=False):
+        for owner, value in zip(
+            owners, [values.read(column, each) for each in texts], strict=False
+        ):
             if said.setdefault((owner, column), value) != value:
                 raise InputError(_("A row above shares this cell, and gives it another value."))
-            if line.is_entered and (held := getattr(owner, column)) not in (None, "", value):
+            if line.is_entered and (held := getattr(owner, field)) not in (None, "", value):
                 message = _(
                     "Other rows share this cell, and have %(value)s in it. "
                     "Type yours again to change it for all of them."
                 )
                 raise InputError(message % {"value": as_text(held)})
-            self.writes.set(owner, **{column: value})
+            self.writes.set(owner, **{field: value})
 
     def _store_actions(self, lines: Sequence[Line]) -> None:
         emptied = []
@@ -241,5 +241,5 @@ class Editing:
 
 
 def _bears_on_effects(line: Line) -> bool:
-    columns = LEVELS if line.is_entered else (*EFFECT_TEXTS, "severity", "probability")
+    columns = LEVELS if line.is_entered else _OF_EFFECT
     return line.is_new or line.moved or any(column in line.cells for column in columns)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
+from riskreg.fmea.columns import columns_of
 from riskreg.fmea.grid import values
 from riskreg.fmea.grid.draft import Line, Wish, Wording, Writes, among
 from riskreg.fmea.models import Cause, CauseEffect, Effect
@@ -14,6 +15,7 @@ from riskreg.fmea.rows import RowEffect
 from riskreg.projects.records.deletion import delete_records
 
 BLANK = Wording()
+_FACTS = [c.field for c in columns_of("effect") if c.field not in Wording._fields]
 
 
 def reworded(wishes: Sequence[Wish], column: str, text: str) -> list[Wish]:
@@ -127,8 +129,9 @@ class Effects:
                 free.remove(old.pk)
             else:
                 # A second version of an effect gets no β, or its mode would be counted twice.
-                chance = wish.old.probability if wish.old and not old else None
-                old = self.writes.add(Effect(mode_id=mode_id, probability=chance))
+                facts = {name: getattr(wish.old, name) for name in _FACTS if wish.old}
+                facts |= {"probability": None} if old else {}
+                old = self.writes.add(Effect(mode_id=mode_id, **facts))
                 effects.append(old)
             self.writes.set(old, **wording._asdict())
             by_wording[wording] = old

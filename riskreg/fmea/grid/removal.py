@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from riskreg.codec import to_stored
+from riskreg.fmea.columns import columns_of
 from riskreg.fmea.grid.draft import among
 from riskreg.fmea.models import Cause, CauseEffect, Effect, FailureMode, Function, ModeClass
 from riskreg.fmea.models.failures import links_to
@@ -30,7 +31,8 @@ def drop_left_modes(ids: set[int]) -> list[FailureMode]:
     left = among(FailureMode.objects.filter(causes=None), "pk", ids)
     pks = {mode.pk for mode in left}
     held = _referred_to([*FailureMode.uses(), ModeClass._meta.get_field("mode")], pks)
-    held |= {m.pk for m in left if {m.ratio, m.item_rate, m.operating_time} != {None} or m.symptoms}
+    facts = [column for column in columns_of("mode") if not column.naming]
+    held |= {mode.pk for mode in left if any(getattr(mode, c.field) != c.blank for c in facts)}
     delete_records([mode for mode in left if mode.pk not in held])
     return [mode for mode in left if mode.pk in held]
 

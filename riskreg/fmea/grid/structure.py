@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import Count
 
+from riskreg.fmea.columns import text_fields
 from riskreg.fmea.grid.draft import Line, Writes, among
 from riskreg.fmea.models import Cause, FailureMode, Function, Worksheet
 from riskreg.projects.models import Component
@@ -38,8 +39,7 @@ def place(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> None:
         return items[line], line.path["function"], (line.function or line) if nameless else None
 
     def new_function(key: Key, old: Any) -> Function:
-        requirement = old.requirement if old and old.name == key[1] else ""
-        return Function(worksheet=worksheet, requirement=requirement)
+        return Function(worksheet=worksheet, **_texts_kept("function", key, old))
 
     functions = Function.objects.filter(worksheet=worksheet)
     _regroup(lines, "function", "component_id", function_key, functions, new_function, writes)
@@ -49,12 +49,17 @@ def place(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> None:
         return line.function.pk, name, None if name else line.mode or line  # type: ignore[union-attr]
 
     def new_mode(key: Key, old: Any) -> FailureMode:
-        return FailureMode(symptoms=old.symptoms if old and old.name == key[1] else "")
+        return FailureMode(**_texts_kept("mode", key, old))
 
     before = {line: line.mode for line in lines}
     _regroup(lines, "mode", "function_id", mode_key, FailureMode.objects, new_mode, writes)
     for line in lines:
         line.moved = line.mode != before[line]
+
+
+def _texts_kept(record: str, key: Key, old: Any) -> dict[str, str]:
+    """A function or mode that keeps its name under another parent keeps its other texts."""
+    return {name: getattr(old, name) for name in text_fields(record) if old and old.name == key[1]}
 
 
 def _regroup(

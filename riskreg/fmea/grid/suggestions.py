@@ -1,32 +1,20 @@
 """Wording for a text cell, from what the project already says and from its wear library."""
 
 from collections import Counter
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from riskreg.fmea.filters import containing
-from riskreg.fmea.grid.columns import CAUSE_TEXTS, EFFECT_TEXTS
-from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, WearMechanism
-from riskreg.fmea.rows import Row
+from riskreg.fmea.grid.columns import IN_GRID
+from riskreg.fmea.models import WearMechanism
+from riskreg.fmea.rows import MODELS, Row
 from riskreg.fmea.wear import mechanisms_for
 from riskreg.projects.models import Component
 from riskreg.projects.models.components import namesakes
 
 MOST = 8
 SAMPLED = 300  # matches read to judge which wordings are the usual ones
-SOURCES: dict[str, tuple[Any, str]] = {
-    "item": (Component, "name"),
-    "function": (Function, "name"),
-    "requirement": (Function, "requirement"),
-    "failure_mode": (FailureMode, "name"),
-    "symptoms": (FailureMode, "symptoms"),
-    **{name: (Effect, name) for name in EFFECT_TEXTS},
-    **{column: (Cause, name) for column, name in CAUSE_TEXTS.items()},
-    "action": (Action, "description"),
-    "owner": (Action, "owner"),
-    "taken": (Action, "taken"),
-}
+SOURCES = {key: (MODELS[c.record], c.field) for key, c in IN_GRID.items() if c.type == "text"}
 
 
 def suggestions(project_id: int, column: str, typed: str, row: Row | None) -> list[dict[str, str]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import date
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -10,6 +11,7 @@ from riskreg.documents.tables.dates import parse_date
 from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import Ambiguous, BadValue, parse_number
 from riskreg.errors import InputError
+from riskreg.fmea.columns import COLUMNS
 from riskreg.fmea.models import Action
 from riskreg.fmea.present.legend import Legend
 from riskreg.i18n import translated
@@ -70,6 +72,12 @@ def status(text: str) -> str:
         known = ", ".join(map(str, Action.Status.labels))
         raise InputError(_("“%(text)s” is not one of: %(known)s.") % {"text": text, "known": known})
     return found[0]
+
+
+def read(column: str, text: str) -> Any:
+    """By the type of the column, which is not a rating."""
+    readers: Any = {"text": str, "fraction": fraction, "date": day, "status": status}
+    return readers[COLUMNS[column].type](text)
 
 
 def numbered_parts(text: str) -> dict[int, str]:

@@ -12,12 +12,13 @@ from riskreg.documents.tables import Broken, Cell, Note, Sheet, text_of
 from riskreg.documents.tables.dates import date_order, parse_date
 from riskreg.documents.tables.labels import fold
 from riskreg.documents.tables.numbers import BadValue, is_blank, parse_number
-from riskreg.fmea.importing.columns import EXTRA, Columns
+from riskreg.fmea.columns import COLUMNS, EXTRA, SINGLE, columns_of, naming_keys
+from riskreg.fmea.importing.columns import Columns
 from riskreg.fmea.importing.entries import pair, wording
 from riskreg.fmea.importing.lines import NO_EFFECT, SCALARS, ActionLine, EffectLine, Line, iso
 from riskreg.fmea.importing.merging import LISTS, Numbers, numbers_of
 from riskreg.fmea.importing.stored import as_in_a_cell
-from riskreg.fmea.importing.titles import column_keys
+from riskreg.fmea.importing.titles import READ_BACK
 from riskreg.fmea.models import Action, Worksheet
 from riskreg.fmea.parsing.exported import Found, split_numbered, unquoted
 from riskreg.fmea.parsing.ratings import number_in
@@ -27,12 +28,13 @@ from riskreg.fmea.report.form import as_text, numbered
 from riskreg.fmea.scoring import RATINGS_AFTER, Ratings, after_actions
 from riskreg.i18n import Message
 
-_NAMING = ("item", "function", "failure_mode", "cause")
+_NAMING = naming_keys(*SINGLE)
 # For each part of an effect or action, the key of the column that lists it.
-_EFFECT_COLUMNS = {name: name for name in EffectLine._fields} | {"severity": "effect_severity"}
-_ACTION_COLUMNS = {name: name for name in ActionLine._fields[:6]}
+_EFFECT_COLUMNS, _ACTION_COLUMNS = (
+    {c.name: c.key for c in columns_of(record) if not c.score} for record in ("effect", "action")
+)
 _UNUSED = 100  # above every number in a cell
-_HIGHEST = {"ratio": 1, "probability": 1, "item_rate": math.inf, "operating_time": math.inf}
+_HIGHEST = {"fraction": 1, "amount": math.inf}
 
 
 class CellReader:
@@ -47,8 +49,7 @@ class CellReader:
         self.sheet, self.found = sheet, found
         self.notes: list[Note] = []
         places = (columns or Columns(sheet, found, worksheet)).by_key
-        read = set(column_keys().values())
-        self.columns = {key: n for key, n in places.items() if key in read}
+        self.columns = {key: n for key, n in places.items() if key in READ_BACK}
         self.extras = {k.removeprefix(EXTRA): n for k, n in places.items() if k.startswith(EXTRA)}
         self.statuses = {value: str(label) for value, label in Action.Status.choices}
         self.levels = {
@@ -64,7 +65,7 @@ class CellReader:
             "status": self.statuses,
             "severity": Legend(worksheet).marks["severity"],
         }
-        dated = [self.columns[key] for key in ("due_on", "completed_on") if key in self.columns]
+        dated = [n for key, n in self.columns.items() if COLUMNS[key].type == "date"]
         self.order = order or date_order(row[n] for row in sheet.rows for n in dated)
 
     def id_of(self, row: int) -> str:
@@ -105,7 +106,7 @@ class CellReader:
         last = last or base
         numbers = numbers or numbers_of(last)
         said = {n: dict(zip(numbers[n], getattr(last, n), strict=True)) for n in LISTS}
-        scalars = list(map(partial(self._value, row), SCALARS, base, last))
+        scalars = {k: self._value(row, k, getattr(base, k), getattr(last, k)) for k in SCALARS}
         listed = {
             "effects": self._entries(
                 row, base.effects, _EFFECT_COLUMNS, NO_EFFECT, said["effects"]
@@ -126,7 +127,7 @@ class CellReader:
         after = list(map(partial(self._value, row), RATINGS_AFTER, shown, earlier))
         actions = _with_ratings(actions, shown, after)
         extra = self._extra(row, dict(base.extra), dict(last.extra))
-        line = Line._make((*scalars, effects, actions, extra))
+        line = Line(**scalars, effects=effects, actions=actions, extra=extra)
         return line, {name: _renumbered(listed[name], getattr(line, name)) for name in LISTS}
 
     def _completed(self, row: int, action: ActionLine, before: ActionLine) -> ActionLine:
@@ -158,24 +159,25 @@ class CellReader:
         """A text file spells numbers out, and loses an apostrophe before a formula's sign."""
         return not self.sheet.name and cell is not None and cell == unquoted(str(old))
 
-    def _parsed(self, row: int, column: int, name: str, cell: Cell, old: Any, last: Any) -> Any:
+    def _parsed(self, row: int, column: int, key: str, cell: Cell, old: Any, last: Any) -> Any:
         try:
-            return self._parse(name, cell, old)
+            return self._parse(key, cell, old)
         except BadValue as bad:
             self.notes.append(Note(self.sheet.address(row, column), not_taken(bad)))
             return last
 
-    def _parse(self, name: str, cell: Cell, old: Any) -> Any:
+    def _parse(self, key: str, cell: Cell, old: Any) -> Any:
         if isinstance(cell, Broken) and cell.code != old:
             raise BadValue(cell.cause)
         text = old if isinstance(cell, Broken) else text_of(cell)
-        if name.removesuffix("_after") in Ratings._fields:
-            return self._rating(name.removesuffix("_after"), cell, text)
-        if name in _HIGHEST:
-            return _figure(cell, old, _HIGHEST[name])
-        if name.endswith("_on"):
+        column = COLUMNS[key]
+        if column.type == "rating":
+            return self._rating(column.field.removesuffix("_after"), cell, text)
+        if column.type in _HIGHEST:
+            return _figure(cell, old, _HIGHEST[column.type])
+        if column.type == "date":
             return iso(parse_date(cell, self.order))
-        if name == "status":
+        if column.type == "status":
             ours = (value for value, label in self.statuses.items() if fold(label) == fold(text))
             if status := next(ours, None) or status_of(text or "open"):
                 return status
@@ -209,7 +211,7 @@ class CellReader:
             for n, cell in _edited(whole, exported).items():
                 entry = entries.get(n, blank)
                 values = getattr(entry, name), getattr(last.get(n, entry), name)
-                value = self._parsed(row, column, name, cell, *values)
+                value = self._parsed(row, column, keys[name], cell, *values)
                 entries[n] = entry._replace(**{name: value})
         if gone := keys.keys() - columns.keys() - {"severity"}:
             for n in entries.keys() & last.keys():
@@ -220,7 +222,7 @@ class CellReader:
             has_text = any(
                 isinstance(v, str) and v for k, v in entry._asdict().items() if k != "status"
             )
-            untouched = n < len(base) and entry[:3] == base[n][:3]
+            untouched = n < len(base) and entry.texts == base[n].texts
             return has_text or untouched or (blank is NO_EFFECT and len(entries) == 1)
 
         kept = {n: e for n, e in sorted(entries.items()) if is_kept(n, e) and e != NO_EFFECT}
@@ -316,7 +318,7 @@ def _with_severity(effects: tuple[EffectLine, ...], new: int | None) -> tuple[Ef
 
 
 def _ratings_after(line: Line) -> Ratings:
-    counted = (Ratings(*action[-3:]) for action in line.actions if action.status != "cancelled")
+    counted = (Ratings(*action.ratings) for action in line.actions if action.status != "cancelled")
     return after_actions(Ratings(line.severity, line.occurrence, line.detection), counted)
 
 

@@ -1,4 +1,4 @@
-"""Finds the columns of an exported sheet again, after they were retitled, moved or added to."""
+"""Identifies the columns of an exported sheet, even if they were renamed, moved or added to."""
 
 import datetime
 import functools
@@ -11,17 +11,17 @@ from django.utils.translation import gettext as _
 from riskreg.documents.blocks import Cell as Shown
 from riskreg.documents.tables import Note, Sheet, text_of
 from riskreg.documents.tables.sheets import column_letters
-from riskreg.fmea import workbook
+from riskreg.fmea.columns import COLUMNS, EXTRA, FURTHER
 from riskreg.fmea.importing.stored import as_in_a_cell
-from riskreg.fmea.importing.titles import column_keys, key_of
+from riskreg.fmea.importing.titles import READ_BACK
 from riskreg.fmea.models import Worksheet
 from riskreg.fmea.parsing.exported import Found, written_keys
 from riskreg.fmea.parsing.headers import header_at
 from riskreg.fmea.present.legend import Legend
+from riskreg.fmea.report.sheet import fixed_keys, sheet_fields
 from riskreg.fmea.rows import worksheet_rows
 from riskreg.i18n import Message
 
-EXTRA = "extra."
 # A title alone outweighs either other sign, since it is what the user sees; both outweigh it.
 _TITLE, _CELLS, _KEY = 4, 3, 2
 _SAMPLES, _AGREEING = 50, 0.6
@@ -46,10 +46,8 @@ class Columns:
     ) -> None:
         self.sheet, self.found, self.legend = sheet, found, Legend(worksheet)
         self.rows = list(worksheet_rows(worksheet))
-        self.fields = {
-            _key(key_of(f.key)): f for f in workbook.sheet_fields(self.legend, self.rows)
-        }
-        self.always = ["number", *(key_of(f.key) for f in workbook.fixed_fields(self.legend))]
+        self.fields = {_key(f.key): f for f in sheet_fields(self.legend, self.rows)}
+        self.always = ["number", *fixed_keys(self.legend)]
         ours = (found.id_column, found.version_column)
         self.titles = {n: text_of(c) for n, c in enumerate(sheet.rows[found.row]) if n not in ours}
         self.written = {n: _key(key) for n, key in written_keys(sheet, found).items()}
@@ -75,13 +73,16 @@ class Columns:
         for key, field in self.fields.items():
             usual.setdefault(key, []).append(as_in_a_cell(field.column.title))
         known = {title for key in usual if not key.startswith(EXTRA) for title in usual[key]}
-        for title, key in column_keys().items():
-            if key or title not in known:
-                usual.setdefault(key or f"unread.{title}", []).append(title)
+        for key, column in COLUMNS.items():
+            for title in column.titles():
+                if key in READ_BACK:
+                    usual.setdefault(key, []).append(title)
+                elif title not in known:
+                    usual[f"unread.{title}"] = [title]
         return usual
 
     def _scores(self) -> Iterator[tuple[int, str, int]]:
-        sheet, found, further = self.sheet, self.found, _("Further fields")
+        sheet, found, further = self.sheet, self.found, _(FURTHER)
         bands = header_at(sheet, max(0, found.row - 1), found.row).labels
         stored = {str(row.uid): row for row in self.rows if row.uid}
         known = [

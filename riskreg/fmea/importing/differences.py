@@ -7,10 +7,11 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from riskreg.documents.numbers import format_value
+from riskreg.fmea.columns import COLUMNS
 from riskreg.fmea.importing.lines import ActionLine, EffectLine, Line
 from riskreg.fmea.importing.merging import TITLE, UNKNOWN, WHOLE_ROW, Difference
 from riskreg.fmea.importing.title_block import label_of
-from riskreg.fmea.models import Action, Cause, Effect, FailureMode
+from riskreg.fmea.models import Action, Effect
 
 _LISTS: dict[str, Any] = {"effects": Effect, "actions": Action}
 
@@ -60,17 +61,8 @@ def _field(name: str) -> str:
         model = _LISTS[head]
         label = _label(model, part) if part else str(capfirst(model._meta.verbose_name))
         return label if number == "0" else f"{label} ({int(number) + 1})"
-    own = {
-        WHOLE_ROW: _("Whole row"),
-        "item": _("Item"),
-        "function": _("Function"),
-        "requirement": _("Requirement"),
-        "failure_mode": _("Failure mode"),
-        "cause": _("Cause"),
-        "effects": _("Effects"),
-        "actions": _("Actions"),
-    }
-    return own.get(name) or _label(Cause if hasattr(Cause, name) else FailureMode, name)
+    own = {WHOLE_ROW: _("Whole row"), "effects": _("Effects"), "actions": _("Actions")}
+    return own.get(name) or COLUMNS[name].title()
 
 
 def _label(model: Any, name: str) -> str:
@@ -94,9 +86,10 @@ def _value(name: str, value: Any) -> str:
             if text
         )
     if isinstance(value, EffectLine):
-        return " → ".join(filter(None, value[:3])) + (
+        return " → ".join(filter(None, value.texts)) + (
             f" ({value.severity})" if value.severity else ""
         )
     if isinstance(value, tuple):
         return "; ".join(_value(name, entry) for entry in value)
-    return value if isinstance(value, str) else format_value(value)
+    exact = [value] if isinstance(value, float) else ()
+    return value if isinstance(value, str) else format_value(value, limits=exact)

@@ -44,8 +44,8 @@ class Earlier:
         return self.own and (kept or not new)
 
 
-def _cells(line: Line, exported: Line) -> set[int]:
-    return {n for n, (a, b) in enumerate(zip(line, exported, strict=True)) if a != b}
+def _cells(line: Line, exported: Line) -> set[str]:
+    return {key for key in Line._fields if getattr(line, key) != getattr(exported, key)}
 
 
 def _files(worksheet: Worksheet, stamp: Stamp) -> dict[str, object]:
@@ -82,7 +82,7 @@ def remember(worksheet: Worksheet, stamp: Stamp, file_name: str, said: Earlier) 
     if known or said.rows or said.absent or said.title_block:
         content = {
             "keys": list(said.rows),
-            "lines": list(said.rows.values()),
+            "lines": list(map(lines.to_json, said.rows.values())),
             "numbers": [said.numbers[key] for key in said.rows],
             "absent": sorted(said.absent),
             "title_block": said.title_block,

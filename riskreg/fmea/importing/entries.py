@@ -11,7 +11,7 @@ Pairs = dict[int, int]
 
 def wording(entry: Any) -> str:
     if isinstance(entry, EffectLine):
-        return "\n".join(entry[:3]) if any(entry[:3]) else ""
+        return "\n".join(entry.texts) if any(entry.texts) else ""
     return str(entry.description)
 
 

@@ -1,147 +1,165 @@
 """A worksheet row as plain values: the one form in which files and stored rows are compared."""
 
 import datetime
+import hashlib
 import json
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from operator import attrgetter
+from typing import Any
 
 from riskreg.fmea import parsing
+from riskreg.fmea.columns import LISTS, SINGLE, columns_of, naming_keys, per_million_hours
+from riskreg.fmea.parsing.results import FIGURE_ROLES, TEXT_ROLES
+from riskreg.fmea.scoring import RATINGS_AFTER
+from riskreg.fmea.shapes import RELEASED, Shape, shaped
 
-RATE_UNIT = "per_million_hours"
+# The keys of the values that each record holds, and in step with them the record's fields.
+FUNCTION_KEYS, MODE_KEYS, CAUSE_KEYS = (
+    tuple(column.key for column in columns_of(record)) for record in SINGLE[1:]
+)
+FUNCTION_FIELDS, MODE_FIELDS, CAUSE_FIELDS = (
+    tuple(column.field for column in columns_of(record)) for record in SINGLE[1:]
+)
+CONTEXT = ("item", *FUNCTION_KEYS, *MODE_KEYS)  # what the rows of one mode share
 
 
-class EffectLine(NamedTuple):
+@shaped(columns_of("effect"))
+class EffectLine(Shape):
     """Named as the fields of `Effect` are."""
 
-    local: str = ""
-    next_level: str = ""
-    end: str = ""
-    severity: int | None = None
-    probability: float | None = None
+    texts = property(attrgetter(*naming_keys("effect")))
 
 
-class ActionLine(NamedTuple):
+@shaped(columns_of("action"))
+class ActionLine(Shape):
     """Named as the fields of `Action` are. Dates are in ISO 8601."""
 
-    description: str = ""
-    owner: str = ""
-    due_on: str | None = None
-    status: str = "open"
-    taken: str = ""
-    completed_on: str | None = None
-    severity_after: int | None = None
-    occurrence_after: int | None = None
-    detection_after: int | None = None
+    texts = property(attrgetter("description", "owner", "due_on"))
+    ratings = property(attrgetter(*RATINGS_AFTER))
 
 
-class Line(NamedTuple):
-    item: str = ""
-    function: str = ""
-    requirement: str = ""
-    failure_mode: str = ""
-    symptoms: str = ""
-    ratio: float | None = None
-    item_rate: float | None = None  # in RATE_UNIT
-    operating_time: float | None = None
-    cause: str = ""
-    prevention_control: str = ""
-    occurrence: int | None = None
-    detection_control: str = ""
-    detection: int | None = None
-    special_characteristic: str = ""
+@shaped(columns_of(*SINGLE))
+class Line(Shape):
+    """`item_rate` is per million hours."""
+
     effects: tuple[EffectLine, ...] = ()
     actions: tuple[ActionLine, ...] = ()
     extra: tuple[tuple[str, Any], ...] = ()  # sorted by label
 
-    # The parts that the function, the mode and the cause each hold.
-    @property
-    def of_function(self) -> tuple[str, str, str]:
-        return self[:3]
-
-    @property
-    def of_mode(self) -> tuple[Any, ...]:
-        return self[3:8]
-
-    @property
-    def of_cause(self) -> tuple[Any, ...]:
-        return self[8:14]
-
-    @property
-    def identity(self) -> tuple[str, ...]:
-        return self.item, self.function, self.failure_mode, self.cause
+    of_function = property(attrgetter("item", *FUNCTION_KEYS))
+    of_mode = property(attrgetter(*MODE_KEYS))
+    of_cause = property(attrgetter(*CAUSE_KEYS))
+    context = property(attrgetter(*CONTEXT))
+    identity = property(attrgetter(*naming_keys(*SINGLE)))
+    mode_name = property(attrgetter("item", *FUNCTION_KEYS, "failure_mode"))
 
     @property
     def severity(self) -> int | None:
         return max((effect.severity for effect in self.effects if effect.severity), default=None)
 
 
-SCALARS = Line._fields[:14]
-# The names that a line's parts have on their records.
-MODE_FIELDS = ("name", "symptoms", "ratio", "item_rate", "operating_time")
-CAUSE_FIELDS = ("description", *SCALARS[9:])
+SCALARS = tuple(key for key in Line._fields if key not in (*LISTS.values(), "extra"))
 NO_EFFECT = EffectLine()
+_BLANK: dict[type, Shape] = {shape: shape() for shape in (Line, EffectLine, ActionLine)}
+_RELEASED = {shape: RELEASED[shape.__name__].split() for shape in _BLANK}
+# For a row, its effect and its last action: the values that a parsed row has under their roles.
+_OF_ROW, _OF_EFFECT, _OF_ACTION = (
+    {c.name: c.role for c in columns_of(*records) if c.role in (*TEXT_ROLES, *FIGURE_ROLES)}
+    for records in (SINGLE, ["effect"], ["action"])
+)
 
 
 def iso(date: datetime.date | None) -> str | None:
     return date.isoformat() if date else None
 
 
-def per_million_hours(rate: float | None) -> float | None:
-    return None if rate is None else float(f"{rate * 1e6:.14g}")
-
-
 def lines_of(worksheet: parsing.Worksheet) -> list[Line]:
     """Row IDs and remarks have no field of their own, and keep the file's labels."""
     labels = {c.role: c.label for layout in reversed(worksheet.layouts) for c in layout.columns}
-    return [
-        _line(row, labels.get("reference", ""), labels.get("remarks", "")) for row in worksheet.rows
-    ]
+    return [_line(row, labels) for row in worksheet.rows]
 
 
-def _line(row: parsing.Row, reference: str, remarks: str) -> Line:
-    severity, occurrence, detection = row.ratings
-    effect = EffectLine(
-        row.local_effect, row.next_effect, row.effect, severity, row.effect_probability
-    )
-    extra = list(row.extra)
-    if row.reference:
-        extra.append((reference, row.reference))
-    if row.remarks:
-        extra.append((remarks, row.remarks))
-    actions = [
-        ActionLine(a.text, a.owner, iso(a.due), a.status, a.taken, iso(a.completed), *a.ratings)
-        for a in row.actions
-    ]
+def _line(row: parsing.ParsedRow, labels: dict[str, str]) -> Line:
+    def parts(roles: dict[str, str]) -> dict[str, Any]:
+        return {name: getattr(row, role) for name, role in roles.items()}
+
+    effect = EffectLine(**parts(_OF_EFFECT), severity=row.ratings.severity)
+    kept = (("reference", row.reference), ("remarks", row.remarks))
+    actions = [_action_line(action) for action in row.actions]
+    if any((texts := parts(_OF_ACTION)).values()):
+        actions.append((actions.pop() if actions else ActionLine())._replace(**texts))
     return Line(
-        row.item,
-        row.function,
-        row.requirement,
-        row.failure_mode,
-        row.symptom,
-        row.mode_ratio,
-        per_million_hours(row.failure_rate),
-        row.operating_time,
-        row.cause,
-        row.prevention_control,
-        occurrence,
-        row.detection_control,
-        detection,
-        row.special,
-        () if effect == NO_EFFECT else (effect,),
-        tuple(actions),
-        tuple(sorted(extra)),
+        **parts(_OF_ROW) | {"item_rate": per_million_hours(row.failure_rate)},
+        occurrence=row.ratings.occurrence,
+        detection=row.ratings.detection,
+        effects=() if effect == NO_EFFECT else (effect,),
+        actions=tuple(actions),
+        extra=tuple(sorted([*row.extra, *((labels.get(k, ""), t) for k, t in kept if t)])),
     )
+
+
+def _action_line(action: parsing.Action) -> ActionLine:
+    return ActionLine(
+        description=action.text,
+        owner=action.owner,
+        due_on=iso(action.due),
+        status=action.status,
+        taken=action.taken,
+        completed_on=iso(action.completed),
+        **dict(zip(RATINGS_AFTER, action.ratings, strict=True)),
+    )
+
+
+def _filled(entry: Shape) -> dict[str, Any]:
+    cells = zip(entry._fields, entry, _BLANK[type(entry)], strict=True)
+    return {key: value for key, value, blank in cells if value != blank}
+
+
+def to_json(line: Line) -> dict[str, Any]:
+    """By key and without blanks, so that it still reads when columns are added."""
+    found = _filled(line)
+    return found | {key: list(map(_filled, found[key])) for key in LISTS.values() if key in found}
+
+
+def from_json(stored: Any) -> Line:
+    def read(shape: Any, values: Any) -> Any:
+        if isinstance(values, list):  # as 0.1.0 stored it
+            values = dict(zip(_RELEASED[shape], values, strict=True))
+        return shape(**values)
+
+    line: Line = read(Line, stored)
+    return line._replace(
+        effects=tuple(read(EffectLine, effect) for effect in line.effects),
+        actions=tuple(read(ActionLine, action) for action in line.actions),
+        extra=tuple(map(tuple, line.extra)),
+    )
+
+
+def _encoded(content: Any) -> bytes:
+    return json.dumps(content, separators=(",", ":"), check_circular=False).encode("ascii")
 
 
 def dump(lines: Sequence[Line]) -> bytes:
-    return json.dumps(lines, separators=(",", ":"), check_circular=False).encode("ascii")
+    return _encoded(list(map(to_json, lines)))
 
 
 def load(data: bytes) -> Iterable[Line]:
     return map(from_json, json.loads(data))
 
 
-def from_json(values: list[Any]) -> Line:
-    *scalars, effects, actions, extra = values
-    lists = tuple(map(EffectLine._make, effects)), tuple(map(ActionLine._make, actions))
-    return Line._make((*scalars, *lists, tuple(map(tuple, extra))))
+def digest(lines: Sequence[Line]) -> str:
+    """Recognises content that was imported before, by this release or by an earlier one.
+
+    So it hashes what 0.1.0 did, and a later column counts only where it is filled.
+    """
+
+    def hashed(entry: Shape) -> tuple[Any, ...]:
+        keys = _RELEASED[type(entry)]
+        later = len(entry) > len(keys) and [p for p in _filled(entry).items() if p[0] not in keys]
+        return (*entry[: len(keys)], *sorted(later or ()))
+
+    def whole(line: Line) -> tuple[Any, ...]:
+        effects, actions = (tuple(map(hashed, own)) for own in (line.effects, line.actions))
+        return hashed(line._replace(effects=effects, actions=actions))
+
+    return hashlib.sha256(_encoded(list(map(whole, lines)))).hexdigest()

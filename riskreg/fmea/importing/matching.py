@@ -3,13 +3,17 @@
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Mapping, Sequence
 
-from riskreg.fmea.importing.lines import Line
+from riskreg.fmea.importing.lines import CAUSE_KEYS, Line
 from riskreg.fmea.importing.merging import Incoming
 from riskreg.fmea.importing.stored import Held
 
 
 def _effects(line: Line) -> tuple[str, ...]:
-    return tuple(text for effect in line.effects for text in effect[:3])
+    return tuple(text for effect in line.effects for text in effect.texts)
+
+
+def _details(line: Line) -> tuple[object, ...]:
+    return tuple(getattr(line, key) for key in CAUSE_KEYS if key != "cause")
 
 
 # From the surest sign that two rows are one, to rows in which one of the naming cells was edited.
@@ -19,10 +23,10 @@ _SIGNS: tuple[Callable[[Line], Hashable], ...] = (
     lambda line: (line.identity, _effects(line)),
     lambda line: line.identity,
     lambda line: (
-        line.failure_mode and (line.failure_mode, line.cause, _effects(line), line.of_cause[1:])
+        line.failure_mode and (line.failure_mode, line.cause, _effects(line), _details(line))
     ),
     lambda line: line.cause and (line.item, line.function, line.cause, _effects(line)),
-    lambda line: (line[:4], _effects(line), line.of_cause[1:]),
+    lambda line: (line.mode_name, _effects(line), _details(line)),
 )
 _SURE_SIGNS = 4
 _MOST_COMPARED = 100_000  # pairs of rows

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from riskreg.fmea.importing import entries
-from riskreg.fmea.importing.lines import SCALARS, Line
+from riskreg.fmea.importing.lines import CONTEXT, MODE_KEYS, SCALARS, Line
 from riskreg.fmea.importing.stored import Held
 
 UNKNOWN: Any = object()  # stands for a value of a version that is not on record
@@ -54,8 +54,8 @@ class Difference(NamedTuple):
     def id(self) -> str:
         """Changes with either value, so that a decision holds only for what was shown."""
         about, held = self.incoming.key, self.incoming.held
-        if held and self.field in SCALARS[:8]:  # one decision for all the rows of a mode
-            about = str(held.mode_id if self.field in SCALARS[3:8] else held.function_id)
+        if held and self.field in CONTEXT:  # one decision for all the rows of a mode
+            about = str(held.mode_id if self.field in MODE_KEYS else held.function_id)
         facts = repr((about, self.field, self.site, self.file))
         return hashlib.sha256(facts.encode()).hexdigest()[:16]
 
@@ -184,9 +184,9 @@ def _edits_since_export(row: Incoming) -> list[tuple[str, Any, Any]]:
 
 def _merge_line(row: Incoming, site: Line, choose: _Choose) -> tuple[Line, dict[str, Origins]]:
     file, base = row.line, row.base or Line._make([UNKNOWN] * len(Line._fields))
-    scalars = list(map(choose, SCALARS, base, site, file))
+    scalars = {k: choose(k, getattr(base, k), getattr(site, k), getattr(file, k)) for k in SCALARS}
     merged = {name: _merge_list(name, row, getattr(site, name), choose) for name in LISTS}
-    lists = [tuple(entry for _origin, entry in merged[name]) for name in LISTS]
+    lists = {name: tuple(entry for _origin, entry in merged[name]) for name in LISTS}
     origins = {name: tuple(origin for origin, _entry in merged[name]) for name in LISTS}
     old, ours, theirs = dict(base.extra if row.base else ()), dict(site.extra), dict(file.extra)
     extra = [
@@ -202,7 +202,7 @@ def _merge_line(row: Incoming, site: Line, choose: _Choose) -> tuple[Line, dict[
         for label in sorted(ours.keys() | theirs.keys())
     ]
     filled = tuple(pair for pair in extra if pair[1] is not None)
-    return Line._make((*scalars, *lists, filled)), origins
+    return Line(**scalars, **lists, extra=filled), origins
 
 
 def _merge_list(

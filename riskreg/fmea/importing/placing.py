@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
+from riskreg.fmea.columns import RATE_UNIT
 from riskreg.fmea.importing.lines import (
+    FUNCTION_FIELDS,
     MODE_FIELDS,
     NO_EFFECT,
-    RATE_UNIT,
     EffectLine,
     Line,
 )
@@ -25,7 +26,7 @@ class Placer:
         self.worksheet, self.project = worksheet, worksheet.project
         self.tables = Tables(worksheet)
         names = self.tables.read(Component, "name")
-        functions = self.tables.read(Function, "component_id", "name", "requirement")
+        functions = self.tables.read(Function, "component_id", *FUNCTION_FIELDS)
         used = [item for item, *_texts in functions.values() if item in names]
         self.components = {names[pk]: pk for pk in (*reversed(names), *reversed(used))}
         self.functions: dict[Hashable, int] = {
@@ -71,7 +72,7 @@ class Placer:
         return self._ids(
             Function,
             self.functions,
-            ["worksheet_id", "component_id", "name", "requirement"],
+            ["worksheet_id", "component_id", *FUNCTION_FIELDS],
             [line.of_function for line in lines],
             lambda key: (self.worksheet.pk, components[key[0]], *key[1:]),
         )

@@ -1,6 +1,5 @@
 """What an import would do to a project, sheet by sheet, and doing it."""
 
-import hashlib
 import secrets
 import zlib
 from collections.abc import Collection, Sequence
@@ -10,8 +9,8 @@ from typing import Any
 from django.utils import translation
 
 from riskreg.documents.tables import Book, Note, Sheet, text_of
-from riskreg.fmea import parsing
-from riskreg.fmea.importing import lines, matching, moment, title_block, worksheets, writing
+from riskreg.fmea import parsing, stamps
+from riskreg.fmea.importing import lines, matching, title_block, worksheets, writing
 from riskreg.fmea.importing.columns import Columns
 from riskreg.fmea.importing.earlier import Earlier, recall, remember
 from riskreg.fmea.importing.lines import Line
@@ -91,10 +90,9 @@ class Planner:
 
     def _plan(self, sheet: parsing.Worksheet, alone: bool) -> Plan:
         found = lines.lines_of(sheet)
-        dumped = lines.dump(found)
         title = sheet.title_block.get("title", "") if self._stamp(sheet) else ""
         name = title[:190] or worksheets.name_for(self.book.name, sheet.sheet, alone)
-        return Plan(sheet, name, found, dumped, hashlib.sha256(dumped).hexdigest())
+        return Plan(sheet, name, found, lines.dump(found), lines.digest(found))
 
     def _stamp(self, sheet: parsing.Worksheet) -> Found | None:
         return find_stamp(self._cells(sheet))
@@ -182,7 +180,7 @@ class Planner:
 
     def _merge_returned(self, plan: Plan, target: Worksheet, found: Found) -> Merge:
         sheet, when, site = self._cells(plan.sheet), exported_at(found), plan.site
-        late = moment.unseen(target.project_id, found.stamp, when) if when else None
+        late = stamps.unseen(target.project_id, found.stamp, when) if when else None
         base = {} if late is None else held_rows(target, when, late)
         old = {} if late is None else title_block.held(target, when, late)
         now, order = title_block.held(target), self.date_order

@@ -9,7 +9,7 @@ from riskreg.fmea.importing import matching
 from riskreg.fmea.importing.cells import CellReader
 from riskreg.fmea.importing.columns import Columns
 from riskreg.fmea.importing.earlier import Earlier
-from riskreg.fmea.importing.lines import SCALARS, Line
+from riskreg.fmea.importing.lines import CONTEXT, Line
 from riskreg.fmea.importing.merging import Incoming, numbers_of
 from riskreg.fmea.importing.stored import Held
 from riskreg.fmea.importing.unread import not_read_back
@@ -100,7 +100,7 @@ def with_stand_ins(
         gained = _has_gained_causes(row._replace(key=own, exported=was), site, modes)
         if was and gained and (key := free.pop(was.mode_id, None)):
             line, before = (
-                site[key].line._replace(**{n: getattr(side, n) for n in (*SCALARS[:8], "effects")})
+                site[key].line._replace(**{n: getattr(side, n) for n in (*CONTEXT, "effects")})
                 for side in (row.line, row.base or was.line)
             )
             yield Incoming(row.row, line, key, before, exported=was)

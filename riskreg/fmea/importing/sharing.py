@@ -9,8 +9,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from riskreg.fmea.columns import naming_keys
 from riskreg.fmea.importing.entries import pair, reworded
-from riskreg.fmea.importing.lines import SCALARS, EffectLine, Line
+from riskreg.fmea.importing.lines import CONTEXT, FUNCTION_KEYS, MODE_KEYS, EffectLine, Line
 from riskreg.fmea.importing.merging import Difference, Incoming, Merge
 from riskreg.fmea.importing.stored import Held
 from riskreg.i18n import Message
@@ -23,15 +24,21 @@ class Level(NamedTuple):
     name: Callable[[Line], Hashable]
     fields: Sequence[str]
 
+    def values(self, line: Line) -> tuple[Any, ...]:
+        return tuple(getattr(line, key) for key in self.fields)
 
-_MODE = Level(attrgetter("mode_id"), attrgetter("item", "function", "failure_mode"), SCALARS[:8])
+
+_MODE = Level(attrgetter("mode_id"), attrgetter("item", "function", "failure_mode"), CONTEXT)
 _LEVELS = (
     _MODE,
-    Level(attrgetter("function_id"), attrgetter("item", "function"), SCALARS[:3]),
-    Level(attrgetter("component_id"), attrgetter("item"), SCALARS[:1]),
+    Level(attrgetter("function_id"), attrgetter("item", "function"), ("item", *FUNCTION_KEYS)),
+    Level(attrgetter("component_id"), attrgetter("item"), ("item",)),
 )
-_FIGURES = SCALARS[4:8]  # they describe a mode, and do not name it
-_DETAILS = ("requirement", *_FIGURES)
+_NAMES = naming_keys("item", "function", "mode")
+# These describe a mode or a function, and do not name it.
+_FIGURES = set(MODE_KEYS).difference(_NAMES)
+_OF_FUNCTION = set(FUNCTION_KEYS).difference(_NAMES)
+_DETAILS = _OF_FUNCTION | _FIGURES
 # From the best witness of what a record has become, to the weakest.
 _STAYED, _STANDS_IN, _MOVED, _NAMESAKE = range(4)
 
@@ -92,7 +99,7 @@ class Sharing:
             if level.record(held) in edited:
                 members[level.record(held)].append(key)
         added = {level.name(row.line) for row in self.result.added}
-        removed, depth = set(self.result.removed), len(level.fields)
+        removed = set(self.result.removed)
         for keys in members.values():
             rows = [self.shown[key] for key in keys if key in self.shown]
             began = {
@@ -100,7 +107,7 @@ class Sharing:
                 for row in rows
                 if row.base
                 and (
-                    row.line[:depth] != row.base[:depth]
+                    level.values(row.line) != level.values(row.base)
                     or (level is _MODE and row.line.effects != row.base.effects)
                 )
             }
@@ -125,10 +132,10 @@ class Sharing:
             gains.pop(self.site[key].effect_ids, None)
             for pk in self.site[key].effect_ids:
                 fates.pop(pk, None)
-        modes = {self.final(row.key)[:8] for row in voters}
+        modes = {self.final(row.key).context for row in voters}
         for key in others:
             held, line = self.site[key], self.final(key)
-            if line.effects == held.line.effects and modes == {line[:8]}:
+            if line.effects == held.line.effects and modes == {line.context}:
                 kept = map(_agreed, (fates.get(pk) for pk in held.effect_ids), line.effects)
                 new = (*filter(None, kept), *_agreed(gains.get(held.effect_ids), ()))
                 self._set(key, voters[0].row, "effects", new)
@@ -161,10 +168,12 @@ class Sharing:
             if line.item in names and not row.component and len(set(choices) - {None}) != 1:
                 self._warn_of_guess(row, namesakes.get(component or 0, ""))
             if is_new:
-                line = line._replace(effects=_followed(line.effects, effects[component, line[:8]]))
+                line = line._replace(
+                    effects=_followed(line.effects, effects[component, line.context])
+                )
                 self.result.added[adding[row.row]] = row._replace(line=line, component=component)
                 own = Anchor(_NAMESAKE, row.line, line, component)
-                anchors[0][_MODE.name(row.line)].setdefault((line[:8], component), own)
+                anchors[0][_MODE.name(row.line)].setdefault((line.context, component), own)
                 continue
             for name in level.fields:
                 self._set(row.key, row.row, name, getattr(line, name))
@@ -184,8 +193,8 @@ class Sharing:
         if row.key not in self.result.changed or not row.base:
             return False
         final = self.final(row.key)
-        edited = [n for n in (0, 1, 3) if row.line[n] != row.base[n]]
-        return bool(edited) and all(final[n] == row.line[n] for n in edited)
+        edited = [key for key in _NAMES if getattr(row.line, key) != getattr(row.base, key)]
+        return bool(edited) and all(getattr(final, k) == getattr(row.line, k) for k in edited)
 
     def _anchor(self, rank: int, said: Line, key: str) -> Anchor:
         held, line = self.site[key], self.final(key)
@@ -193,7 +202,6 @@ class Sharing:
 
     def _anchors(self, level: Level) -> dict[Hashable, dict[Hashable, Anchor]]:
         """By name. A row that the site deleted or moved is spoken for by one that stayed."""
-        depth = len(level.fields)
         staying = {
             level.record(held): key
             for key, held in self.site.items()
@@ -213,7 +221,7 @@ class Sharing:
                 found.append(self._anchor(_MOVED, row.line, row.key))
         by_name: dict[Hashable, dict[Hashable, Anchor]] = defaultdict(dict)
         for anchor in sorted(found, key=attrgetter("rank")):
-            facts = anchor.said[:depth], anchor.becomes[:depth], anchor.component
+            facts = level.values(anchor.said), level.values(anchor.becomes), anchor.component
             by_name[level.name(anchor.said)].setdefault(facts, anchor)
         return by_name
 
@@ -225,13 +233,15 @@ class Sharing:
             held, was = self.site.get(row.key), row.exported
             if held:
                 _rank, _said, line, component = self._anchor(_STAYED, row.line, row.key)
-                found[component, line[:8]].append((row.line.effects, line.effects))
+                found[component, line.context].append((row.line.effects, line.effects))
             if was and not (held and held.mode_id == was.mode_id):
                 for pk, effect in zip(was.effect_ids, was.line.effects, strict=True):
                     if key := holders.get(pk):
                         holder = self.site[key]
                         now = holder.line.effects[holder.effect_ids.index(pk)]
-                        found[holder.component_id, self.final(key)[:8]].append(((effect,), (now,)))
+                        found[holder.component_id, self.final(key).context].append(
+                            ((effect,), (now,))
+                        )
         return found
 
     def warn_of_split_modes(self) -> None:
@@ -240,17 +250,17 @@ class Sharing:
         edited += [
             (row.row, self._anchor(_STAYED, row.line, key).component, line)
             for key, line in self.result.changed.items()
-            if (row := self.shown.get(key)) and line[:8] != self.site[key].line[:8]
+            if (row := self.shown.get(key)) and line.context != self.site[key].line.context
         ]
         before, after = defaultdict(set), defaultdict(set)
         for key in self.site.keys() - self.result.removed if edited else ():
             held, (_rank, _said, line, component) = self.site[key], self._anchor(0, Line(), key)
-            before[held.component_id, held.line[:4]].add(held.line.of_mode)
-            after[component, line[:4]].add(line.of_mode)
+            before[held.component_id, held.line.mode_name].add(held.line.of_mode)
+            after[component, line.mode_name].add(line.of_mode)
         for _row, component, line in edited:
-            after[component, line[:4]].add(line.of_mode)
+            after[component, line.mode_name].add(line.of_mode)
         for number, component, line in edited:
-            name = component, line[:4]
+            name = component, line.mode_name
             if len(after[name]) > max(1, len(before[name])) and line.of_mode not in before[name]:
                 message = Message(
                     "the rows of “%(mode)s” differ in symptoms, λ, α or t, so they become separate "
@@ -281,7 +291,11 @@ def _best(
             differing = [n for n in level.fields if getattr(row.line, n) != getattr(anchor.said, n)]
             stated = [name for name in differing if not _is_open(row, name, fill, is_new)]
             elsewhere = row.component and anchor.component not in (row.component, None)
-            if "requirement" not in stated and not elsewhere and (is_new or anchor.rank < _MOVED):
+            if (
+                _OF_FUNCTION.isdisjoint(stated)
+                and not elsewhere
+                and (is_new or anchor.rank < _MOVED)
+            ):
                 ranked[len(stated), anchor.rank == _NAMESAKE, len(differing), anchor.rank].append(
                     anchor
                 )

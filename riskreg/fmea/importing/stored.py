@@ -7,15 +7,19 @@ from typing import Any, NamedTuple
 
 from riskreg.documents.tables.sheets import tidy
 from riskreg.engine.life.rates import to_per_hour
+from riskreg.fmea.columns import per_million_hours
+from riskreg.fmea.copying import PARTS
 from riskreg.fmea.importing.lines import (
     CAUSE_FIELDS,
+    CAUSE_KEYS,
+    CONTEXT,
+    FUNCTION_FIELDS,
     MODE_FIELDS,
     NO_EFFECT,
     ActionLine,
     EffectLine,
     Line,
     iso,
-    per_million_hours,
 )
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode, Function, Worksheet
 from riskreg.fmea.parsing.exported import causeless_key
@@ -35,16 +39,6 @@ class Held(NamedTuple):
     version: int | None = None
     position: float | None = None
     component_id: int | None = None
-
-
-_PATHS: dict[Any, str] = {
-    Function: "worksheet",
-    FailureMode: "function__worksheet",
-    Effect: "mode__function__worksheet",
-    Cause: "mode__function__worksheet",
-    CauseEffect: "cause__mode__function__worksheet",
-    Action: "cause__mode__function__worksheet",
-}
 
 
 def as_in_a_cell(value: Any) -> Any:
@@ -71,7 +65,7 @@ class Tables:
         """The history is read for the whole project; callers follow links from the worksheet."""
         project = {"project_id": self.worksheet.project_id}
         if self.as_of is None:
-            scope = {_PATHS[model]: self.worksheet} if model in _PATHS else project
+            scope = {PARTS[model]: self.worksheet} if model in PARTS else project
             rows = model.objects.filter(**scope).order_by("pk").values_list("id", *names)
             return {pk: tuple(map(as_in_a_cell, values)) for pk, *values in rows}
         history = model.history.filter(history_date__lte=self.as_of, **project)
@@ -99,10 +93,10 @@ def held_rows(
     actions = tables.grouped(Action, "cause_id", *ActionLine._fields)
     causes = tables.grouped(Cause, "mode_id", "uid", "version", "position", "extra", *CAUSE_FIELDS)
     rows = {}
-    for mode_id, (function_id, uid, item, *context) in _modes(tables).items():
+    for mode_id, (function_id, uid, item, context) in _modes(tables).items():
         of_mode = {pk: EffectLine._make(e) for pk, e in effects[mode_id].items() if e != NO_EFFECT}
         if not causes[mode_id]:
-            line = Line._make((*context, *Line().of_cause, tuple(of_mode.values()), (), ()))
+            line = Line(**context, effects=tuple(of_mode.values()))
             rows[causeless_key(uid).hex] = Held(
                 line, function_id, mode_id, tuple(of_mode), component_id=item
             )
@@ -110,8 +104,13 @@ def held_rows(
             linked = {link[0] for link in links.get(pk, {}).values()}
             ids = tuple(sorted(of_mode.keys() & linked) if linked else of_mode)
             own = actions.get(pk, {})
-            lists = tuple(of_mode[n] for n in ids), tuple(map(ActionLine._make, own.values()))
-            line = Line._make((*context, *cause, *lists, _extra(extra)))
+            line = Line(
+                **context,
+                **dict(zip(CAUSE_KEYS, cause, strict=True)),
+                effects=tuple(of_mode[n] for n in ids),
+                actions=tuple(map(ActionLine._make, own.values())),
+                extra=_extra(extra),
+            )
             rows[uid.hex] = Held(
                 line, function_id, mode_id, ids, pk, tuple(own), version, position, item
             )
@@ -126,16 +125,19 @@ def _modes(tables: Tables) -> dict[int, tuple[Any, ...]]:
     functions = {
         pk: (item, items.get(item, ("",))[0], *texts)
         for pk, (owner, item, *texts) in tables.read(
-            Function, "worksheet_id", "component_id", "name", "requirement"
+            Function, "worksheet_id", "component_id", *FUNCTION_FIELDS
         ).items()
         if owner == tables.worksheet.pk
     }
     modes = {}
     found = tables.read(FailureMode, "function_id", "uid", "item_rate_unit", *MODE_FIELDS)
-    for pk, (function, uid, unit, name, symptoms, ratio, rate, time) in found.items():
+    for pk, (function, uid, unit, *own) in found.items():
         if function in functions:
-            rate = rate and per_million_hours(to_per_hour(rate, unit))
-            modes[pk] = (function, uid, *functions[function], name, symptoms, ratio, rate, time)
+            item, *texts = functions[function]
+            context = dict(zip(CONTEXT, (*texts, *own), strict=True))
+            rate = context["item_rate"]
+            context["item_rate"] = rate and per_million_hours(to_per_hour(rate, unit))
+            modes[pk] = (function, uid, item, context)
     return modes
 
 

@@ -1,59 +1,21 @@
-"""The column titles of an exported worksheet, and the part of a line that each column holds."""
+"""The column titles of an exported worksheet, in the active language."""
 
-from django.utils.translation import gettext as _
+from riskreg.fmea.columns import COLUMNS, CRITICALITY
+from riskreg.i18n import _
+
+# The columns that an import reads. The others are computed, or are links made on the site.
+READ_BACK = frozenset(("place", *(key for key, column in COLUMNS.items() if column.typed_in)))
 
 
 def criticality_titles() -> dict[str, str]:
-    return {
-        "item_rate": _("Failure rate λ (/10⁶ h)"),
-        "ratio": _("Mode ratio α"),
-        "probability": _("Effect probability β"),
-        "operating_time": _("Operating time (h)"),
-    }
-
-
-def key_of(field_key: str) -> str:
-    """A column's key, from that of the report field which fills it."""
-    if field_key == "effects.severity":
-        return "effect_severity"
-    return field_key.removeprefix("effects.").removeprefix("actions.")
+    return {key: column.title() for key, column in COLUMNS.items() if column.group == CRITICALITY}
 
 
 def column_keys() -> dict[str, str]:
-    """In the active language. A column that is computed, or is not read back, has no key."""
-    scores = {
-        "severity": (_("S"), _("Severity")),
-        "occurrence": (_("O"), _("Occurrence")),
-        "detection": (_("D"), _("Detection")),
-        "": (_("RPN"), _("AP"), _("Risk level")),
+    """By title. A column that is not read back has none, and an action's is that of its field."""
+    keys = {key: c.field if c.record == "action" else key for key, c in COLUMNS.items()}
+    return {_("No."): ""} | {
+        title: keys[key] if key in READ_BACK else ""
+        for key, column in COLUMNS.items()
+        for title in column.titles()
     }
-    after = {
-        key and f"{key}_after": tuple(_("%(score)s after") % {"score": title} for title in titles)
-        for key, titles in scores.items()
-    }
-    texts = {
-        "item": (_("Item"), _("Process step")),
-        "place": (_("Which item"),),
-        "function": (_("Function"),),
-        "requirement": (_("Requirement"),),
-        "failure_mode": (_("Failure mode"),),
-        "symptoms": (_("Symptoms"),),
-        "local": (_("Local effect"),),
-        "next_level": (_("Next-level effect"),),
-        "end": (_("Effect"), _("End effect")),
-        "effect_severity": (_("S of each effect"),),
-        **{key: (title,) for key, title in criticality_titles().items()},
-        "special_characteristic": (_("Special characteristic"),),
-        "cause": (_("Cause"),),
-        "prevention_control": (_("Prevention control"), _("Compensating provisions")),
-        "detection_control": (_("Detection control"), _("Detection method")),
-        "description": (_("Recommended action"),),
-        "owner": (_("Owner"),),
-        "due_on": (_("Due date"),),
-        "status": (_("Status"),),
-        "taken": (_("Action taken"),),
-        "completed_on": (_("Completion date"),),
-        "": (_("No."), _("Flagged"), _("Failure classes"), _("Wear mechanism")),
-    }
-    groups = (*scores.items(), *after.items(), *texts.items())
-    return {title: key for key, titles in groups for title in titles}

@@ -6,11 +6,12 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from riskreg.documents.tables.dates import parse_date
+from riskreg.fmea.columns import COLUMNS, RATE_UNIT
 from riskreg.fmea.importing import entries
 from riskreg.fmea.importing.lines import (
     CAUSE_FIELDS,
+    FUNCTION_FIELDS,
     MODE_FIELDS,
-    RATE_UNIT,
     ActionLine,
     EffectLine,
     Line,
@@ -23,6 +24,7 @@ from riskreg.projects.records.bulk import create_rows, update_all
 from riskreg.projects.records.history import batches
 
 Edits = dict[int, dict[str, Any]]  # by record id, the new value of each changed field
+_DATES = {column.field for column in COLUMNS.values() if column.type == "date"}
 
 
 class NewRow(NamedTuple):
@@ -142,7 +144,7 @@ def _move(placer: Placer, pairs: list[tuple[Held, Line]]) -> list[int]:
     items = placer.component_ids([new[0] for _old, new in renames.values()])
     for (pk, (old, new)), item in zip(renames.items(), items, strict=True):
         if _rename(placer.functions, pk, old, new):
-            edits[pk] = _differences(("name", "requirement"), old[1:], new[1:])
+            edits[pk] = _differences(FUNCTION_FIELDS, old[1:], new[1:])
             edits[pk] |= {"component_id": item} if old[0] != new[0] else {}
     _update(placer, Function, edits)
     stay = [
@@ -240,7 +242,7 @@ def _update(placer: Placer, model: Any, edits: Edits) -> None:
         for record in records:
             before = copy.copy(record)
             for name, value in edits[record.pk].items():
-                setattr(record, name, parse_date(value) if name.endswith("_on") else value)
+                setattr(record, name, parse_date(value) if name in _DATES else value)
             if model is Action:
                 record.align_owner(before)
                 record.align_completion(before)

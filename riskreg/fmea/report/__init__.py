@@ -37,6 +37,12 @@ def report_sections(project: Project, progress: Progress) -> Iterator[Section]:
         yield Section(_("Rating scales"), list(lists.scale_blocks(legends)))
 
 
+def form_section(legend: Legend, rows: Sequence[Row]) -> Section:
+    """One worksheet printed alone: its title block and its form."""
+    blocks = [form.title_block(legend.worksheet), *_form(legend, rows)]
+    return Section(legend.worksheet.name, blocks, landscape=True)
+
+
 def criticality_sections(worksheet: Worksheet) -> Iterator[Section]:
     if blocks := criticality_blocks(worksheet):
         yield Section(_("%(name)s: criticality") % {"name": worksheet.name}, blocks, landscape=True)

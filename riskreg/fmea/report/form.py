@@ -1,15 +1,17 @@
 """The printed FMEA form: its title block, and a line for each cause."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Cell, Column, Facts, Table
-from riskreg.documents.cells import dotted
+from riskreg.documents.cells import as_cell, dotted
 from riskreg.documents.numbers import Value, format_value
+from riskreg.fmea.columns import AFTER, COLUMNS, CRITICALITY, FAILURE, RISK
 from riskreg.fmea.models import Action, ModeClass, Worksheet
 from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import NO_SCORE, Row, RowAction, RowEffect
@@ -24,6 +26,12 @@ TITLE_FIELDS = (
     "team",
     "started_on",
     "revised_on",
+)
+# On the printed form these have a cell, or a set place in one. The figures for criticality have a
+# table of their own. Any other column is a labelled line in the cell of its record.
+_PLACED = (
+    *("place", "classes", "effect_severity", "special_characteristic"),
+    *("prevention_control", "detection_control", "owner", "due_on", "status", "completed_on"),
 )
 
 
@@ -48,16 +56,8 @@ def title_block(worksheet: Worksheet) -> Facts:
 
 def form_titles(worksheet: Worksheet) -> dict[str, str]:
     """The headings that differ between the design, process and FMECA forms."""
-    titles = {
-        "item": _("Item"),
-        "prevention": _("Prevention control"),
-        "detection": _("Detection control"),
-    }
-    if worksheet.kind == Worksheet.Kind.PROCESS:
-        titles["item"] = _("Process step")
-    elif worksheet.kind == Worksheet.Kind.FMECA:
-        titles |= {"prevention": _("Compensating provisions"), "detection": _("Detection method")}
-    return titles
+    keys = {"item": "item", "prevention": "prevention_control", "detection": "detection_control"}
+    return {name: COLUMNS[key].title(worksheet.kind) for name, key in keys.items()}
 
 
 def statuses() -> dict[str, str]:
@@ -119,41 +119,43 @@ def numbered(texts: Iterable[str]) -> str:
 
 
 def printed_form(legend: Legend, rows: Sequence[Row]) -> Table:
-    """Related texts share a cell, so that the form fits across one landscape page."""
-    titles, classes = form_titles(legend.worksheet), mode_classes(legend.worksheet)
-    failure, risk, actions, after = _("Failure"), _("Risk"), _("Actions"), _("After actions")
-    signs, wear, needs = _("Symptoms"), _("Mechanism"), _("Requirement")
+    """Related texts share a cell, so that the form fits across one landscape page.
 
-    def text(title: str, group: str, read: Callable[[Row], Value | Cell]) -> Field:
-        return Field(Column(title, group=group), read)
+    Rows of one function, mode or effect share its cell, as on a paper form.
+    """
+    kind, classes = legend.worksheet.kind, mode_classes(legend.worksheet)
+    of_function, of_mode, of_cause = map(_details, ("function", "mode", "cause"))
 
-    def scores(group: str, *names: str, after: bool = False) -> list[Field]:
-        return [score_field(legend, n, group, after) for n in names if n in legend.score_names]
+    def text(key: str, read: Callable[[Row], Value | Cell] | None = None, title: str = "") -> Field:
+        column = COLUMNS[key]
+        group = FAILURE if key == "function" else column.group
+        heading = Column(title or column.title(kind, short=True), group=_(group))
+        return Field(heading, read or attrgetter(key), key)
+
+    def scores(group: str, *names: str) -> list[Field]:
+        own = (name for name in names if name in legend.score_names)
+        return [score_field(legend, name, _(group), group == AFTER) for name in own]
 
     fields = [
         text(
-            f"{titles['item']} / {_('Function')}",
-            failure,
-            lambda r: lines(_item_and_function(legend, r), labelled(needs, r.requirement)),
+            "function",
+            lambda r: lines(_item_and_function(legend, r), of_function(r)),
+            " / ".join(COLUMNS[key].title(kind) for key in ("item", "function")),
         ),
-        text(
-            _("Failure mode"),
-            failure,
-            lambda r: lines(r.failure_mode, labelled(signs, r.symptoms), classes.get(r.mode_id)),
-        ),
-        text(_("Effects"), failure, lambda r: _effects(legend, r.effects)),
-        *scores(failure, "severity"),
-        text(_("Class"), failure, lambda r: r.special_characteristic),
-        text(_("Cause"), failure, lambda r: lines(r.cause, labelled(wear, r.wear_mechanism))),
-        text(titles["prevention"], risk, lambda r: r.prevention_control),
-        *scores(risk, "occurrence"),
-        text(titles["detection"], risk, lambda r: r.detection_control),
-        *scores(risk, "detection", "rpn", "action_priority", "level"),
-        text(_("Action, owner and status"), actions, _action_reader()),
-        *scores(after, *legend.score_names, after=True),
+        text("failure_mode", lambda r: lines(r.failure_mode, of_mode(r), classes.get(r.mode_id))),
+        text("end", _effect_reader(legend), _("Effects")),
+        *scores(FAILURE, "severity"),
+        text("special_characteristic"),
+        text("cause", lambda r: lines(r.cause, of_cause(r))),
+        text("prevention_control"),
+        *scores(RISK, "occurrence"),
+        text("detection_control"),
+        *scores(RISK, "detection", "rpn", "action_priority", "level"),
+        text("action", _action_reader(), _("Action, owner and status")),
+        *scores(AFTER, *legend.score_names),
     ]
     used = [field for field in fields if any(field.read(row) != "" for row in rows)]
-    table = numbered_table(used or fields, rows)
+    table = numbered_table(list(map(_merging, used or fields)), rows)
     worksheet = legend.worksheet
     revision = labelled(_("Revision"), worksheet.revision)
     return replace(table, caption=dotted(worksheet.get_kind_display(), worksheet.number, revision))
@@ -170,22 +172,47 @@ def further_fields(rows: Sequence[Row]) -> Table | None:
     return Table(columns, found, _("Further fields")) if found else None
 
 
+def _merging(field: Field) -> Field:
+    """Names the record behind each cell, so that equal cells of different records stay apart."""
+    records: dict[str, Callable[[Row], Hashable]] = {
+        "function": attrgetter("function_id"),
+        "failure_mode": attrgetter("mode_id"),
+        **dict.fromkeys(("end", "severity"), lambda r: (r.mode_id, *(e.id for e in r.effects))),
+    }
+    if not (record := records.get(field.key)):
+        return field
+    return replace(field, read=lambda row: replace(as_cell(field.read(row)), record=record(row)))
+
+
+def _details(record: str) -> Callable[[object], str]:
+    """Reads the labelled lines under the name of a function, mode, effect, cause or action."""
+    labels = {
+        c.name: _("Taken") if c.key == "taken" else c.title(short=True)
+        for c in COLUMNS.values()
+        if c.record == record
+        and not (c.naming or c.score or c.group == CRITICALITY or c.key in _PLACED)
+    }
+    return lambda holder: lines(
+        *(labelled(label, as_text(getattr(holder, name))) for name, label in labels.items())
+    )
+
+
 def _item_and_function(legend: Legend, row: Row) -> str:
     return ":\n".join(filter(None, (legend.item(row), row.function)))
 
 
-def _effects(legend: Legend, effects: Sequence[RowEffect]) -> str:
-    if len(effects) == 1:
-        return effects[0].text
-    marks = legend.marks["severity"]
-    return numbered(
-        f"{e.text} ({_('S')} {marks.get(e.severity, e.severity)})" if e.severity else e.text
-        for e in effects
-    )
+def _effect_reader(legend: Legend) -> Callable[[Row], str]:
+    marks, details, initial = legend.marks["severity"], _details("effect"), _("S")
+
+    def describe(effect: RowEffect, alone: bool) -> str:
+        rated = f" ({initial} {marks.get(effect.severity, effect.severity)})"
+        return lines(effect.text + rated * bool(effect.severity and not alone), details(effect))
+
+    return lambda row: numbered(describe(each, len(row.effects) == 1) for each in row.effects)
 
 
 def _action_reader() -> Callable[[Row], Value | Cell]:
-    status, taken, due, overdue = statuses(), _("Taken"), _("due %(date)s"), _("overdue")
+    status, details, due, overdue = statuses(), _details("action"), _("due %(date)s"), _("overdue")
     unmet, today = _("Action needed; none planned"), clock.today()
 
     def describe(action: RowAction) -> str:
@@ -193,7 +220,7 @@ def _action_reader() -> Callable[[Row], Value | Cell]:
         facts = [action.owner or action.assignee, status[action.status], day]
         facts += [overdue] * action.is_overdue(today)
         summary = "[" + ", ".join(format_value(fact) for fact in facts if fact) + "]"
-        return lines(f"{action.description} {summary}".lstrip(), labelled(taken, action.taken))
+        return lines(f"{action.description} {summary}".lstrip(), details(action))
 
     def read(row: Row) -> Value | Cell:
         described = numbered(map(describe, row.actions))

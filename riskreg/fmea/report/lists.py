@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Heading, Notice, Table, Text
 from riskreg.documents.numbers import Value
+from riskreg.fmea.columns import COLUMNS
 from riskreg.fmea.models import Action, Scale
 from riskreg.fmea.present.legend import PRIORITIES, Legend
-from riskreg.fmea.report.form import form_titles, statuses
+from riskreg.fmea.report.form import statuses
 from riskreg.fmea.rows import NO_SCORE, Row
 from riskreg.fmea.scoring import Score, urgency
 from riskreg.projects.records import clock
@@ -27,7 +28,9 @@ def highest_risks(legend: Legend, rows: Sequence[Row]) -> Table:
     """In the order of the ranked register."""
     rated = (p for p in enumerate(rows, 1) if p[1].before.rpn or p[1].before.level)
     highest = heapq.nlargest(HIGHEST, rated, key=lambda pair: urgency(pair[1].before))
-    titles = form_titles(legend.worksheet)["item"], _("Failure mode"), _("Cause")
+    titles = [
+        COLUMNS[key].title(legend.worksheet.kind) for key in ("item", "failure_mode", "cause")
+    ]
     columns = [Column(_("No."), centred=True), *map(Column, titles)]
     columns += map(legend.column, legend.score_names)
     found = [
@@ -62,6 +65,13 @@ def level_counts(legend: Legend, rows: Sequence[Row]) -> Table:
     return Table(columns, [before, after])
 
 
+def action_titles() -> dict[str, str]:
+    """The worksheet's columns that the list of actions repeats, by key."""
+    own = {"action": _("Action"), "due_on": _("Due"), "completed_on": _("Completed")}
+    keys = "action", "owner", "due_on", "status", "taken", "completed_on"
+    return {key: own.get(key) or COLUMNS[key].title() for key in keys}
+
+
 def action_table(legend: Legend, rows: Sequence[Row]) -> Table:
     """Pending actions first, by due date."""
     status, overdue, today = statuses(), _("overdue"), clock.today()
@@ -75,8 +85,8 @@ def action_table(legend: Legend, rows: Sequence[Row]) -> Table:
         subject = ": ".join(filter(None, (legend.item(row), row.failure_mode, row.cause)))
         plan = action.description, action.owner or action.assignee or "", action.due_on or ""
         lines.append([number, subject, *plan, state, action.taken, action.completed_on or ""])
-    titles = _("Concerns"), _("Action"), _("Owner"), _("Due"), _("Status"), _("Action taken")
-    columns = [Column(_("No."), centred=True), *map(Column, (*titles, _("Completed")))]
+    columns = [Column(_("No."), centred=True), Column(_("Concerns"))]
+    columns += [Column(title, key=key) for key, title in action_titles().items()]
     return Table(columns, lines, empty=_("No actions are recorded."))
 
 

@@ -12,11 +12,13 @@ from django.utils.translation import pgettext
 from riskreg.documents.blocks import Cell, Column, Table
 from riskreg.documents.numbers import Value
 from riskreg.errors import InputError
+from riskreg.fmea.columns import COLUMNS
 from riskreg.fmea.drawing import matrix_figures, pareto_blocks
 from riskreg.fmea.filters import RowFilter
 from riskreg.fmea.models import Action
 from riskreg.fmea.present.legend import Legend
-from riskreg.fmea.report.form import form_titles, title_block
+from riskreg.fmea.report import form_section
+from riskreg.fmea.report.form import title_block
 from riskreg.fmea.rows import (
     NO_SCORE,
     Row,
@@ -75,7 +77,8 @@ def register_table(legend: Legend, rows: Iterable[Row], first: int = 1) -> Table
     """Each cause opens its row in the grid."""
     worksheet = legend.worksheet
     grid = reverse("worksheet-grid", args=[worksheet.project.key, worksheet.pk])
-    titles = form_titles(worksheet)["item"], _("Failure mode"), _("Effect"), _("Cause")
+    titles = [COLUMNS["item"].title(worksheet.kind)]
+    titles += [COLUMNS[key].title() for key in ("failure_mode", "end", "cause")]
     later = legend.score_names[len(legend.scales) :]
     columns = [Column("#", centred=True), *map(Column, titles)]
     columns += [*map(legend.column, legend.score_names), Column(_("Action"))]
@@ -113,7 +116,7 @@ def export(request: HttpRequest, project: Project, pk: int, extension: str) -> H
     """The rows that the filters leave, in the order shown."""
     from riskreg.documents.workbook import render_csv
 
-    if extension not in ("xlsx", "csv"):
+    if extension not in ("xlsx", "csv", "pdf"):
         raise Http404
     legend = legend_of(project, pk)
     chosen = RowFilter(legend, request.GET, "form")
@@ -122,7 +125,10 @@ def export(request: HttpRequest, project: Project, pk: int, extension: str) -> H
     rows = list(rows_of(chosen.scores()))
     if not chosen.chosen:
         rows += causeless_rows(modes_without_cause(legend.worksheet))
-    section = worksheet_section(legend.worksheet, rows)
+    if extension == "pdf":
+        section = form_section(legend, rows)
+    else:
+        section = worksheet_section(legend.worksheet, rows)
     if extension == "csv":
         table: Any = next(block for block in section.blocks if isinstance(block, Table))
         data = render_csv(table)

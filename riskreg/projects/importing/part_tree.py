@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from riskreg.errors import InputError
 from riskreg.i18n import _
 from riskreg.projects.models import Component, Project
-from riskreg.projects.parsing.parts import Row
+from riskreg.projects.parsing.parts import PartRow
 
 
 @dataclass(eq=False)
 class Node:
-    row: Row
+    row: PartRow
     implied: bool = False  # named only as a parent
     parent: "Node | None" = None
     children: list["Node"] = field(default_factory=list)
@@ -30,7 +30,7 @@ def walk(tops: Sequence[Node]) -> Iterator[tuple[int, Node]]:
 
 
 def arrange(
-    rows: Sequence[Row], project: Project | None, under: str = "", loose: str = ""
+    rows: Sequence[PartRow], project: Project | None, under: str = "", loose: str = ""
 ) -> list[Node]:
     """The top nodes. All go into the assembly `under`; else several new ones go into `loose`."""
     nodes = [Node(row) for row in rows]
@@ -45,7 +45,7 @@ def arrange(
     stored = _Stored(project)
     new = tops if under else [top for top in tops if not (top.children and stored.named(top))]
     if under or (loose and (len(new) > 1 or any(not top.children for top in new))):
-        holder = Node(Row("", under or loose), implied=True, children=new)
+        holder = Node(PartRow("", under or loose), implied=True, children=new)
         for node in new:
             node.parent = holder
         tops = [top for top in tops if not top.parent] + [holder]
@@ -66,7 +66,7 @@ def _link_by_name(nodes: list[Node]) -> list[Node]:
             if found in (None, node):
                 found = inside.get((holder, key))
             if found is None:
-                found = Node(Row(node.row.where, name), implied=True, parent=holder)
+                found = Node(PartRow(node.row.where, name), implied=True, parent=holder)
                 inside[holder, key] = found
                 implied.append(found)
             holder = found
@@ -78,7 +78,7 @@ def _link_by_name(nodes: list[Node]) -> list[Node]:
     return implied
 
 
-def _keys(row: Row) -> list[str]:
+def _keys(row: PartRow) -> list[str]:
     return [text.casefold() for text in (row.name, row.reference) if text]
 
 

@@ -7,18 +7,18 @@ from typing import Any
 
 from riskreg.projects.importing.part_tree import Node, walk
 from riskreg.projects.models import Component, FailureModel, Project, Record, StressCorrection
-from riskreg.projects.parsing.parts import Row
+from riskreg.projects.parsing.parts import PartRow
 from riskreg.projects.records.bulk import create_all, update_all
 
 FACTOR_LABEL = "Parts list factor"
 Values = dict[str, Any]
 
 
-def _given(row: Row, *names: str) -> Values:
+def _given(row: PartRow, *names: str) -> Values:
     return {name: value for name in names if (value := getattr(row, name)) not in (None, "")}
 
 
-def _wanted(row: Row) -> tuple[Values, Values, Values]:
+def _wanted(row: PartRow) -> tuple[Values, Values, Values]:
     """The row's values for its component, its failure model and its correction."""
     part = _given(row, "reference", "description", "quantity", "cost", "weight", "volume")
     if not row.law:

@@ -35,7 +35,7 @@ class Rate:
 
 
 @dataclass(frozen=True)
-class Row:
+class PartRow:
     """What the file says. None is an empty cell, which changes nothing that is already stored."""
 
     where: str
@@ -57,7 +57,7 @@ class Row:
 
 @dataclass(frozen=True)
 class PartsList:
-    rows: tuple[Row, ...]
+    rows: tuple[PartRow, ...]
     labels: Mapping[str, str]
     warnings: tuple[Note, ...]
 
@@ -94,10 +94,10 @@ def read_parts(
 def _passed_over(record: Record) -> str:
     texts = [fold(record[key]) for key in ("name", "reference", "parent", "level") if record[key]]
     if not texts:
-        return Message("the row names no part; passed over")
+        return Message("the row names no part; skipped")
     if _TOTAL.fullmatch(texts[0]):
-        return Message("a total; passed over")
-    return Message("the quantity is 0; passed over") if record["quantity"] == 0 else ""
+        return Message("a total; skipped")
+    return Message("the quantity is 0; skipped") if record["quantity"] == 0 else ""
 
 
 def _refuse_stray_units(record: Record) -> None:
@@ -108,7 +108,7 @@ def _refuse_stray_units(record: Record) -> None:
             raise InputError(message, record.where(key))
 
 
-def _row(figures: "_Figures", record: Record, rate: Rate | None, notes: list[Note]) -> Row:
+def _row(figures: "_Figures", record: Record, rate: Rate | None, notes: list[Note]) -> PartRow:
     table = figures.table
     if not (name := record["name"] or record["reference"] or record["parent"]):
         raise InputError(_("the part has no name"), record.where("name"))
@@ -135,7 +135,7 @@ def _row(figures: "_Figures", record: Record, rate: Rate | None, notes: list[Not
             Note(record.where("mtbf"), Message("the MTBF is not 1/rate, and was not read"))
         )
     named = record["name"] or record["reference"]
-    return Row(
+    return PartRow(
         record.where(),
         name,
         (record["reference"] or "")[:200],
@@ -252,4 +252,7 @@ def _kind(record: Record, given: Mapping[str, float | None]) -> str:
     for name, kind in (signs | {"probability": "probability"}).items():
         if given[name] is not None:
             return kind
-    raise InputError(_("say whether the law is normal or lognormal"), record.where("kind"))
+    raise InputError(_("say whether the distribution is normal or lognormal"), record.where("kind"))
+
+
+Row = PartRow  # its name in 0.1.0

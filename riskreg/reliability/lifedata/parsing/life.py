@@ -21,7 +21,7 @@ from riskreg.reliability.lifedata.parsing.life_doubts import doubts
 from riskreg.reliability.lifedata.parsing.life_refusals import (
     refuse_what_is_missed,
 )
-from riskreg.reliability.lifedata.parsing.life_rows import Row, RowReader, holds_dates
+from riskreg.reliability.lifedata.parsing.life_rows import LifeRow, RowReader, holds_dates
 from riskreg.reliability.lifedata.parsing.unit_labels import (
     OneUnit,
     with_unit_in_label,
@@ -44,7 +44,7 @@ class LifeOptions:
 
 @dataclass(frozen=True)
 class LifeReading:
-    rows: tuple[Row, ...]
+    rows: tuple[LifeRow, ...]
     unit: str  # a key of UNITS, or none if the file does not say
     stress_label: str
     means: bool
@@ -152,7 +152,7 @@ def _unit_notes(table: Table, lives: OneUnit, reader: RowReader) -> list[Note]:
     return [*lives.notes, Note(table.sheet.where(table.header_row), text)]
 
 
-def _in_celsius(rows: list[Row], label: str) -> tuple[list[Row], list[str]]:
+def _in_celsius(rows: list[LifeRow], label: str) -> tuple[list[LifeRow], list[str]]:
     words = set(word(label).split())
     named = any(w.startswith("temp") or w in ("kelvin", "fahrenheit") for w in words)
     if not named and words - {"t", "stress", "level", "deg", "degrees"} not in ({"k"}, {"degf"}):

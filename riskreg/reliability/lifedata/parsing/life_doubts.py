@@ -6,7 +6,7 @@ from riskreg.documents.tables import Note, Table
 from riskreg.i18n import Message
 from riskreg.reliability.lifedata.parsing import columns
 from riskreg.reliability.lifedata.parsing.life_columns import ROLES
-from riskreg.reliability.lifedata.parsing.life_rows import Row, RowReader
+from riskreg.reliability.lifedata.parsing.life_rows import LifeRow, RowReader
 from riskreg.reliability.lifedata.parsing.values import word
 
 _INSPECTED = frozenset(("inspection", "inspected", "readout"))
@@ -14,7 +14,7 @@ _IDENTIFIERS = frozenset(("id", "serial", "sn", "tag", "asset"))
 Doubt = tuple[int, str]  # the column, and the warning
 
 
-def doubts(table: Table, reader: RowReader, rows: Sequence[Row]) -> Iterator[Note]:
+def doubts(table: Table, reader: RowReader, rows: Sequence[LifeRow]) -> Iterator[Note]:
     found = [d for column in table.other_columns for d in _of_unread(table, reader, column)]
     found += [*_of_times(table, reader, rows), *_of_codes(table, reader, rows)]
     return (Note(table.sheet.where(column=column), warning) for column, warning in found)
@@ -44,7 +44,7 @@ def _of_unread(table: Table, reader: RowReader, column: int) -> Iterator[Doubt]:
         yield column, Message("not read; if these are the times, name it (--column time=LABEL)")
 
 
-def _of_times(table: Table, reader: RowReader, rows: Sequence[Row]) -> Iterator[Doubt]:
+def _of_times(table: Table, reader: RowReader, rows: Sequence[LifeRow]) -> Iterator[Doubt]:
     at, labels = table.columns, table.labels
     inspected = _INSPECTED & set(word(labels.get("time", "")).split())
     grouped = reader.counted and "time" in at and all(r.lower == r.upper for r in rows)
@@ -70,7 +70,7 @@ def _of_times(table: Table, reader: RowReader, rows: Sequence[Row]) -> Iterator[
         yield at["end_date"], text
 
 
-def _of_codes(table: Table, reader: RowReader, rows: Sequence[Row]) -> Iterator[Doubt]:
+def _of_codes(table: Table, reader: RowReader, rows: Sequence[LifeRow]) -> Iterator[Doubt]:
     if not reader.states:
         return
     for key in {"failed", "suspended"}.intersection(reader.unused):

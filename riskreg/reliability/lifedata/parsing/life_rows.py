@@ -21,7 +21,7 @@ _DATES = ("in_service", "failure_date", "end_date")
 Span = tuple[float, float]
 
 
-class Row(NamedTuple):
+class LifeRow(NamedTuple):
     lower: float
     upper: float
     units: int
@@ -128,7 +128,7 @@ class RowReader:
                 raise InputError(message % facts, record.where())
         return state
 
-    def read(self, record: Record) -> Iterator[Row]:
+    def read(self, record: Record) -> Iterator[LifeRow]:
         stress = self.values.number(record, "stress")
         if stress is None and not self.without_stress:
             self.without_stress = record.where("stress")
@@ -138,7 +138,7 @@ class RowReader:
             if lower > upper:
                 raise InputError(_("the interval ends before it starts"), record.where("start"))
             if units:
-                yield Row(lower, upper, units, stress)
+                yield LifeRow(lower, upper, units, stress)
 
     def _spans(self, record: Record) -> Iterator[tuple[Span, int]]:
         if self.counted:
@@ -246,3 +246,6 @@ class RowReader:
             day = self.as_of.isoformat()
             said.append(Message("Units with no end date were working on %(date)s.", date=day))
         return said
+
+
+Row = LifeRow  # its name in 0.1.0
