@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from riskreg.documents.tables.dates import parse_date
 from riskreg.documents.tables.labels import fold
-from riskreg.documents.tables.numbers import Ambiguous, BadValue, parse_number
+from riskreg.documents.tables.numbers import BadValue, parse_number
 from riskreg.errors import InputError
 from riskreg.fmea.columns import COLUMNS
 from riskreg.fmea.models import Action
 from riskreg.fmea.present.legend import Legend
-from riskreg.i18n import translated
+from riskreg.projects.entry.number_fields import typed_date
 
 _NUMBERED = re.compile(r"(?:\A|\n)([1-9][0-9]?)\)(?: |$)", re.MULTILINE)
 _WHOLE = re.compile(r"([0-9]{1,3})(?:[.,]0)?")
@@ -51,13 +51,9 @@ def fraction(text: str) -> float | None:
 
 def day(text: str) -> date | None:
     try:
-        return parse_date(text) if text else None
-    except BadValue as bad:
-        message = _("%(cause)s. Write a date as 2027-03-31.")
-        cause = translated(bad.cause)
-        if isinstance(bad, Ambiguous):  # its advice, after the last semicolon, is for imports
-            cause = cause.rsplit(";", 1)[0]
-        raise InputError(message % {"cause": cause}) from None
+        return typed_date(text)
+    except ValidationError as error:
+        raise InputError(error.messages[0]) from None
 
 
 def status(text: str) -> str:

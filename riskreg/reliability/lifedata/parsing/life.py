@@ -34,7 +34,7 @@ from riskreg.reliability.lifedata.units import UNITS
 
 @dataclass(frozen=True)
 class LifeOptions:
-    """What a file may not say for itself."""
+    """The user's settings for what a file may leave unstated."""
 
     columns: Mapping[str, str] = field(default_factory=dict)  # role: label or letter
     failed: tuple[str, ...] = ()  # the statuses that mean failed

@@ -1,4 +1,4 @@
-"""Warnings about a life-data table, where the reading was only the likelier of two."""
+"""Warnings about a life-data table that could be read in two ways."""
 
 from collections.abc import Iterator, Sequence
 
