@@ -27,7 +27,10 @@ module = Module(
         Tab(_("History"), "history", 80, entry="audit"),
         Tab(_("Reports"), "downloads", 85, entry="audit"),
     ],
-    manual=dict.fromkeys(("rankings", "review", "risk-matrix", "baselines", "history"), "audit"),
+    manual={
+        **dict.fromkeys(("rankings", "review", "risk-matrix"), "cross-checks"),
+        **dict.fromkeys(("baselines", "history"), "audit"),
+    },
     importers=[ArchiveImporter()],
     exporters={"zip": write_archive},
     analyses=[RANKING],

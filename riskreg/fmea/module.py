@@ -28,7 +28,10 @@ module = Module(
             "fmea.worksheet",
         )
     ],
-    manual=dict.fromkeys(("fmea", "fmea-scales", "fmea-wear", "fmea-actions"), "fmea"),
+    manual={
+        **dict.fromkeys(("fmea", "fmea-scales", "fmea-wear", "fmea-actions"), "fmea"),
+        "worksheet-grid": "grid",
+    },
     analyses=[ANALYSIS],
     chapters=[Chapter("fmea", _("FMEA"), report_sections, workbook_sections, 10)],
     overview=overview_panel,

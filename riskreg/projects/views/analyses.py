@@ -90,7 +90,7 @@ def detail(request: HttpRequest, project: Project, kind: str, pk: int) -> HttpRe
     return page(
         request,
         analysis.template,
-        title=str(record),
+        title=record.heading,
         tab=analysis.tab,
         kind=analysis.model._meta.verbose_name,
         analysis=analysis,
