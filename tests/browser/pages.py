@@ -24,7 +24,7 @@ def addresses(page, selector):
 def visits(page):
     """Opens each page in turn, and yields its address. The admin, grid and editors are left out."""
     waiting, seen = ["/p/demo/", *OTHERS], set()
-    followed = ".frame-menu a, main a[href*='/results/'], main a[href*='/fmea/']"
+    followed = ".frame-menu a:not([target]), main a[href*='/results/'], main a[href*='/fmea/']"
     for url in waiting:
         kind = re.sub(r"\d+", "", url)
         if kind in seen or re.search(r"^/admin/|/grid/|/editor/|\.\w+$", url):

@@ -6,6 +6,11 @@ from tests.browser.pages import visits
 
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 SHEET = b"Item,Failure mode,Effect,S,Cause,O,D\nFan,Stops,No draught,8,Belt breaks,4,3\n"
+NEW = """
+from riskreg.audit.baselines import signing
+from riskreg.projects.models import Project
+signing.submit(signing.freeze(Project.objects.create(key="narrow", name="N" * 90), "B" * 90))
+"""
 
 
 def overflows(page):
@@ -18,8 +23,12 @@ def overflows(page):
     return found
 
 
-def test_no_page_scrolls_sideways_on_a_desk_a_tablet_or_a_phone(page):
+def test_no_page_scrolls_sideways_on_a_desk_a_tablet_or_a_phone(page, site):
     found = {url: overflows(page) for url in visits(page)}
+    site.run(NEW)
+    for url in ("/", "/p/narrow/", "/p/narrow/baselines/1/", "/p/narrow/baselines/compare/"):
+        assert page.goto(url).ok
+        found[url] = overflows(page)
     page.goto("/p/demo/import/")
     file = {"name": "fan.csv", "mimeType": "text/csv", "buffer": SHEET}
     page.get_by_label("File", exact=True).set_input_files(file)

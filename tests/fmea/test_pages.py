@@ -39,7 +39,7 @@ def test_members_see_every_page_and_users_text_stays_text(worksheet, mode, fille
 
 
 def test_empty_pages_say_what_to_do(project, client_as):
-    assert "Upload the spreadsheet" in text(client_as("editor").get(project.get_absolute_url()))
+    assert "Upload the spreadsheet" in text(client_as("editor").get("/p/plant/fmea/"))
 
 
 def test_the_query_count_does_not_grow_with_the_rows(worksheet, mode, filled, client_as):
