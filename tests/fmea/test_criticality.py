@@ -6,6 +6,7 @@ import pytest
 
 from riskreg.codec import from_stored, to_stored
 from riskreg.documents.blocks import Table
+from riskreg.documents.cells import as_cell
 from riskreg.documents.text import render_text
 from riskreg.fmea.analyses import ANALYSIS, Criticality, criticality, criticality_blocks
 from riskreg.fmea.models import Action, Cause, CauseEffect, Effect, FailureMode
@@ -101,7 +102,11 @@ def test_actions_cut_the_rate_and_replace_the_worst_effects_probability(workshee
     assert by_effect(worksheet, "criticality_after") == pytest.approx(after)
     assert by_effect(worksheet)["Release"] == pytest.approx(0.006)
     table = next(block for block in criticality_blocks(worksheet) if isinstance(block, Table))
-    assert table.rows[0][-4:-1] == [0.1, 0.25, pytest.approx(0.0003)]
+    assert [as_cell(item).value for item in table.rows[0][-4:-1]] == [
+        0.1,
+        0.25,
+        pytest.approx(0.0003),
+    ]
 
 
 def test_an_effect_changes_class_only_when_every_cause_of_it_is_rerated(worksheet, pump):

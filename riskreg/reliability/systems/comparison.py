@@ -31,7 +31,7 @@ def compare(analysis: Analysis[Any, Any, Any], records: Sequence[Record]) -> Ite
             series.append(Series(str(record), *curve[1:]))
     labels = dict.fromkeys(label for found in figures for label in found)
     columns = [Column(""), *(Column(str(record)) for record in records)]
-    rows = [(label, *(quantity(found.get(label)) for found in figures)) for label in labels]
+    rows: list[Any] = [[label, *(quantity(f.get(label)) for f in figures)] for label in labels]
     yield Table(columns, rows)
     if len(axes) == 1:
         across, up = axes.pop()

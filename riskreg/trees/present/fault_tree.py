@@ -169,7 +169,7 @@ def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
             for row in tree.importance
         ]
         if averaged:
-            shares.sort(key=lambda share: -share[1])
+            shares.sort(key=lambda share: -(share[1] or 0))
         bars = [charts.Bar(*share) for share in shares[:MOST_BARS]]
         drawing = charts.bar_chart(bars, charts.Axis(_("Criticality"), format="percent"))
         caption = _("The most critical events")

@@ -49,7 +49,7 @@ def basis_name(averaged: bool) -> str:
 
 def pfd_label(curve: Curve) -> Message:
     """Names the higher of the two averages, which is the one that counts."""
-    if curve.pfd_avg > curve.average * (1 + 1e-6):
+    if (curve.pfd_avg or 0) > curve.average * (1 + 1e-6):
         return Message("PFDavg over whole test cycles")
     return Message("PFDavg over %(time)s h", time=bases.hours(curve.times[-1]))
 
