@@ -7,7 +7,6 @@ import sys
 from pathlib import Path
 
 import riskreg
-from tests.site import ROOT
 
 # For one column on each kind of record: its key and label, and the file and line of its model.
 ADDED = {
@@ -32,8 +31,9 @@ def test_three_lines_add_a_column_everywhere(tmp_path):
         definition = f'    _failure("{key}", _("{label}"), "{record}", "text"),'
         insert(fmea / "columns.py", '    _risk("prevention_control"', definition)
         insert(fmea / "parsing/labels.toml", "\n[ro]\n", f'column_{key} = "{label.lower()}"')
-    command = [sys.executable, "-m", "pytest", "-q", "--nomigrations", "-p", "no:cacheprovider"]
-    command += ["--rootdir", ROOT, "-o", f"pythonpath='{tmp_path}' '{ROOT}'"]
+    # The copy is imported first, since pytest puts the original's folder at the head of the path.
+    code = "import riskreg, pytest; raise SystemExit(pytest.main())"
+    command = [sys.executable, "-c", code, "-q", "--nomigrations", "-p", "no:cacheprovider"]
     command += [Path(__file__).with_name("with_new_columns.py")]
     environment = {key: value for key, value in os.environ.items() if key != "DATABASE_URL"}
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
