@@ -57,8 +57,7 @@ def rerate_a_row(page: Page) -> None:
 
 
 def change_a_tree(page: Page) -> None:
-    follow(page, "Trees")
-    page.get_by_role("link", name="The safety function that stops").first.click()
+    follow(page, "Trees", "Trip-failure")
     expect(page.locator("main")).to_contain_text("SIL")
     follow(page, "Edit on the diagram")
     editing.settle(page)
