@@ -78,6 +78,7 @@ def follow_a_figure(page: Page) -> None:
     press(page, "Save")
     page.goto(data_set)
     follow(page, "Overview")
+    expect(page.locator("#results")).to_contain_text("“Feed pump” was changed")
     press(page, "Recompute all")
     page.get_by_text("No result is stale").wait_for()
 
