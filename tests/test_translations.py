@@ -123,7 +123,7 @@ def test_a_page_is_in_romanian(project, client_as):
     client.post("/language/", {"language": "ro"})
     page = client.get("/p/plant/").text
     assert '<html lang="ro">' in page
-    assert all(text in page for text in ("Acțiuni deschise", "Mentenanță", "Fișă"))
+    assert all(text in page for text in ("Acțiuni deschise", "Fiabilitate", "Fișă"))
     assert "Open actions" not in page
 
 
