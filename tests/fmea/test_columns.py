@@ -92,7 +92,7 @@ def test_a_worksheet_prints_from_its_page_with_shared_cells_merged(project, clie
     counts = {"Pump": 1, "Move water": 2, "Leaks": 2, "Wet floor": 3, "bolt": 2}
     assert {text: page.count(text) for text in counts} == counts
     (page,) = printed_form(client_as("viewer"), "?q=grit")
-    assert "Grit" in page and "Pump" not in page
+    assert "Grit" in page and "Filtered rows" in page and "Pump" not in page
 
 
 def test_merged_cells_are_repeated_after_a_page_break(project, client_as):

@@ -53,7 +53,7 @@ class Mode(NamedTuple):
         return Subject("fmea.failuremode", str(self.uid), name, self.pk)
 
 
-class Row(NamedTuple):
+class CheckedRow(NamedTuple):
     mode: Mode
     score: Score
     pk: int
@@ -90,8 +90,8 @@ class Consequence(NamedTuple):
 class Register:
     sheets: dict[int, Sheet]
     modes: dict[int, Mode]
-    rows: dict[int, Row]
-    rows_of_mode: dict[int, list[Row]]
+    rows: dict[int, CheckedRow]
+    rows_of_mode: dict[int, list[CheckedRow]]
     effects: list[Consequence]  # those that are rated
     worst: dict[int, Consequence]  # by mode
 
@@ -121,15 +121,18 @@ def read_register(evidence: Evidence) -> Register:
     return Register(sheets, modes, rows, dict(rows_of_mode), effects, worst)
 
 
-def _rows(project: Project, modes: dict[int, Mode]) -> dict[int, Row]:
+def _rows(project: Project, modes: dict[int, Mode]) -> dict[int, CheckedRow]:
     scores = [f"score__{name}" for name in Score._fields]
     own = "pk", as_text("uid"), "description", "detection_control"
     causes = Cause.objects.filter(project=project)
     causes = causes.order_by("mode__function__worksheet_id", "position", "pk")
     split = 1 + len(scores)
     return {
-        values[split]: Row(modes[values[0]], Score._make(values[1:split]), *values[split:])
+        values[split]: CheckedRow(modes[values[0]], Score._make(values[1:split]), *values[split:])
         for values in causes.values_list(
             "mode_id", *scores, *own, "score__needs_action", "score__has_action"
         )
     }
+
+
+Row = CheckedRow  # its name in 0.1.0

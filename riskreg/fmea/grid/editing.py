@@ -201,7 +201,7 @@ class Editing:
                 text = line.cells.get(column)
                 if text is None or (not text and (line.is_new or line.moved)):
                     continue
-                owners = {"function": [line.function], "mode": [line.mode]}
+                owners: dict[str, Any] = {"function": [line.function], "mode": [line.mode]}
                 found = owners.get(COLUMNS[column].record, effects_of.get(line.cause.pk))
                 with self._refusing(line, column):
                     self._store_fact(line, found or [], column, said)

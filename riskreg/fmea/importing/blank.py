@@ -4,15 +4,21 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Column, Facts, Heading, Section, Table, Text
 from riskreg.fmea import built_in
+from riskreg.fmea.columns import COLUMNS, FmeaColumn
 from riskreg.fmea.models import Action
 
 _EMPTY_ROWS = 25
+_KEYS = (
+    *("item", "function", "failure_mode", "end", "severity", "cause", "prevention_control"),
+    *("occurrence", "detection_control", "detection", "action", "owner", "due_on", "status"),
+    *("taken", "severity_after", "occurrence_after", "detection_after"),
+)
 _SCALES = (built_in.SEVERITY_10, built_in.OCCURRENCE_10, built_in.DETECTION_10)
 
 
 def sections() -> list[Section]:
     labels = _("FMEA number"), _("Revision"), _("Subject"), _("Prepared by"), _("Team"), _("Date")
-    columns = _columns()
+    columns = [_column(COLUMNS[key]) for key in _KEYS]
     form = Table(columns, [[None] * len(columns)] * _EMPTY_ROWS)
     return [
         Section(_("FMEA"), [Facts([(label, "") for label in labels]), form], landscape=True),
@@ -20,35 +26,14 @@ def sections() -> list[Section]:
     ]
 
 
-def _columns() -> list[Column]:
-    def texts(group: str, *titles: str) -> list[Column]:
-        return [Column(title, width=24, group=group) for title in titles]
-
-    def ratings(group: str, *titles: str) -> list[Column]:
-        levels = range(1, 11)
-        return [
-            Column(f"{t}\n(1–10)", width=12, group=group, choices=levels, centred=True)
-            for t in titles
-        ]
-
-    failure, risk, actions = _("Failure"), _("Risk"), _("Actions")
-    severity, occurrence, detection = _("Severity"), _("Occurrence"), _("Detection")
-    statuses = [str(label) for label in Action.Status.labels]
-    return [
-        *texts(_("Structure"), _("Item"), _("Function")),
-        *texts(failure, _("Failure mode"), _("Effect")),
-        *ratings(failure, severity),
-        *texts(failure, _("Cause")),
-        *texts(risk, _("Prevention control")),
-        *ratings(risk, occurrence),
-        *texts(risk, _("Detection control")),
-        *ratings(risk, detection),
-        *texts(actions, _("Recommended action"), _("Owner")),
-        Column(_("Due date"), width=12, group=actions),
-        Column(_("Status"), width=12, group=actions, choices=statuses),
-        *texts(actions, _("Action taken")),
-        *ratings(_("After actions"), severity, occurrence, detection),
-    ]
+def _column(column: FmeaColumn) -> Column:
+    group = _(column.group)
+    if column.score:
+        title = f"{COLUMNS[column.score].title()}\n(1–10)"
+        return Column(title, width=12, group=group, choices=range(1, 11), centred=True)
+    choices = [str(label) for label in Action.Status.labels if column.type == "status"]
+    width = 24 if column.type == "text" else 12
+    return Column(column.title(), width=width, group=group, choices=choices)
 
 
 def _guide() -> list[Heading | Table | Text]:

@@ -57,6 +57,7 @@ class Plan:
     notes: list[Note] = field(default_factory=list)
     said: Earlier | None = None  # by a returned file, for its next import
     reordered: bool = False
+    namesakes: dict[int, str] = field(default_factory=dict)  # labels of components with one name
 
 
 @dataclass
@@ -168,6 +169,7 @@ class Planner:
         result = merge(rows, _lines(plan.site), expected, self.decisions, doubted)
         sharing, labels = Sharing(result, rows, unshown, plan.site), namesakes(target.project_id)
         names = Component.objects.filter(project_id=target.project_id).values_list("pk", "name")
+        plan.namesakes = labels
         sharing.carry_along()
         sharing.join(
             labels, {n for pk, n in (names if labels else ()) if pk in labels}, plan.returned

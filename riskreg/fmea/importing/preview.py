@@ -12,15 +12,16 @@ from riskreg.documents.blocks import Block, Column, Table
 from riskreg.documents.tables import Note, Sheet, text_of
 from riskreg.documents.tables.sheets import column_letters
 from riskreg.fmea.importing.choices import Choices
-from riskreg.fmea.importing.differences import subject, worded
-from riskreg.fmea.importing.merging import Difference, Merge
+from riskreg.fmea.importing.differences import Worded, subject, worded
+from riskreg.fmea.importing.lines import Line
+from riskreg.fmea.importing.merging import TITLE, Difference, Merge
 from riskreg.fmea.importing.plans import NEW, Plan, Planner
 from riskreg.fmea.importing.worksheets import rated
 from riskreg.fmea.models import Worksheet
 from riskreg.fmea.parsing import Overrides, Reading, present
 from riskreg.fmea.parsing.books import ADDED_SHEET
 from riskreg.fmea.parsing.results import Layout
-from riskreg.fmea.parsing.roles import ROLES
+from riskreg.fmea.parsing.roles import RATINGS, ROLES
 from riskreg.fmea.parsing.title_block import label_of
 from riskreg.i18n import translated
 from riskreg.projects.importing import without_flags
@@ -84,15 +85,30 @@ def blocks(parsed: Import) -> Iterator[Block]:
         if not plan.returned:
             yield from map(_layout_table, plan.sheet.layouts)
         if found := plan.merge:
-            yield from _change_tables(found)
+            yield from _change_tables(plan, found)
             yield from _listed(
-                _("Conflicts"), _conflict_columns(), list(map(worded, found.conflicts))
+                _("Conflicts"),
+                _conflict_columns(),
+                [_worded(plan, each) for each in found.conflicts],
             )
-            missing = [[subject(row.line)] for row in found.missing]
+            missing = [[_subject(plan, row.key, row.line)] for row in found.missing]
             yield from _listed(
                 _("Rows that the file no longer has (--delete-missing)"), [_("Row")], missing
             )
     yield from present.warning_blocks(parsed.warnings)
+
+
+def _subject(plan: Plan, key: str, line: Line, component: int | None = None) -> str:
+    """Says which item is meant where several components have its name."""
+    if (held := plan.site.get(key)) and held.line.item == line.item:
+        component = held.component_id
+    return subject(line._replace(item=plan.namesakes.get(component or 0, line.item)))
+
+
+def _worded(plan: Plan, difference: Difference) -> Worded:
+    row, words = difference.incoming, worded(difference)
+    about = _subject(plan, row.key, row.base or row.line, row.component)
+    return words if row.key == TITLE else words._replace(subject=about)
 
 
 def _layout_table(layout: Layout) -> Table:
@@ -120,17 +136,18 @@ def _listed(caption: str, titles: list[str], rows: list[Any]) -> Iterator[Block]
         yield parts.Text(_("The first %(count)s are shown.") % {"count": MOST_LISTED}, "note")
 
 
-def _change_tables(found: Merge) -> Iterator[Block]:
+def _change_tables(plan: Plan, found: Merge) -> Iterator[Block]:
     titles = [_("Row"), _("Concerns"), _("Field"), _("On the site"), _("Becomes")]
-    changes = [(*change[:3], *change[4:]) for change in map(worded, found.changes)]
-    yield from _listed(_("Changed cells"), titles, changes)
+    changes = [_worded(plan, change) for change in found.changes]
+    cells = [(each.row, each.subject, each.field, each.site, each.file) for each in changes]
+    yield from _listed(_("Changed cells"), titles, cells)
     added = [
         (
-            row,
-            subject(line),
-            *(rating or "" for rating in (line.severity, line.occurrence, line.detection)),
+            row.row,
+            _subject(plan, row.key, row.line, row.component),
+            *(getattr(row.line, kind) or "" for kind in RATINGS),
         )
-        for row, line, *_rest in found.added
+        for row in found.added
     ]
     yield from _listed(_("Added rows"), [*titles[:2], _("S"), _("O"), _("D")], added)
 
@@ -204,16 +221,18 @@ def _layouts(parsed: Import) -> list[dict[str, Any]]:
 
 def _merge(parsed: Import, plan: Plan, found: Merge) -> dict[str, Any]:
     def conflict(difference: Difference) -> tuple[str, Any, str]:
-        return difference.id, worded(difference), parsed.choices.conflicts.get(difference.id, "")
+        chosen = parsed.choices.conflicts.get(difference.id, "")
+        return difference.id, _worded(plan, difference), chosen
 
     delete = parsed.choices.delete
     return {
         "name": plan.target,
         "merge": found,
-        "changes": list(_change_tables(found)),
+        "changes": list(_change_tables(plan, found)),
         "conflicts": list(map(conflict, found.conflicts[:MOST_LISTED])),
         "missing": [
-            (row, subject(row.line), row.key in delete) for row in found.missing[:MOST_LISTED]
+            (row, _subject(plan, row.key, row.line), row.key in delete)
+            for row in found.missing[:MOST_LISTED]
         ],
     }
 

@@ -1,6 +1,7 @@
 """The FMEA chapter of the printed report."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -31,16 +32,21 @@ def report_sections(project: Project, progress: Progress) -> Iterator[Section]:
         yield Section(name, list(_overview(legend, rows)))
         if rows:
             title = _("%(name)s: worksheet") % {"name": name}
-            yield Section(title, list(_form(legend, rows)), landscape=True)
+            blocks = [*_form(legend, rows), Heading(_("Actions")), lists.action_table(legend, rows)]
+            yield Section(title, blocks, landscape=True)
         yield from criticality_sections(legend.worksheet)
     if legends:
         yield Section(_("Rating scales"), list(lists.scale_blocks(legends)))
 
 
-def form_section(legend: Legend, rows: Sequence[Row]) -> Section:
-    """One worksheet printed alone: its title block and its form."""
-    blocks = [form.title_block(legend.worksheet), *_form(legend, rows)]
-    return Section(legend.worksheet.name, blocks, landscape=True)
+def form_section(legend: Legend, rows: Sequence[Row], title: str) -> Section:
+    """One worksheet printed alone: its title block, its form and its actions."""
+    worksheet = legend.worksheet
+    scope = [Text(worksheet.scope)] * bool(worksheet.scope)
+    actions = replace(lists.action_table(legend, rows), caption=_("Actions"))
+    return Section(
+        title, [form.title_block(worksheet), *scope, *_form(legend, rows), actions], True
+    )
 
 
 def criticality_sections(worksheet: Worksheet) -> Iterator[Section]:
@@ -74,5 +80,3 @@ def _form(legend: Legend, rows: Sequence[Row]) -> Iterator[Block]:
     yield form.printed_form(legend, rows)
     if further := form.further_fields(rows):
         yield further
-    yield Heading(_("Actions"))
-    yield lists.action_table(legend, rows)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from riskreg.documents.blocks import Cell, Column, Table
+from riskreg.documents.cells import dotted
 from riskreg.documents.numbers import Value
 from riskreg.errors import InputError
 from riskreg.fmea.columns import COLUMNS
@@ -125,14 +126,15 @@ def export(request: HttpRequest, project: Project, pk: int, extension: str) -> H
     rows = list(rows_of(chosen.scores()))
     if not chosen.chosen:
         rows += causeless_rows(modes_without_cause(legend.worksheet))
+    subtitle = _("Filtered rows") if chosen.chosen else ""
     if extension == "pdf":
-        section = form_section(legend, rows)
+        subtitle = dotted(legend.worksheet.name, subtitle)
+        section = form_section(legend, rows, subtitle)
     else:
         section = worksheet_section(legend.worksheet, rows)
     if extension == "csv":
         table: Any = next(block for block in section.blocks if isinstance(block, Table))
         data = render_csv(table)
     else:
-        subtitle = _("Filtered rows") if chosen.chosen else ""
         data = exporting.render([section], exporting.front(project, subtitle), extension)
     return download(data, f"{legend.worksheet.name}.{extension}")

@@ -15,10 +15,10 @@ from riskreg.reliability.lifedata.models.life import values_of
 from riskreg.reliability.lifedata.parsing.inspections import InspectionReading
 from riskreg.reliability.lifedata.parsing.life import LifeReading
 
-Row = tuple[Any, ...]
+Values = tuple[Any, ...]
 
 
-def rows_of(reading: LifeReading | InspectionReading, model: Any) -> list[Row]:
+def rows_of(reading: LifeReading | InspectionReading, model: Any) -> list[Values]:
     """In the order of the record model's `DATA_FIELDS`."""
     names = model.DATA_FIELDS
     if isinstance(reading, InspectionReading):
@@ -26,14 +26,14 @@ def rows_of(reading: LifeReading | InspectionReading, model: Any) -> list[Row]:
     return [(*values_of(r.lower, r.upper), r.units, r.stress)[: len(names)] for r in reading.rows]
 
 
-def add_rows(study: Any, rows: Sequence[Row]) -> None:
+def add_rows(study: Any, rows: Sequence[Values]) -> None:
     records = study.records
     limits.ROWS.check(records.count() + len(rows), study.name)
     names = [records.field.attname, *records.model.DATA_FIELDS]
     bulk.create_rows(records.model, study.project, names, [(study.pk, *row) for row in rows])
 
 
-def difference(study: Any, rows: Iterable[Row]) -> tuple[list[Row], list[int]]:
+def difference(study: Any, rows: Iterable[Values]) -> tuple[list[Values], list[int]]:
     """The rows that the study lacks, and the ids of its records that `rows` lack."""
     wanted, surplus = Counter(rows := list(rows)), []
     for pk, *values in study.records.values_list("pk", *study.records.model.DATA_FIELDS):
@@ -49,7 +49,7 @@ def difference(study: Any, rows: Iterable[Row]) -> tuple[list[Row], list[int]]:
     return new, surplus
 
 
-def replace_rows(study: Any, rows: Iterable[Row]) -> tuple[int, int]:
+def replace_rows(study: Any, rows: Iterable[Values]) -> tuple[int, int]:
     """Make the records equal these rows, keeping those that are so. Returns added and removed."""
     new, surplus = difference(study, rows)
     for batch in batches(surplus):
@@ -58,7 +58,7 @@ def replace_rows(study: Any, rows: Iterable[Row]) -> tuple[int, int]:
     return len(new), len(surplus)
 
 
-def rows_table(model: Any, rows: Sequence[Row], caption: str = "") -> Table:
+def rows_table(model: Any, rows: Sequence[Values], caption: str = "") -> Table:
     """Without the columns that say nothing."""
     fields = [model._meta.get_field(name) for name in model.DATA_FIELDS]
     used = [n for n in range(len(fields)) if any(row[n] not in (None, "") for row in rows)]

@@ -9,6 +9,7 @@ import zlib
 import pytest
 
 from riskreg.errors import InputError
+from riskreg.fmea.importing import preview
 from riskreg.fmea.importing.differences import worded
 from riskreg.fmea.importing.models import LastImport
 from riskreg.fmea.models import Action, Cause, Effect, FailureMode, Function, Worksheet
@@ -167,6 +168,21 @@ def test_a_copied_row_stays_under_its_own_seal(seals, download, parent, sign):
         parent,
         3,
     )
+
+
+def test_the_preview_says_which_seal_each_row_is_about(seals, download):
+    file = download()
+    file.copy("Pump wear", Cause="Dirt")
+    file.row("Valve wear")["O"] = 4
+    file.rows.remove(file.row("Pump wear"))
+    file.rows[-1] |= {"riskreg id": None, "O": 9, "D": 9}
+    shown = preview.blocks(look(seals, file.saved(), file.name))
+    cells = [str(cell) for block in shown for row in getattr(block, "rows", ()) for cell in row]
+    assert {cell for cell in cells if "›" in cell} == {
+        "Seal (Valve) › Leaks › Valve wear",
+        "Seal (Pump) › Leaks › Dirt",
+        "Seal (Pump) › Leaks › Pump wear",
+    }
 
 
 def test_a_row_that_does_not_say_which_seal_goes_under_the_one_above_with_a_warning(

@@ -33,7 +33,7 @@ class Parsed:
     file: str
     told: dict[str, Any]  # fields that the file or the user gave
     assumed: dict[str, Any]  # fields for a new study only
-    rows: list[rows.Row]
+    rows: list[rows.Values]
     summary: str
     how: Sequence[str]
     warnings: Sequence[Note]
@@ -110,7 +110,7 @@ def existing(model: Any, project: Project | None, name: str) -> Any:
     return model.objects.filter(project=project, name=name).first() if project else None
 
 
-def changes_to(model: Any, project: Project | None, name: str, read: list[rows.Row]) -> Any:
+def changes_to(model: Any, project: Project | None, name: str, read: list[rows.Values]) -> Any:
     if not (study := existing(model, project, name)):
         return None
     new, surplus = rows.difference(study, read)
