@@ -71,7 +71,7 @@ def _in_url(host: str) -> str:
 
 
 def _own_names(host: str) -> list[str]:
-    """What colleagues may type to reach this computer."""
+    """The host names and addresses by which other computers may reach this one."""
     import psutil
 
     names = [host, socket.gethostname()]

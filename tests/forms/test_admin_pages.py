@@ -140,6 +140,16 @@ def test_a_new_study_opens_and_a_deleted_one_is_not_returned_to(project, editor)
     assert Form(editor, study.admin_url(), SITE + page).delete() == "/p/plant/systems/"
 
 
+def test_the_way_back_follows_a_new_key(project, client_as):
+    form = Form(client_as("approver"), project.admin_url(), f"{SITE}/p/plant/components/")
+    assert form.save(key="works") == "/p/works/components/"
+
+
+def test_deleting_lists_no_derived_row(action, editor):
+    page = editor.get(reverse("admin:fmea_cause_delete", args=[action.cause_id])).text
+    assert "Inspect" in page and "row score" not in page.lower()
+
+
 def test_the_index_follows_the_menu(project, editor):
     groups = {g["name"]: g["models"] for g in editor.get("/admin/").context["app_list"]}
     assert list(groups) == [entry.title for entry in MENU]

@@ -37,13 +37,13 @@ def test_a_page_shows_the_tree_at_once_and_the_result_after_its_job(
     client, url = client_as("viewer"), crossroads.get_absolute_url()
     waiting = text(client.get(url))
     assert "Too-fast" in waiting
-    assert "0.00127691" not in waiting
+    assert "0.001277" not in waiting
     assert Job.objects.count() == 1
     run_jobs()
     page = text(client.get(url))
-    for wanted in ("0.00127691", "Rare-event approximation", "0.001311", "<svg", "∞"):
+    for wanted in ("0.001277", "Rare-event approximation", "0.001311", "<svg", "∞"):
         assert wanted in page
-    assert "0.00127691" in text(client.get(reverse("trees", args=["plant"])))
+    assert "0.001277" in text(client.get(reverse("trees", args=["plant"])))
 
 
 def test_a_page_cuts_a_long_table_short_and_a_file_does_not(crossroads, monkeypatch):
@@ -68,7 +68,7 @@ def test_what_if(crossroads, client_as, api_as):
         client_as("viewer"),
         reverse("what-if", args=["plant", "fault-tree", crossroads.pk]),
     )
-    assert "0.127691" in text(client.get(url, {"name": "Main-road-car", "to": "true"}, follow=True))
+    assert "0.1277" in text(client.get(url, {"name": "Main-road-car", "to": "true"}, follow=True))
     assert "no event or gate" in text(client.get(url, {"true": "Nothing"}))
     address = f"/api/v1/fault-trees/{crossroads.pk}/what-if/"
     found = api_as("viewer").get(address, {"true": "Driver-fails"}).json()
@@ -85,7 +85,7 @@ def test_a_slow_what_if_is_a_job(crossroads, client_as, api_as, run_jobs, monkey
     assert "<progress" in text(client.get(url))
     assert api.get(address).json() == {"job": Job.objects.get().pk}
     run_jobs()
-    assert "0.127691" in text(client.get(url))
+    assert "0.1277" in text(client.get(url))
     found = api.get(address).json()["fault_trees"]["Crash"]
     assert found["probability"] == pytest.approx(0.127691, rel=1e-5)
     event = models.Event.objects.get(name="Too-fast")

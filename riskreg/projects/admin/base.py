@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.apps import apps
 from django.contrib import admin, messages
 from django.contrib.admin.widgets import AutocompleteSelect, AutocompleteSelectMultiple
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -12,6 +13,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from riskreg.errors import InputError
@@ -29,6 +31,12 @@ from riskreg.projects.results.recompute import result_url
 from riskreg.web.views import way_back
 
 REVISIONS_A_PAGE = 100
+
+
+def _without(lines: list[Any], starts: tuple[str, ...]) -> list[Any]:
+    """A nested list, less the lines that start in one of these ways."""
+    kept = (line for line in lines if isinstance(line, list) or not line.startswith(starts))
+    return list(filter(None, (_without(k, starts) if isinstance(k, list) else k for k in kept)))
 
 
 class _InProject:
@@ -232,7 +240,11 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         listed, counts, _permissions, protected = super().get_deleted_objects(objs, request)
         protected += [str(user) for obj in objs for user in getattr(obj, "used_by_name", list)()]
-        # What hangs on a record is in the same project, where the same role decides.
+        derived = [m._meta for m in apps.get_models() if not issubclass(m, Record)]
+        for meta in derived:
+            counts.pop(meta.verbose_name_plural, None)
+        listed = _without(listed, tuple(f"{capfirst(meta.verbose_name)}: " for meta in derived))
+        # What belongs to a record is in the same project, where the same role decides.
         return listed, counts, set(), protected
 
     def construct_change_message(

@@ -161,6 +161,6 @@ class FailureModelAdmin(RecordAdmin):
         listed.result_list = listed.result_list.prefetch_related("corrections")
         return listed
 
-    @admin.display(description=_("law"))
+    @admin.display(description=_("distribution"))
     def described(self, model: FailureModel) -> str:
         return translated(model.describe())

@@ -13,6 +13,7 @@ from riskreg.projects.models import Membership, Project
 from riskreg.projects.records.approvers import LAST_APPROVER, approvers
 from riskreg.projects.records.changes import actor
 from riskreg.projects.records.guard import Role
+from riskreg.web.views import way_back
 
 
 class MembershipFormSet(forms.BaseInlineFormSet):
@@ -54,6 +55,13 @@ class ProjectAdmin(RecordAdmin):
     search_fields = ["name", "key"]
     fields = ["name", "key", "organisation", "description"]
     prepopulated_fields = {"key": ["name"]}
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        if change and (back := way_back(request)):  # its address holds the key, which may be new
+            query = request.GET.copy()
+            query["next"] = back.replace(obj.stored().get_absolute_url(), obj.get_absolute_url(), 1)
+            request.GET, request.META["QUERY_STRING"] = query, query.urlencode()  # type: ignore[assignment]
+        super().save_model(request, obj, form, change)
 
     def get_list_filter(self, request: HttpRequest) -> Any:
         return []

@@ -124,17 +124,19 @@ class FailureModel(Record):
         Component, models.CASCADE, related_name="failure_model", verbose_name=_("component")
     )
     kind = models.CharField(
-        _("law"),
+        _("distribution"),
         max_length=20,
         choices=translated_choices(distributions.KIND_NAMES),
         default="exponential",
     )
     probability = fraction_field(_("probability of failure"), _("For a fixed probability."))
-    rate = _number(_("failure rate"), _("For the exponential law, in the unit beside it."))
+    rate = _number(_("failure rate"), _("For the exponential distribution, in the unit beside it."))
     rate_unit = rate_unit_field()
-    shape = _number(_("shape β"), _("For the Weibull law."))
+    shape = _number(_("shape β"), _("For the Weibull distribution."))
     scale = _number(_("scale η, h"))
-    location = _number(_("location γ, h"), _("Only for the Weibull law with 3 parameters."))
+    location = _number(
+        _("location γ, h"), _("Only for the Weibull distribution with 3 parameters.")
+    )
     mu = _number(_("mean μ"), _("Normal: the mean life in hours. Lognormal: the mean of ln t."))
     sigma = _number(_("deviation σ"), _("The standard deviation, on the same scale as μ."))
     repair_time = amount_field(
@@ -171,7 +173,7 @@ class FailureModel(Record):
         return self.law().accelerated(stress.total_factor(self.stresses()))
 
     def describe(self) -> Message:
-        """The corrected law in a few words, a rate being in the unit that it was typed in."""
+        """The corrected distribution in a few words, with a rate in its typed unit."""
         law = self.corrected_law()
         if law.rate is None:
             return law.describe()
@@ -182,7 +184,7 @@ class FailureModel(Record):
         return Message("Exponential, %(value)s %(unit)s", value=value, unit=Message(unit))
 
     def set_rate(self, rate: float, unit: str) -> None:
-        """Make the law a constant rate. The repair time and the stress corrections stay."""
+        """Change to a constant rate. The repair time and the stress corrections stay."""
         for name in distributions.PARAMETERS[self.kind]:
             setattr(self, name, None)
         self.kind, self.rate, self.rate_unit = "exponential", rate, unit

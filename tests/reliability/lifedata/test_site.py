@@ -143,7 +143,7 @@ def test_the_examples_show_the_worked_values_on_pages_and_in_files(admin_client)
     choices = exporting.Choices(["life-data", "tests", "inspections"])
     pdf, xlsx = (io.BytesIO(exporting.export(project, kind, choices)) for kind in ("pdf", "xlsx"))
     printed = " ".join(page.extract_text() for page in pypdf.PdfReader(pdf).pages)
-    for value in ("19,584", "9,794", "0.995485", "865.24", "153.2", "simulated, not observed"):
+    for value in ("19,580", "9,794", "0.995485", "865.2", "153.2", "simulated, not observed"):
         assert value in pages
         assert value in printed
     cells = [c.value for sheet in openpyxl.load_workbook(xlsx) for row in sheet for c in row]

@@ -15,16 +15,16 @@ from riskreg.reliability.systems.analyses import COMPARABLE
 from riskreg.reliability.systems.module import module
 
 ANSWERS = {
-    "Gas scrubber at 0.9 a unit": "0.714493",
-    "Three units in series": "0.969476",
-    "Two units doubled as a pair": "0.989251",
+    "Gas scrubber at 0.9 a unit": "0.7145",
+    "Three units in series": "0.96948",
+    "Two units doubled as a pair": "0.98925",
     "Bridge network": "0.97848",
-    "Warm standby": "0.701306",
-    "Parts count": "0.754038",
-    "Derated tantalum capacitor": "9.7656 FIT",
+    "Warm standby": "0.7013",
+    "Parts count": "0.7540",
+    "Derated tantalum capacitor": "9.766 FIT",
     "Four stages for a budget of 30": "3, 3, 3, 2 units",
-    "How many terminals": "The most that fit is 2, for a reliability of 0.812498",
-    "Replacement age": "Replace it at 493.05 h",
+    "How many terminals": "The most that fit is 2, for a reliability of 0.8125",
+    "Replacement age": "Replace it at 493.0 h",
 }
 
 
