@@ -13,16 +13,20 @@ from django.db import migrations
 from pypdf import PdfReader
 
 from riskreg.audit.baselines import agreement, signing
+from riskreg.audit.baselines.capture import computed, describe, opened_baseline
 from riskreg.audit.baselines.comparing import compare
-from riskreg.audit.baselines.content import Content, Headline, Result
-from riskreg.audit.baselines.movement import top_results
+from riskreg.audit.baselines.content import Content, Headline, Result, content_of
+from riskreg.audit.baselines.movement import key_of, top_results
 from riskreg.audit.baselines.verifying import verify
 from riskreg.audit.snapshots import scratch
 from riskreg.audit.snapshots.tables import read_records
 from riskreg.audit.snapshots.values import canonical, encoder
 from riskreg.cli import main
 from riskreg.fmea.models import Cause, FailureMode
+from riskreg.i18n import Message
+from riskreg.progress import no_progress
 from riskreg.projects import registry
+from riskreg.projects.demo import create_demo
 from riskreg.projects.exporting import Choices, export
 from riskreg.projects.models import Project, StoredResult
 from riskreg.release import RELEASE
@@ -58,6 +62,19 @@ def test_records_of_an_earlier_schema_are_migrated_forward(plant, monkeypatch):
     assert scratch.upgraded(old) == today
 
 
+# The top results of 0.1.0.zip that a corrected method gives otherwise: as frozen, and now.
+CORRECTED = {
+    # Cm is compared within one severity, so the largest of all is no top result.
+    ("Gas scrubber FMECA", "largest-mode-criticality-cm"): (0.001512, None),
+    # Standby of parts that wear is a semi-Markov process, where it was an approximation.
+    ("Scrubbing plant with a standby feed pump", "downtime-a-year-h"): (3.015, 3.0131),
+    # A best age is given only when planned replacement is the cheapest strategy.
+    ("Overhaul of the feed pump", "best-age-h"): (11_916, None),
+    # The modified likelihood-ratio bound holds 95% of the time; the plain one fell short.
+    ("Ultrasonic test of column welds", "a9095-mm"): (1.9954, 2.0198),
+}
+
+
 def test_the_archive_of_the_first_release_opens_whole(db, monkeypatch):
     """Release 0.1.0 wrote it from the example project. It must never be written anew."""
     narrowed = FailureMode._meta.get_field("ratio")  # as if a later release allowed less
@@ -70,7 +87,24 @@ def test_the_archive_of_the_first_release_opens_whole(db, monkeypatch):
     restored = read_records(project)["tables"]
     assert all(len(restored[label]["rows"]) >= len(t["rows"]) for label, t in written.items())
     assert project.baselines.get().state == "approved"
-    assert verify(project).passed
+    verdicts = verify(project).verdicts
+    assert {(v.check, v.state) for v in verdicts if v.state != "passed"} == {
+        ("sign-off", "warning"),  # it was signed on another installation
+        ("results", "differs"),
+    }
+    (details,) = (v.details for v in verdicts if v.state == "differs")
+    assert len(details) == 1 + len(CORRECTED)  # after the release: no score or finding differs
+    frozen = content_of(project.baselines.get())
+    with opened_baseline(frozen) as copy:
+        again = describe(copy, frozen.records, no_progress)
+    assert {
+        (moved.name, key_of(moved.before)): (moved.before.value, moved.after and moved.after.value)
+        for moved in top_results(frozen, again)
+        if moved.differs and moved.before
+    } == {
+        place: tuple(value and pytest.approx(value, rel=2e-4) for value in values)
+        for place, values in CORRECTED.items()
+    }
 
 
 @pytest.fixture
@@ -163,3 +197,9 @@ def test_a_result_from_a_worker_with_other_libraries_is_shown_and_says_so(plant)
     StoredResult.objects.update(release="0.0.1")
     outcome = analysis.outcome(plant.tree)
     assert outcome.result is None and "0.0.1" in outcome.causes[0] and RELEASE in outcome.causes[0]
+
+
+def test_every_top_result_of_the_example_has_a_key_of_its_own(db):
+    for analysis, _record, outcome in computed(create_demo(), no_progress):
+        labels = [label for label, _value in analysis.headline(outcome.result)]
+        assert all(label.key for label in labels if isinstance(label, Message)), analysis.kind

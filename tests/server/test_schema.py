@@ -19,6 +19,8 @@ with connection.cursor() as cursor:
         rules = look.get_constraints(cursor, table).values()
         print(table, sorted((c.name, str(c.type_code), c.null_ok) for c in columns))
         kept = ("columns", "unique", "foreign_key", "check")
+        cursor.execute(f"SELECT count(*) FROM {table}")
+        print(cursor.fetchone())
         print(sorted({str([rule[key] for key in kept]) for rule in rules}))
     cursor.execute(
         "SELECT name FROM sqlite_master WHERE type = 'trigger'"
@@ -42,7 +44,8 @@ def test_a_new_installation_has_the_tables_that_the_migrations_give(new_site):
 
 def test_a_restored_installation_has_the_same_tables_and_triggers(new_site, tmp_path):
     first, second = new_site(), new_site()
-    created = describe(first, "create")
+    first.run("pass")
+    created = describe(first, "as it is")
     first.command("backup", tmp_path / "site.backup")
     second.command("restore", tmp_path / "site.backup")
     assert "audit_baseline_no_update" in created

@@ -12,17 +12,17 @@ from rest_framework.response import Response
 from riskreg.audit import history
 from riskreg.audit.api.baselines import InProjectSerializer
 from riskreg.audit.checks import present
-from riskreg.audit.checks.catalogue import CHECKS
 from riskreg.audit.checks.review import review, waive
 from riskreg.audit.forms import HistoryForm
 from riskreg.audit.models import Waiver
+from riskreg.projects import registry
 from riskreg.projects.api.base import ActingView, valid, viewset_for
 
 ENTRIES_A_CHANGE = 20
 
 
 class FindingQuerySerializer(InProjectSerializer):
-    check = serializers.ChoiceField(list(CHECKS), required=False)
+    check = serializers.ChoiceField(list(registry.checks()), required=False)
     state = serializers.ChoiceField(["open", "waived"], required=False)
 
 

@@ -1,9 +1,5 @@
-"""Every app's cross-checks by key, the gravest first."""
+"""Every app's cross-checks by key, for programs. riskreg itself asks the registry."""
 
-from riskreg.audit import checks as own
-from riskreg.fmea import checks as fmea
-from riskreg.reliability.lifedata import checks as data
-from riskreg.trees import checks as trees
+from riskreg.projects import registry
 
-_ALL = [*own.CHECKS, *fmea.CHECKS, *trees.CHECKS, *data.CHECKS]
-CHECKS = {check.key: check for check in sorted(_ALL, key=lambda check: check.order)}
+CHECKS = registry.checks()

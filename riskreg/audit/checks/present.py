@@ -8,7 +8,6 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from riskreg.audit.checks.catalogue import CHECKS
 from riskreg.audit.checks.review import token
 from riskreg.documents.blocks import Block, Column, Heading, Section, Table, Text
 from riskreg.documents.numbers import format_value
@@ -26,13 +25,14 @@ class Tally(NamedTuple):
 
 def title_of(key: str) -> str:
     """A baseline may hold findings of a check that this release no longer has."""
-    return str(CHECKS[key].title) if key in CHECKS else key
+    check = registry.checks().get(key)
+    return str(check.title) if check else key
 
 
 def tallies(findings: Sequence[Finding]) -> list[Tally]:
     counts = Counter((finding.check, finding.is_open) for finding in findings)
-    keys = dict.fromkeys([*CHECKS, *(key for key, _is_open in counts)])
-    rules = {key: str(check.rule) for key, check in CHECKS.items()}
+    keys = dict.fromkeys([*registry.checks(), *(key for key, _is_open in counts)])
+    rules = {key: str(check.rule) for key, check in registry.checks().items()}
     return [
         Tally(key, title_of(key), rules.get(key, ""), counts[key, True], counts[key, False])
         for key in keys

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from riskreg.audit.checks.catalogue import CHECKS
 from riskreg.audit.models import Waiver
 from riskreg.i18n import Message
+from riskreg.projects import registry
 from riskreg.projects.models import Project
 from riskreg.projects.records import bulk, guard
 from riskreg.projects.records.changes import change
@@ -22,11 +22,13 @@ def known_outcomes(project: Project) -> list[Analysed]:
 
 
 def review(
-    project: Project, analysed: Sequence[Analysed] | None = None, checks: Collection[str] = CHECKS
+    project: Project,
+    analysed: Sequence[Analysed] | None = None,
+    checks: Collection[str] | None = None,
 ) -> list[Finding]:
     """Every finding, open or waived, by check and then in the order of the records."""
     evidence = Evidence(project, known_outcomes(project) if analysed is None else analysed)
-    chosen = [check for key, check in CHECKS.items() if key in checks]
+    chosen = [c for key, c in registry.checks().items() if checks is None or key in checks]
     with one_moment():
         findings = [Finding(check.key, *found) for check in chosen for found in check.run(evidence)]
         waivers = {waiver.finding: waiver for waiver in Waiver.objects.filter(project=project)}

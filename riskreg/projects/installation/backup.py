@@ -16,11 +16,12 @@ from django.conf import settings
 from django.contrib.auth import get_user_model
 from django.db import DataError, IntegrityError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 
 from riskreg.errors import InputError
 from riskreg.home import KEY_FILE, secret_keys, store_secret_keys
 from riskreg.progress import Progress
-from riskreg.projects.installation.schema import complete, create_tables
+from riskreg.projects.installation.schema import new_schema
 from riskreg.projects.installation.upgrade import upgrade
 from riskreg.projects.models import Project
 from riskreg.projects.records.bulk import insert
@@ -82,8 +83,13 @@ def restore_backup(path: Path, progress: Progress) -> dict[str, int]:
             applied = [(app, name) for app, name in manifest["migrations"]]
             found = _models(applied, path.name)
             keys = [*map(str, (manifest["secret_key"], *manifest.get("old_secret_keys", ())))]
-            _shape_tables(applied)
-            with transaction.atomic():
+            _drop_tables()
+            others = [
+                key
+                for key in MigrationLoader(None).disk_migrations
+                if f"{key[0]}.".startswith(LEFT_OUT)
+            ]
+            with new_schema(connection, [*applied, *others]), transaction.atomic():
                 for index, model in enumerate(found):
                     progress(index / len(found), "Restoring")
                     _read_table(file, model, manifest["tables"][model._meta.label_lower])
@@ -101,7 +107,6 @@ def restore_backup(path: Path, progress: Progress) -> dict[str, int]:
         raise InputError(f"this database cannot hold a value: {error}", path.name) from None
     _adopt(keys)
     upgrade(keep_copy=False)
-    complete(connection)
     return {label: table["rows"] for label, table in manifest["tables"].items()}
 
 
@@ -180,7 +185,7 @@ def _check_empty() -> None:
             raise InputError(message, "database")
 
 
-def _shape_tables(applied: list[tuple[str, str]]) -> None:
+def _drop_tables() -> None:
     ours = {*connection.introspection.django_table_names(), "django_migrations"}
     cascade = "" if connection.vendor == "sqlite" else " CASCADE"
     with (
@@ -190,13 +195,3 @@ def _shape_tables(applied: list[tuple[str, str]]) -> None:
     ):
         for table in ours.intersection(connection.introspection.table_names()):
             cursor.execute(f"DROP TABLE {connection.ops.quote_name(table)}{cascade}")
-    executor = MigrationExecutor(connection)
-    graph = executor.loader.graph
-    wanted = [key for key in applied if key in graph.nodes]
-    if all(key in wanted or f"{key[0]}.".startswith(LEFT_OUT) for key in graph.nodes):
-        create_tables(connection)
-        return
-    latest = [
-        key for key in wanted if not any(c.key in wanted for c in graph.node_map[key].children)
-    ]
-    executor.migrate(latest)

@@ -1,5 +1,7 @@
-"""Creates the tables of a new installation in one step."""
+"""The one way to give an installation its tables."""
 
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.apps import apps
@@ -7,25 +9,34 @@ from django.core.management.sql import emit_post_migrate_signal
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
+Migrations = Collection[tuple[str, str]]
 
-def create_tables(connection: Any) -> None:
-    """Straight from the models, with every migration recorded as applied.
 
-    Replaying migrations rebuilds all related models at each step, which takes many times longer
-    and gives the same tables. So a migration may reshape data, but never be the only source of any.
+@contextmanager
+def new_schema(connection: Any, applied: Migrations | None = None) -> Iterator[None]:
+    """The tables that these migrations give, or all of them. The block may fill the tables.
+
+    They come straight from the models, since replaying the migrations takes many times longer.
+    A test holds the two to the same tables, triggers and rows.
     """
-    recorder = MigrationRecorder(connection)
-    migrations = MigrationLoader(None).disk_migrations
+    loader, recorder = MigrationLoader(None), MigrationRecorder(connection)
+    current = applied is None or loader.graph.nodes.keys() <= set(applied)
+    done = loader.disk_migrations if current or applied is None else applied
+    known = [key for key in done if key in loader.graph.nodes]
     with connection.schema_editor() as editor:
         editor.create_model(recorder.Migration)
-        for model in apps.get_models():
+        for model in (apps if current else loader.project_state(known).apps).get_models():
             if model._meta.managed and not model._meta.proxy:
                 editor.create_model(model)
         recorder.migration_qs.bulk_create(
-            recorder.Migration(app=app, name=name) for app, name in sorted(migrations)
+            recorder.Migration(app=app, name=name) for app, name in sorted(done)
         )
+    try:
+        yield
+    finally:  # the apps add the rest, such as the triggers that protect baselines
+        emit_post_migrate_signal(0, False, connection.alias)
 
 
-def complete(connection: Any) -> None:
-    """Add what the apps add after migrating, such as the triggers that protect baselines."""
-    emit_post_migrate_signal(0, False, connection.alias)
+def create_tables(connection: Any) -> None:
+    with new_schema(connection):
+        pass

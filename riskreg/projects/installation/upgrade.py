@@ -16,7 +16,6 @@ from django.utils import timezone
 from riskreg import __version__
 from riskreg.errors import InputError
 from riskreg.projects import registry
-from riskreg.projects.installation.schema import complete
 from riskreg.projects.models import Installation, Project
 from riskreg.release import RELEASE
 
@@ -34,7 +33,6 @@ def upgrade(keep_copy: bool = True) -> None:
                 print(f"Upgrading; the database as it was is in {_copy_sqlite()}", file=sys.stderr)
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
         if not _derived_here():  # this release may score a row differently
-            complete(connection)  # a restore that failed leaves bare tables
             for project in Project.objects.all():
                 with transaction.atomic():
                     registry.rebuild(project)

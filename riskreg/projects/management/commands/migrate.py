@@ -3,7 +3,7 @@ from typing import Any
 from django.core.management.commands import migrate
 from django.db import connections
 
-from riskreg.projects.installation.schema import complete, create_tables
+from riskreg.projects.installation.schema import create_tables
 
 PARTIAL = ("app_label", "fake", "plan", "check_unapplied", "prune")
 
@@ -17,4 +17,3 @@ class Command(migrate.Command):
             super().handle(*args, **options)
             return
         create_tables(connection)
-        complete(connection)
