@@ -180,6 +180,13 @@ def test_entries_are_shown_back_when_the_record_was_deleted(action, editor, clie
     assert "Grit" not in client_as("outsider").post(url, typed).text
 
 
+def test_entries_are_shown_back_when_the_parent_of_a_new_record_was_deleted(action, editor):
+    url = f"{reverse('admin:fmea_action_add')}?project={action.project_id}&cause={action.cause_id}"
+    typed = entries(editor, url) | {"occurrence_after": "3"}
+    action.cause.delete()
+    assert "Occurrence after</th><td>3" in editor.post(url, typed).text
+
+
 def test_no_list_or_picker_asks_a_query_a_row(admin_client):
     project = every_example()
     for _twin in range(2):

@@ -187,7 +187,7 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
         extra_context: Any = None,
     ) -> HttpResponse:
         record = self.get_object(request, object_id) if object_id else None
-        if request.POST and not record and was_deleted(request, self.model, object_id or ""):
+        if request.POST and not record and self._lost_its_record(request, object_id):
             context = {"title": _("Not saved"), "entries": typed_entries(request, self.model)}
             return self._page(request, "admin/unsaved.html", context, status=409)
         open_new = not (object_id or hasattr(self.model, "parent_field"))
@@ -201,6 +201,13 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
                 return self._choose_project(request)
         view = super().changeform_view
         return self._as_one_change(view, request, object_id, form_url, extra_context)
+
+    def _lost_its_record(self, request: HttpRequest, object_id: Any) -> bool:
+        """Whether the form's record, or the one that it adds to, was deleted while it was open."""
+        if object_id or not (link := getattr(self.model, "parent_field", "")):
+            return was_deleted(request, self.model, object_id or "")
+        parent = self.opts.get_field(link).related_model
+        return was_deleted(request, parent, request.GET.get(link, ""))
 
     def render_change_form(
         self, request: HttpRequest, context: Any, *args: Any, **kwargs: Any
@@ -240,7 +247,7 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         listed, counts, _permissions, protected = super().get_deleted_objects(objs, request)
         protected += [str(user) for obj in objs for user in getattr(obj, "used_by_name", list)()]
-        derived = [m._meta for m in apps.get_models() if not issubclass(m, Record)]
+        derived: Any = [m._meta for m in apps.get_models() if not issubclass(m, Record)]
         for meta in derived:
             counts.pop(meta.verbose_name_plural, None)
         listed = _without(listed, tuple(f"{capfirst(meta.verbose_name)}: " for meta in derived))

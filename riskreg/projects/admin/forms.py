@@ -67,7 +67,7 @@ class RecordForm(forms.ModelForm):
     def _mark(self, conditions: Conditions, fate: str, clears: bool = False) -> None:
         """Give by-kind.js its rules."""
         for name in conditions.keys() & self.fields.keys():
-            field = self.fields[name]
+            field: Any = self.fields[name]
             attrs = getattr(field.widget, "widget", field.widget).attrs
             attrs["data-applies"] = json.dumps(conditions[name])
             if not name.endswith("_unit"):  # a unit is always sent, and means nothing alone

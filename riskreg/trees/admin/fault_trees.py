@@ -88,7 +88,7 @@ class InputInline(RecordTabularInline):
     model = models.GateInput
     fk_name = "gate"
     fields = ["event", "order"]
-    applies = only_if(*fields, kind=list(GATE_KINDS))
+    applies = only_if("event", "order", kind=list(GATE_KINDS))
     autocomplete_fields = ["event"]
     verbose_name = _("input")
     verbose_name_plural = _("inputs")
