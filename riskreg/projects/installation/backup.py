@@ -149,7 +149,7 @@ def _write_table(file: zipfile.ZipFile, model: Any) -> dict[str, Any]:
     names = [field.attname for field in model._meta.concrete_fields]
     encode, count = json.JSONEncoder(default=_as_text).encode, 0
     holds_files = any(isinstance(f, models.BinaryField) for f in model._meta.concrete_fields)
-    rows = models.QuerySet(model).order_by("pk").values_list(*names)
+    rows: Any = models.QuerySet(model).order_by("pk").values_list(*names)
     with file.open(f"{model._meta.label_lower}.jsonl", "w", force_zip64=True) as lines:
         for row in rows.iterator(20 if holds_files else 5000):
             lines.write(f"{encode(row)}\n".encode())

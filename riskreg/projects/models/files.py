@@ -16,7 +16,8 @@ class FileDigestField(models.CharField):
     default_validators = [RegexValidator(r"\A[0-9a-f]{64}\Z")]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs | {"max_length": 64, "editable": False})
+        kwargs.update(max_length=64, editable=False)
+        super().__init__(*args, **kwargs)
 
 
 class StoredFile(models.Model):
