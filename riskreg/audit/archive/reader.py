@@ -1,5 +1,6 @@
 """Reads an archive whole, and proves in a scratch database that it can be restored."""
 
+import dataclasses
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -48,12 +49,16 @@ class Archive:
     history: History
     members: list[tuple[str, str]]
     baselines: list[tuple[Baseline, list[SignOff]]]
-    reports: dict[int, SignedReport]  # by the baseline's number
-    files: set[str]
-    package: Package
+    reports: dict[int, SignedReport] = dataclasses.field(
+        default_factory=dict
+    )  # by the baseline's number
+    files: set[str] = dataclasses.field(default_factory=set)
+    package: Package | None = None
 
     def store_files(self) -> None:
         """Into the file store, each baseline's content too. One is unpacked at a time."""
+        if self.package is None:
+            return
         like = ""
         for _name, data in _contents(self.package, Allowance()):
             like = files.put(data, like)
