@@ -1,5 +1,6 @@
 """The home page, a project's overview, and search across a project."""
 
+from typing import Any
 from urllib.parse import urlencode
 
 from django.apps import apps
@@ -28,7 +29,7 @@ def home(request: HttpRequest) -> HttpResponse:
 def is_empty(project: Project) -> bool:
     """Whether it holds no work yet. Its members and its built-in libraries do not count."""
     listed = (apps.get_model(label) for tab in tabs() for label in tab.lists)
-    models = (Component, *(analysis.model for analysis in analyses().values()), *listed)
+    models: list[Any] = [Component, *(analysis.model for analysis in analyses().values()), *listed]
     return not any(model.objects.filter(project=project).exists() for model in models)
 
 
