@@ -11,7 +11,7 @@ from riskreg.errors import InputError
 from riskreg.fmea.copying import copy_of
 from riskreg.fmea.grid import values
 from riskreg.fmea.grid.columns import ACTION_FIELDS, ACTION_TEXTS
-from riskreg.fmea.grid.draft import Line, Writes
+from riskreg.fmea.grid.draft import RowDraft, Writes
 from riskreg.fmea.models import Action
 from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.scoring import RATINGS_AFTER
@@ -24,7 +24,7 @@ _CONTENT = (
 _ALIGNED = ("owner", "assignee_id", "status", "completed_on")
 
 
-def edit_actions(line: Line, column: str, text: str, writes: Writes) -> None:
+def edit_actions(line: RowDraft, column: str, text: str, writes: Writes) -> None:
     field = ACTION_FIELDS[column]
     present = [getattr(action, field) for action in line.actions]
     texts = values.in_step(text, present, to_all=column not in ACTION_TEXTS)
@@ -36,7 +36,7 @@ def edit_actions(line: Line, column: str, text: str, writes: Writes) -> None:
             writes.set(action, assignee_id=None)
 
 
-def align(line: Line, before: Sequence[Action], writes: Writes) -> None:
+def align(line: RowDraft, before: Sequence[Action], writes: Writes) -> None:
     """Lets the assigned member follow the owner, and the status and the date each other."""
     status_given = bool(line.cells.get("status")) or "status" in (line.typed or ())
     refusal = ""
@@ -58,7 +58,7 @@ def align(line: Line, before: Sequence[Action], writes: Writes) -> None:
         raise InputError(refusal)
 
 
-def ratings_left_by_cancelling(line: Line, before: Sequence[Action]) -> list[str]:
+def ratings_left_by_cancelling(line: RowDraft, before: Sequence[Action]) -> list[str]:
     """A note, if an action that gave no rating was cancelled while another's still count."""
     cancelled = any(
         action.status == Action.Status.CANCELLED != old.status and not _rates(action)
@@ -73,7 +73,7 @@ def _rates(action: Action) -> bool:
     return any(getattr(action, name) for name in RATINGS_AFTER)
 
 
-def rate_after(legend: Legend, line: Line, column: str, text: str, writes: Writes) -> None:
+def rate_after(legend: Legend, line: RowDraft, column: str, text: str, writes: Writes) -> None:
     """Numbered lines rate each action. A plain rating changes the action that decides it now."""
     if len(line.actions) > 1 and (parts := values.numbered_parts(text)):
         if max(parts) >= len(line.actions):

@@ -33,7 +33,7 @@ class Wish(NamedTuple):
 
 
 @dataclass(eq=False)
-class Line:
+class RowDraft:
     """One row being edited. A new row's function and mode are at first those that it is like."""
 
     key: Any
@@ -54,6 +54,9 @@ class Line:
     @property
     def is_entered(self) -> bool:
         return self.typed is not None
+
+
+Line = RowDraft  # its name in 0.1.0
 
 
 class Writes:

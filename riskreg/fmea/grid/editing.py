@@ -22,7 +22,7 @@ from riskreg.fmea.grid.columns import (
     LEVELS,
     PATH,
 )
-from riskreg.fmea.grid.draft import Line, Wish, Writes, among
+from riskreg.fmea.grid.draft import RowDraft, Wish, Writes, among
 from riskreg.fmea.grid.entering import continue_row
 from riskreg.fmea.grid.positions import positions_after
 from riskreg.fmea.grid.request import Request, RowEdit
@@ -84,7 +84,7 @@ class Editing:
         self._store_facts(lines, found.given)
         self._store_actions(lines)
 
-    def _line_above(self, lines: Sequence[Line]) -> Line | None:
+    def _line_above(self, lines: Sequence[RowDraft]) -> RowDraft | None:
         """The row that new ones continue, as this request leaves it."""
         key = self.request.like or 0
         if key not in self.rows:
@@ -92,7 +92,7 @@ class Editing:
         edited = next((line for line in lines if line.key == key), None)
         return edited or self._line_like(self.rows[key], RowEdit(key, {}), len(PATH))
 
-    def _read_cells(self, line: Line) -> None:
+    def _read_cells(self, line: RowDraft) -> None:
         before = list(map(copy, line.actions))
         for column in sorted(line.cells, key=lambda c: ORDER.index(c) if c in ORDER else -1):
             with self._refusing(line, column):
@@ -103,7 +103,7 @@ class Editing:
                 actions.align(line, before, self.writes)
             self.outcome.notes += actions.ratings_left_by_cancelling(line, before)
 
-    def _line(self, edit: RowEdit) -> Line:
+    def _line(self, edit: RowEdit) -> RowDraft:
         if isinstance(edit.key, UUID):
             return self._new_line(edit)
         row = self.rows[edit.key]
@@ -113,7 +113,7 @@ class Editing:
         line.actions = list(self.actions[row.id])
         return line
 
-    def _new_line(self, edit: RowEdit) -> Line:
+    def _new_line(self, edit: RowEdit) -> RowDraft:
         if original := self.rows.get(self.originals.get(edit.key, 0)):
             line = self._line_like(original, edit, len(PATH))
             if original.id:
@@ -123,9 +123,9 @@ class Editing:
         share = 0 if edit.enters_row else self.request.share
         return self._line_like(self.rows.get(self.request.like or 0), edit, share)
 
-    def _line_like(self, row: Row | None, edit: RowEdit, share: int) -> Line:
+    def _line_like(self, row: Row | None, edit: RowEdit, share: int) -> RowDraft:
         """A new row that has the first `share` of another's item, function and mode."""
-        line = Line(edit.key, dict(edit.cells), Cause(), True, path=dict.fromkeys(PATH, ""))
+        line = RowDraft(edit.key, dict(edit.cells), Cause(), True, path=dict.fromkeys(PATH, ""))
         if edit.enters_row and edit.key not in self.originals:
             line.typed = edit.typed or frozenset()
         if row and share:
@@ -144,14 +144,14 @@ class Editing:
         return cause
 
     @contextmanager
-    def _refusing(self, line: Line, column: str) -> Iterator[None]:
+    def _refusing(self, line: RowDraft, column: str) -> Iterator[None]:
         try:
             yield
         except InputError as error:
             cell = {"key": line.key, "column": column, "text": line.cells.pop(column)}
             self.outcome.refused.append(cell | {"message": error.message})
 
-    def _read(self, line: Line, column: str, text: str) -> None:
+    def _read(self, line: RowDraft, column: str, text: str) -> None:
         if column in PATH:
             line.path[column] = text
         elif column in CAUSE_FIELDS:
@@ -172,7 +172,7 @@ class Editing:
         elif column not in FACTS:
             raise InputError(_("This column cannot be edited."))
 
-    def _store_causes(self, lines: Sequence[Line]) -> set[int]:
+    def _store_causes(self, lines: Sequence[RowDraft]) -> set[int]:
         """Returns the ids of the modes that rows left."""
         if self.request.shared:
             structure.rename_for_all(self.worksheet, lines[0], self.writes)
@@ -193,7 +193,7 @@ class Editing:
                 self.outcome.keys[str(line.key)] = line.cause.pk
         return left
 
-    def _store_facts(self, lines: Sequence[Line], effects_of: dict[int, list[Any]]) -> None:
+    def _store_facts(self, lines: Sequence[RowDraft], effects_of: dict[int, list[Any]]) -> None:
         """Cells of a function, mode or effect that all its rows show, such as α."""
         said: dict[tuple[Any, str], Any] = {}
         for line in lines:
@@ -206,7 +206,9 @@ class Editing:
                 with self._refusing(line, column):
                     self._store_fact(line, found or [], column, said)
 
-    def _store_fact(self, line: Line, owners: list[Any], column: str, said: dict[Any, Any]) -> None:
+    def _store_fact(
+        self, line: RowDraft, owners: list[Any], column: str, said: dict[Any, Any]
+    ) -> None:
         text, field = line.cells[column], COLUMNS[column].field
         texts = values.in_step(text, [None] * len(owners)) if column in _OF_EFFECT else [text]
         if text and len(texts) != len(owners):
@@ -224,7 +226,7 @@ class Editing:
                 raise InputError(message % {"value": as_text(held)})
             self.writes.set(owner, **{field: value})
 
-    def _store_actions(self, lines: Sequence[Line]) -> None:
+    def _store_actions(self, lines: Sequence[RowDraft]) -> None:
         emptied = []
         for line in lines:
             edited = any(
@@ -240,6 +242,6 @@ class Editing:
         delete_records(emptied)
 
 
-def _bears_on_effects(line: Line) -> bool:
+def _bears_on_effects(line: RowDraft) -> bool:
     columns = LEVELS if line.is_entered else _OF_EFFECT
     return line.is_new or line.moved or any(column in line.cells for column in columns)

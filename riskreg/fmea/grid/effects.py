@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from riskreg.errors import InputError
 from riskreg.fmea.columns import columns_of
 from riskreg.fmea.grid import values
-from riskreg.fmea.grid.draft import Line, Wish, Wording, Writes, among
+from riskreg.fmea.grid.draft import RowDraft, Wish, Wording, Writes, among
 from riskreg.fmea.models import Cause, CauseEffect, Effect
 from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.rows import RowEffect
@@ -64,7 +64,7 @@ def tidied(wishes: Sequence[Wish]) -> list[Wish]:
 class Effects:
     """The effects and links of the modes that an edit touches."""
 
-    def __init__(self, lines: Sequence[Line], left: set[int], writes: Writes) -> None:
+    def __init__(self, lines: Sequence[RowDraft], left: set[int], writes: Writes) -> None:
         """The lines' causes are stored, in their new modes; `left` are modes that rows left."""
         self.writes = writes
         self.lines = {line.cause.pk: line for line in lines}
@@ -81,7 +81,7 @@ class Effects:
         self.given: dict[int, list[Effect]] = {}
         self.others_rerated = 0
 
-    def store(self, shared: Line | None) -> None:
+    def store(self, shared: RowDraft | None) -> None:
         """An effect that a line had and that no row keeps is deleted."""
         had = {pk for line in self.lines.values() for pk in line.had}
         for mode_id in self.causes:
@@ -107,7 +107,7 @@ class Effects:
         delete_records(stale)
         delete_records(unused)
 
-    def _assign(self, mode_id: int, shared: Line | None) -> None:
+    def _assign(self, mode_id: int, shared: RowDraft | None) -> None:
         effects = self.of_mode[mode_id]
         by_id = {effect.pk: effect for effect in effects}
         wishes = {pk: self._wishes(pk, effects, shared) for pk in self.causes[mode_id]}
@@ -150,7 +150,7 @@ class Effects:
                 arrives = line and (line.is_new or line.moved) and not line.is_entered
                 self.given[pk] = anything if arrives else [find(Wish(BLANK), False)]
 
-    def _wishes(self, pk: int, effects: Sequence[Effect], shared: Line | None) -> list[Wish]:
+    def _wishes(self, pk: int, effects: Sequence[Effect], shared: RowDraft | None) -> list[Wish]:
         if pk in self.lines:
             return self.lines[pk].effects
         own = [e for e in effects if e.pk in self.links[pk] or not self.links[pk]]

@@ -6,13 +6,13 @@ ahead are worked out afresh each time, and what it borrowed before is dropped.
 """
 
 from riskreg.fmea.grid.columns import EFFECT_TEXTS, LEVELS
-from riskreg.fmea.grid.draft import Line
+from riskreg.fmea.grid.draft import RowDraft
 
 _CHAIN = ("item", "function", "requirement", "failure_mode", "symptoms")
 _MARKS = ("requirement", "symptoms")
 
 
-def continue_row(line: Line, above: Line | None) -> None:
+def continue_row(line: RowDraft, above: RowDraft | None) -> None:
     """Sets the line's path, marks and effects. Its own cells are read after this."""
     given = {column for column, text in line.cells.items() if text}
     if not (line.is_new or given & LEVELS.keys()):
@@ -36,7 +36,7 @@ def continue_row(line: Line, above: Line | None) -> None:
     _continue_effects(line, above, given)
 
 
-def _said(line: Line, column: str) -> str:
+def _said(line: RowDraft, column: str) -> str:
     if column not in _MARKS:
         return line.path[column]
     record = line.function if column == "requirement" else line.mode
@@ -47,11 +47,11 @@ def _is_same(column: str, own: str, theirs: str) -> bool:
     return own.lower() == theirs.lower() if column == "item" else own == theirs
 
 
-def _has_no_cause(line: Line) -> bool:
+def _has_no_cause(line: RowDraft) -> bool:
     return isinstance(line.key, int) and line.key < 0
 
 
-def _share_item(line: Line, above: Line) -> None:
+def _share_item(line: RowDraft, above: RowDraft) -> None:
     """The very component above, which need not be the only one of its name."""
     line.function = above.function
     line.cells.pop("item", None)
@@ -59,7 +59,7 @@ def _share_item(line: Line, above: Line) -> None:
         line.cells["item"] = above.cells["item"]
 
 
-def _continue_effects(line: Line, above: Line | None, given: set[str]) -> None:
+def _continue_effects(line: RowDraft, above: RowDraft | None, given: set[str]) -> None:
     if not (line.typed or frozenset()).isdisjoint((*EFFECT_TEXTS, "severity", "probability")):
         return
     names_effect = not given.isdisjoint(EFFECT_TEXTS)

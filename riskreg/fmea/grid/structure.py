@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import Count
 
 from riskreg.fmea.columns import text_fields
-from riskreg.fmea.grid.draft import Line, Writes, among
+from riskreg.fmea.grid.draft import RowDraft, Writes, among
 from riskreg.fmea.models import Cause, FailureMode, Function, Worksheet
 from riskreg.projects.models import Component
 from riskreg.projects.models.components import namesakes
@@ -17,7 +17,7 @@ from riskreg.projects.models.components import namesakes
 Key = tuple[int | None, str, Hashable]
 
 
-def rename_for_all(worksheet: Worksheet, line: Line, writes: Writes) -> None:
+def rename_for_all(worksheet: Worksheet, line: RowDraft, writes: Writes) -> None:
     """Changes the records themselves. An item is exchanged, not renamed: other analyses use it."""
     function: Any = line.function
     if "item" in line.cells:
@@ -30,11 +30,11 @@ def rename_for_all(worksheet: Worksheet, line: Line, writes: Writes) -> None:
     writes.set(line.mode, name=line.path["failure_mode"])  # type: ignore[arg-type]
 
 
-def place(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> None:
+def place(worksheet: Worksheet, lines: Sequence[RowDraft], writes: Writes) -> None:
     """Sets each line's `function` and `mode`. No other row changes."""
     items = _items(worksheet, lines, writes)
 
-    def function_key(line: Line) -> Key:
+    def function_key(line: RowDraft) -> Key:
         nameless = not (line.path["function"] or line.path["failure_mode"])
         return items[line], line.path["function"], (line.function or line) if nameless else None
 
@@ -44,7 +44,7 @@ def place(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> None:
     functions = Function.objects.filter(worksheet=worksheet)
     _regroup(lines, "function", "component_id", function_key, functions, new_function, writes)
 
-    def mode_key(line: Line) -> Key:
+    def mode_key(line: RowDraft) -> Key:
         name = line.path["failure_mode"]
         return line.function.pk, name, None if name else line.mode or line  # type: ignore[union-attr]
 
@@ -63,10 +63,10 @@ def _texts_kept(record: str, key: Key, old: Any) -> dict[str, str]:
 
 
 def _regroup(
-    lines: Sequence[Line],
+    lines: Sequence[RowDraft],
     level: str,
     parent: str,
-    key_of: Callable[[Line], Key],
+    key_of: Callable[[RowDraft], Key],
     candidates: Any,
     make: Callable[[Key, Any], Any],
     writes: Writes,
@@ -131,7 +131,9 @@ def _left_by_all(level: str, sources: Iterable[Any]) -> set[Any]:
     return {record for record, count in leaving.items() if rows[record.pk] == count}
 
 
-def _items(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> dict[Line, int | None]:
+def _items(
+    worksheet: Worksheet, lines: Sequence[RowDraft], writes: Writes
+) -> dict[RowDraft, int | None]:
     """Each line's component. Of several with one name, the cell may name one by its label;
     otherwise one that the worksheet uses comes first."""
     names = {line.cells.get("item", "").lower() for line in lines} - {""}
@@ -151,7 +153,7 @@ def _items(worksheet: Worksheet, lines: Sequence[Line], writes: Writes) -> dict[
             exact.setdefault(name, match)
             alike.setdefault(name.lower(), match)
     own = {line: line.function.component_id if line.function else None for line in lines}
-    chosen: dict[Line, Component | None] = {}
+    chosen: dict[RowDraft, Component | None] = {}
     for line in lines:
         if name := line.cells.get("item", ""):
             found = exact.get(name) or alike.get(name.lower())

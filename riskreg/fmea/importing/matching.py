@@ -35,7 +35,7 @@ _MOST_COMPARED = 100_000  # pairs of rows
 def match(
     rows: Sequence[Incoming], earlier: Mapping[str, Line], site: Mapping[str, Line]
 ) -> list[Incoming]:
-    """Give each row its earlier self; failing that, a row of the same name added on the site."""
+    """Pair each row with its earlier version, or else a row of that name added on the site."""
     found = _pair(rows, earlier, _SIGNS)
     rows = [
         row._replace(key=found[n], base=earlier[found[n]]) if n in found else row

@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from riskreg.fmea import columns
 from riskreg.fmea.importing import entries
 from riskreg.fmea.importing.lines import CONTEXT, MODE_KEYS, SCALARS, Line
 from riskreg.fmea.importing.stored import Held
@@ -17,7 +18,7 @@ from riskreg.fmea.importing.stored import Held
 UNKNOWN: Any = object()  # stands for a value of a version that is not on record
 WHOLE_ROW = "row"
 TITLE = "title"  # stands for the title block where a row's key would
-LISTS = ("effects", "actions")
+LISTS = tuple(columns.LISTS.values())
 
 Numbers = Mapping[str, Sequence[int | None]]  # for each list, its entries' numbers in the export
 Origins = tuple[int | None, ...]  # for each merged entry, its place on the site; None if new

@@ -1,4 +1,4 @@
-"""Finds or creates the components, functions, modes and effects that lines hang on."""
+"""Finds or creates the components, functions, modes and effects that lines belong to."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence

@@ -76,7 +76,7 @@ class Planner:
         """The plans for the project as it is now."""
         plans = [Plan(p.sheet, p.name, p.lines, p.dumped, p.digest) for p in plans]
         free = list(Worksheet.objects.filter(project=self.project)) if self.project else []
-        # The surest signs first, so that a likeness never takes a worksheet from its own sheet.
+        # The most reliable match first, so that a similar sheet never takes another's worksheet.
         for find in (self._chosen, self._exported, self._unchanged, self._same_source):
             for plan in plans:
                 if plan.target is None and self._choice(plan) != NEW:
@@ -135,7 +135,7 @@ class Planner:
             plan.notes.append(Note(plan.sheet.sheet or self.book.name, message))
 
     def _compare(self, plan: Plan, target: Worksheet) -> None:
-        """Set the file against the target as it is now."""
+        """Compare the file with the target as it is now."""
         found = self._stamp(plan.sheet)
         plan.returned = self._exported(plan, target)
         if found and plan.returned:
@@ -311,7 +311,7 @@ def _likeness(plan: Plan, worksheet: Worksheet) -> float:
     causes = Cause.objects.filter(mode__function__worksheet=worksheet).order_by()
     stored = set(causes.values_list("mode__name", "description"))
     read = {(line.failure_mode, line.cause) for line in plan.lines}
-    # Rewording on the site must not make the worksheet a stranger to its own file.
+    # The worksheet must still match its own file after rows were reworded on the site.
     imported = {(line.failure_mode, line.cause) for line in _last_lines(worksheet).values()}
     return max(len(rows & read) / max(1, min(len(rows), len(read))) for rows in (stored, imported))
 

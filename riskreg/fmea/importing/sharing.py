@@ -39,7 +39,7 @@ _NAMES = naming_keys("item", "function", "mode")
 _FIGURES = set(MODE_KEYS).difference(_NAMES)
 _OF_FUNCTION = set(FUNCTION_KEYS).difference(_NAMES)
 _DETAILS = _OF_FUNCTION | _FIGURES
-# From the best witness of what a record has become, to the weakest.
+# How reliably a row shows what its record has become, best first.
 _STAYED, _STANDS_IN, _MOVED, _NAMESAKE = range(4)
 
 
@@ -201,7 +201,7 @@ class Sharing:
         return Anchor(rank, said, line, held.component_id if line.item == held.line.item else None)
 
     def _anchors(self, level: Level) -> dict[Hashable, dict[Hashable, Anchor]]:
-        """By name. A row that the site deleted or moved is spoken for by one that stayed."""
+        """By name. For a row that the site deleted or moved, one that stayed is used."""
         staying = {
             level.record(held): key
             for key, held in self.site.items()
