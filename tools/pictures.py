@@ -57,7 +57,8 @@ def rerate_a_row(page: Page) -> None:
 
 
 def change_a_tree(page: Page) -> None:
-    follow(page, "Trees", "Trip-failure")
+    follow(page, "Trees")
+    page.get_by_role("link", name="The safety function that stops the process").first.click()
     expect(page.locator("main")).to_contain_text("SIL")
     follow(page, "Edit on the diagram")
     editing.settle(page)
