@@ -13,6 +13,7 @@ from riskreg.engine.trees.analysis.results import Answer
 from riskreg.i18n import Message
 from riskreg.progress import no_progress
 from riskreg.projects.results.analysis import subjects
+from riskreg.projects.results.checks import subject_of
 from riskreg.trees.models import FaultTree
 from tests.audit import building as b
 
@@ -40,6 +41,12 @@ def test_top_results_show_titles_and_times_and_keep_names_and_keys(plant):
     assert "The reactor is not cooled" in text and "Top probability at 1,000 h" in text
     assert (tree.name, tree.headlines[0].key) == ("No cooling", "top-probability")
     assert {h.key: h.label for h in pump.headlines}["reliability"] == "Reliability R(8,760 h)"
+
+
+def test_a_finding_shows_a_trees_description_beside_its_name(plant):
+    b.edit(plant.tree, label="The reactor is not cooled.")
+    assert subject_of(plant.tree).shown == "No cooling (The reactor is not cooled)"
+    assert subject_of(plant.pump).shown == "Pump"
 
 
 def moved(old, new):

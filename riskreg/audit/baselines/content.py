@@ -94,6 +94,7 @@ def _spelled(finding: Finding) -> dict[str, Any]:
     return {
         "check": finding.check,
         "record": finding.subject[:3],
+        "heading": finding.subject.heading,
         "message": {"$message": finding.message.template, "values": finding.message.values},
         "part": finding.part,
         "detail": finding.detail,
@@ -107,9 +108,12 @@ def _text(stored: Any) -> Any:
     return from_stored(stored, str)
 
 
-def _finding(record: list[str], message: Any, waiver: Any, **rest: str) -> Finding:
+def _finding(
+    record: list[str], message: Any, waiver: Any, heading: str = "", **rest: str
+) -> Finding:
     waived = waiver and Waived(**waiver)
-    return Finding(subject=Subject(*record[:3]), message=_text(message), waiver=waived, **rest)  # type: ignore[arg-type]
+    subject = Subject(record[0], record[1], record[2], heading=heading)
+    return Finding(subject=subject, message=_text(message), waiver=waived, **rest)
 
 
 def _headline(label: Any, value: Any, format: Format, key: str = "") -> Headline:

@@ -84,7 +84,7 @@ def open_blocks(findings: Sequence[Finding], most: int | None = None) -> Iterato
         if finding.is_open:
             groups[finding.check].append(finding)
     for key, found in groups.items():
-        rows = [[finding.subject.name, _said(finding)] for finding in found[:most]]
+        rows = [[finding.subject.shown, _said(finding)] for finding in found[:most]]
         yield Heading(f"{title_of(key)} ({format_value(len(found))})", 2)
         yield Table([Column(_("Record"), width=45), Column(_("Finding"), width=55)], rows)
         yield from left_out(len(found), most)
@@ -106,7 +106,7 @@ def report_blocks(findings: Sequence[Finding], most: int) -> Iterator[Block]:
         yield from open_blocks(findings, most)
     rows = [
         [
-            f.subject.name,
+            f.subject.shown,
             f"{title_of(f.check)}. {f.text}",
             w.reason,
             w.by or _("Command line"),
@@ -136,7 +136,7 @@ def sheet(findings: Sequence[Finding]) -> Section:
     rows = [
         [
             checks[f.check],
-            f.subject.name,
+            f.subject.shown,
             _said(f),
             states[f.is_open],
             *(f.waiver[:3] if f.waiver and not f.is_open else ("", "", "")),

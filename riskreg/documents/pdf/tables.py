@@ -33,7 +33,7 @@ class Box(NamedTuple):
     merged: bool = False  # with the cell above
 
 
-Row = list[Box]
+Boxes = list[Box]
 
 
 def _box(
@@ -43,7 +43,7 @@ def _box(
     return Box(width, lines, cell.bold, colours.valid(cell.colour), align)
 
 
-def _depth(row: Row) -> int:
+def _depth(row: Boxes) -> int:
     return max(1, *(len(box.lines) for box in row))
 
 
@@ -55,7 +55,7 @@ def _lines_in(height: float, size: float) -> int:
     return max(1, int((height / size - 0.6) / LEADING + 1e-6))
 
 
-def _paint(pen: Pen, left: float, rows: list[tuple[float, Row]], end: float, size: float) -> None:
+def _paint(pen: Pen, left: float, rows: list[tuple[float, Boxes]], end: float, size: float) -> None:
     """One page of rows, each with its top. Text comes last, as it may run over later rows."""
     rules, texts = [], []
     for (top, row), (bottom, _row) in itertools.pairwise([*rows, (end, [])]):
@@ -77,19 +77,19 @@ class _Body:
     """Places rows down the pages, under a header that each page repeats."""
 
     def __init__(
-        self, flow: Flow, header: list[Row], size: float, on_turn: Callable[[], None]
+        self, flow: Flow, header: list[Boxes], size: float, on_turn: Callable[[], None]
     ) -> None:
         self.flow, self.header, self.size, self.on_turn = flow, header, size, on_turn
-        self.placed: list[tuple[float, Row]] = []
+        self.placed: list[tuple[float, Boxes]] = []
         self.ends: dict[int, float] = {}  # where the text of each merged cell ends, by column
 
-    def put(self, rows: Iterable[Row]) -> None:
+    def put(self, rows: Iterable[Boxes]) -> None:
         for row, following in itertools.pairwise(itertools.chain(rows, [[]])):
             runs_on = {index for index, box in enumerate(following) if box.merged}
             self._put_row(row, runs_on, 0 if following else self.flow.trailer)
         self._end_page()
 
-    def _put_row(self, row: Row, runs_on: set[int], trailer: float) -> None:
+    def _put_row(self, row: Boxes, runs_on: set[int], trailer: float) -> None:
         flow, size = self.flow, self.size
         rest = [box._replace(lines=[]) if box.merged else box for box in row]
         while True:
@@ -110,7 +110,7 @@ class _Body:
             self._place([box._replace(lines=box.lines[:count]) for box in rest], set())
             rest = [box._replace(lines=box.lines[count:]) for box in rest]
 
-    def _least(self, row: Row) -> float:
+    def _least(self, row: Boxes) -> float:
         return _height(min(_depth(row), UNBROKEN_LINES), self.size)
 
     def _repeated(self, box: Box) -> Box:
@@ -119,7 +119,7 @@ class _Body:
         lines = box.lines if len(box.lines) <= most else [*box.lines[: most - 1], "…"]
         return box._replace(lines=lines, merged=False)
 
-    def _place(self, row: Row, runs_on: set[int]) -> None:
+    def _place(self, row: Boxes, runs_on: set[int]) -> None:
         """The row is as tall as the cells that end in it need."""
         top = self.flow.y
         self.placed.append((top, row))
@@ -146,7 +146,7 @@ class _Body:
         self.placed, self.ends = [], {}
 
 
-def _keep_together(flow: Flow, rows: list[Row], size: float) -> None:
+def _keep_together(flow: Flow, rows: list[Boxes], size: float) -> None:
     height = sum(_height(_depth(row), size) for row in rows)
     if height < flow.fresh_room / 3:
         flow.need(height + flow.trailer)
@@ -170,7 +170,7 @@ def _place_part(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -
             flow.skip(3)
 
     size = layout.size
-    rows: Iterable[Row] = _rows(flow, table, layout, aligns)
+    rows: Iterable[Boxes] = _rows(flow, table, layout, aligns)
     header = _header(flow, table, layout, aligns)
     if len(table.rows) <= SHORT_TABLE:
         rows = list(rows)
@@ -178,7 +178,7 @@ def _place_part(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -
     _Body(flow, header, size, say_continued).put(rows)
 
 
-def _rows(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> Iterator[Row]:
+def _rows(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> Iterator[Boxes]:
     above: dict[int, tuple[Cell, Box]] = {}
     for row in table.rows or [[""] * len(table.columns)]:
         for i, width in zip(layout.columns, layout.widths, strict=True):
@@ -191,7 +191,7 @@ def _rows(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> Iter
         yield [box for _cell, box in above.values()]
 
 
-def _header(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> list[Row]:
+def _header(flow: Flow, table: Table, layout: Layout, aligns: list[float]) -> list[Boxes]:
     def title(text: str, width: float, align: float, fill: str) -> Box:
         box = _box(flow, Cell(text, colour=fill, bold=True), width, layout.size, align)
         return box._replace(lines=box.lines[:HEADER_LINES])
@@ -227,7 +227,7 @@ def place_facts(flow: Flow, facts: Facts, most_across: int = 3) -> None:
         rows[-1].append((label, cell))
         full = long or len(rows[-1]) == across
 
-    def boxes(pairs: list[tuple[str, Cell]]) -> Row:
+    def boxes(pairs: list[tuple[str, Cell]]) -> Boxes:
         row = []
         for index, (label, cell) in enumerate(pairs):
             width = slot * (across - index if index == len(pairs) - 1 else 1) - label_width

@@ -7,7 +7,7 @@ from typing import Any
 
 from riskreg.documents.numbers import scientific
 from riskreg.engine.safety.criticality import RATIO_TOLERANCE
-from riskreg.fmea.checks.register import Consequence, Mode, Row, read_register
+from riskreg.fmea.checks.register import CheckedRow, Consequence, Mode, read_register
 from riskreg.fmea.models import Action
 from riskreg.fmea.occurrence import Suggestion, suggested_occurrences
 from riskreg.fmea.scoring import Ratings
@@ -39,7 +39,7 @@ def occurrence_contradicts_rate(evidence: Evidence) -> Iterator[Found]:
                     yield Found(worst.subject, _contradiction(worst, suggestion))
 
 
-def _contradiction(row: Row, suggestion: Suggestion) -> Message:
+def _contradiction(row: CheckedRow, suggestion: Suggestion) -> Message:
     rate = suggestion.rate  # spelt as in stored waivers, which lapse when a fact changes
     facts = {
         "given": row.mode.sheet.mark("occurrence", row.score.occurrence),
@@ -108,7 +108,7 @@ def _pending_actions(evidence: Evidence) -> list[Any]:
     return list(pending.values_list(*names, *after, named=True))
 
 
-def _action_subject(row: Row, action: Any) -> Subject:
+def _action_subject(row: CheckedRow, action: Any) -> Subject:
     name = path(row.mode.sheet.worksheet.name, row.mode.item, row.mode.name, action.description)
     return Subject("fmea.action", str(action.uid), name, action.pk)
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.utils.translation import gettext as _
 
-from riskreg.documents.numbers import format_probability
+from riskreg.documents.numbers import Notation, format_value
 from riskreg.projects.records.guard import Conflict
 from riskreg.projects.results.analysis import Analysis
 
@@ -98,5 +98,5 @@ def number_in(text: str) -> int:
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 18 else 0
 
 
-def shown(probability: float | None) -> str:
-    return "" if probability is None else format_probability(probability)
+def shown(probability: float | None, notation: Notation = "") -> str:
+    return "" if probability is None else format_value(probability, "probability", notation)

@@ -25,6 +25,11 @@ class Subject(NamedTuple):
     uid: str
     name: str
     pk: int | None = None
+    heading: str = ""  # where that says more than the name
+
+    @property
+    def shown(self) -> str:
+        return f"{self.name} ({self.heading})" if self.heading else self.name
 
 
 class Found(NamedTuple):
@@ -94,4 +99,6 @@ class Check:
 
 
 def subject_of(record: Any) -> Subject:
-    return Subject(record._meta.label_lower, str(record.uid), brief(str(record)), record.pk)
+    name, heading = brief(str(record)), brief(getattr(record, "heading", ""))
+    identity = record._meta.label_lower, str(record.uid), name, record.pk
+    return Subject(*identity, "" if heading == name else heading)

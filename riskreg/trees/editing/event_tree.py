@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from riskreg.documents.cells import dotted
+from riskreg.documents.numbers import notation_of
 from riskreg.i18n import translated
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone, number_in, shown
 from riskreg.trees import analyses, services
@@ -109,9 +110,11 @@ class EventTreeEditor(Editor):
         named: Any = {c.pk: (f"column-{c.pk}", c.label or c.name) for c in self.columns}
         headings = list(named.values())
         steps = [(places.get(b.parent_id), named.get(b.functional_event_id)) for b in rows]
+        notation = notation_of((figures.of_path(r) for r in rows if r.sequence_id), "probability")
         paths = []
         for row, column in zip(rows, columns_of(headings, steps), strict=True):
-            value, size = shown(figures.conditional(row)), shown(figures.of_path(row))
+            value = shown(figures.conditional(row))
+            size = shown(figures.of_path(row), notation if row.sequence_id else "")
             if row.parent_id:
                 value = value or self._entered(row) or _("no value yet")
             elif figures.per_year and size:
@@ -172,10 +175,11 @@ class EventTreeEditor(Editor):
         for row in self.branches.values():
             if row.sequence:
                 ends[row.sequence.name].append(row)
+        notation = notation_of(map(figures.of_sequence, ends.values()), "probability")
         items = [
             Item(
                 dotted(name, _outcome(rows[0])),
-                shown(figures.of_sequence(rows)),
+                shown(figures.of_sequence(rows), notation),
                 list(dict.fromkeys(key for row in rows for key in self._way_to(row))),
             )
             for name, rows in list(ends.items())[:MOST_LISTED]

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from riskreg.documents.numbers import format_value
+from riskreg.documents.numbers import format_value, notation_of
 from riskreg.engine.trees import model as frozen
 from riskreg.i18n import translated
 from riskreg.projects.editor import Editor, Item, Selection, Summary, View, gone, number_in, shown
@@ -132,8 +132,11 @@ class FaultTreeEditor(Editor):
             notes.append(
                 _("The %(shown)s most probable of %(count)s cut sets are listed.") % counts
             )
+        way = notation_of((cut.probability for cut in cuts), "probability")
         items = [
-            Item(wording.cut_set_text(cut), shown(cut.probability), self._lit(cut, result.model))
+            Item(
+                wording.cut_set_text(cut), shown(cut.probability, way), self._lit(cut, result.model)
+            )
             for cut in cuts
         ]
         warnings = (
