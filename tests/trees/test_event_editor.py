@@ -140,8 +140,8 @@ def test_a_repaired_initiator_is_drawn_with_its_count_of_failures(editor, tree, 
     editor.edit("initiator", "initiator", frequency="", gate=pump.pk)
     failures = 1e-3 * (0.1 / 0.101 * 8760 + 1e-3 / 0.101**2)
     titles = editor.nodes().values()
-    assert f"Leak · Start · {failures:.5g} a year" in titles
-    assert f"Valve · fails · 0.2 · S3 · {failures * 0.02:.6g}" in titles
+    assert f"Leak · Start · {failures:.4g} a year" in titles
+    assert f"Valve · fails · 0.2 · S3 · {failures * 0.02:.4g}" in titles
 
 
 def test_a_sequence_that_two_paths_reach_is_listed_with_their_sum(editor, tree):
