@@ -73,7 +73,7 @@ def _rates(action: Action) -> bool:
     return any(getattr(action, name) for name in RATINGS_AFTER)
 
 
-def rate_after(legend: Legend, line: RowDraft, column: str, text: str, writes: Writes) -> None:
+def edit_ratings(legend: Legend, line: RowDraft, column: str, text: str, writes: Writes) -> None:
     """Numbered lines rate each action. A plain rating changes the action that decides it now."""
     if len(line.actions) > 1 and (parts := values.numbered_parts(text)):
         if max(parts) >= len(line.actions):
@@ -81,8 +81,12 @@ def rate_after(legend: Legend, line: RowDraft, column: str, text: str, writes: W
         found = [values.rating(legend, column, parts.get(n, "")) for n in range(len(line.actions))]
         for action, rating in zip(line.actions, found, strict=True):
             writes.set(action, **{column: rating})
-        return
-    value = values.rating(legend, column, text)
+    else:
+        rate_after(line, column, values.rating(legend, column, text), writes)
+
+
+def rate_after(line: RowDraft, column: str, value: int | None, writes: Writes) -> None:
+    """The last action to give a rating decides it, so that is the one changed."""
     live = [action for action in line.actions if action.status != Action.Status.CANCELLED]
     if value is None:
         for action in live:

@@ -165,7 +165,7 @@ class Editing:
         elif column in ACTION_FIELDS:
             actions.edit_actions(line, column, text, self.writes)
         elif column in RATINGS_AFTER:
-            actions.rate_after(self.legend, line, column, text, self.writes)
+            actions.edit_ratings(self.legend, line, column, text, self.writes)
         elif label := column.startswith(EXTRA) and column.removeprefix(EXTRA):
             extra = {name: value for name, value in line.cause.extra.items() if name != label}
             self.writes.set(line.cause, extra=extra | ({label: text} if text else {}))

@@ -34,7 +34,6 @@ class RowEdit:
 class Request:
     rows: tuple[RowEdit, ...] = ()
     shared: bool = False  # one cell, changed for every row that shares it
-    pasted: bool = False
     delete: bool = False
     undo: str = ""
     repeated: bool = False  # an earlier try may have been stored, though its answer was lost
@@ -46,6 +45,7 @@ class Request:
     like: int | None = None
     share: int = 0
     originals: tuple[int, ...] = ()  # for duplicating: the row that each new one is a copy of
+    pasted: bool = False
 
     @property
     def keeps_to_its_rows(self) -> bool:

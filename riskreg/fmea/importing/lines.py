@@ -13,13 +13,11 @@ from riskreg.fmea.parsing.results import FIGURE_ROLES, TEXT_ROLES
 from riskreg.fmea.scoring import RATINGS_AFTER
 from riskreg.fmea.shapes import RELEASED, Shape, shaped
 
+_ORDER = {key: n for n, key in enumerate(RELEASED["Line"].split())}
+_HELD = [sorted(columns_of(r), key=lambda c: _ORDER.get(c.key, len(_ORDER))) for r in SINGLE[1:]]
 # The keys of the values that each record holds, and in step with them the record's fields.
-FUNCTION_KEYS, MODE_KEYS, CAUSE_KEYS = (
-    tuple(column.key for column in columns_of(record)) for record in SINGLE[1:]
-)
-FUNCTION_FIELDS, MODE_FIELDS, CAUSE_FIELDS = (
-    tuple(column.field for column in columns_of(record)) for record in SINGLE[1:]
-)
+FUNCTION_KEYS, MODE_KEYS, CAUSE_KEYS = (tuple(column.key for column in own) for own in _HELD)
+FUNCTION_FIELDS, MODE_FIELDS, CAUSE_FIELDS = (tuple(c.field for c in own) for own in _HELD)
 CONTEXT = ("item", *FUNCTION_KEYS, *MODE_KEYS)  # what the rows of one mode share
 
 
