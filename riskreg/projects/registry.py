@@ -99,10 +99,6 @@ class Module:
     home: Callable[[HttpRequest], str] | None = None
     # The same for the foot of a record's admin form and of its analysis page.
     about_record: Callable[[HttpRequest, Record], str] | None = None
-    # By model: given a record's id, the history rows of other models that its history includes.
-    history_parts: Mapping[type, Callable[[int], dict[Any, Q]]] = field(default_factory=dict)
-    # Given a record, a field's name and a value: the value as the app prints it, or None.
-    history_value: Callable[[Any, str, Any], str | None] | None = None
     # Gives a new project its built-in libraries.
     seed: Callable[[Project], None] | None = None
     # Rebuilds derived tables after an upgrade, or a restore that sent no `records_changed`.
@@ -111,6 +107,10 @@ class Module:
     demo: Callable[[Project, Path], None] | None = None
     # Run once when a worker starts.
     warm_up: Callable[[], None] | None = None
+    # By model: given a record's id, the history rows of other models that its history includes.
+    history_parts: Mapping[type, Callable[[int], dict[Any, Q]]] = field(default_factory=dict)
+    # Given a record, a field's name and a value: the value as the app prints it, or None.
+    history_value: Callable[[Any, str, Any], str | None] | None = None
     starts: Sequence[Start] = ()
     # The manual's page that Help opens, by the name of a route or of a tab's route.
     manual: Mapping[str, str] = field(default_factory=dict)
