@@ -22,7 +22,7 @@ from riskreg.trees import models
 from riskreg.trees.inputs.model import freeze, with_settings
 from riskreg.trees.inputs.pitfalls import passed_over
 from riskreg.trees.present import event_tree, fault_tree, inputs
-from riskreg.trees.present.wording import answer_cell, xor_warnings
+from riskreg.trees.present.wording import answer_cell, pfd_label, xor_warnings
 
 Tree = models.FaultTree | models.EventTree
 MOST_HEADLINES = 4
@@ -90,8 +90,9 @@ def event_links(tree: Tree, model: frozen.Model) -> dict[str, str]:
 
 
 def _opening(tree: Tree, study: Study) -> list[Block]:
-    says_more = tree.label.strip().removesuffix(".") not in ("", tree.heading)
-    described: list[Block] = [Text(tree.label, "lead")] if says_more else []
+    # The title holds the first sentence.
+    rest = tree.label.strip().removeprefix(tree.heading).removeprefix(".").strip()
+    described: list[Block] = [Text(rest)] if rest else []
     return described + [
         Notice(text) for text in (*study.analysis.warnings, *xor_warnings(study.model))
     ]
@@ -173,7 +174,7 @@ def fault_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
     lines = [(title.keyed("top-probability"), _headline(tree.answer))]
     if tree.safety_function and tree.curve:
         return [
-            (Message("PFDavg").keyed("pfd-avg"), Cell(tree.curve.pfd_avg, "probability")),
+            (pfd_label(tree.curve).keyed("pfd-avg"), Cell(tree.curve.pfd_avg, "probability")),
             *lines,
         ]
     if tree.average and tree.understated:

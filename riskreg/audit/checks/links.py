@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from riskreg.audit.links.forest import Forest
-from riskreg.fmea.checks.register import Register, Row, read_register
+from riskreg.fmea.checks.register import CheckedRow, Register, read_register
 from riskreg.i18n import Message
 from riskreg.projects.records.naming import brief
 from riskreg.projects.results.checks import Evidence, Found
@@ -18,7 +18,7 @@ def _forest(evidence: Evidence) -> Forest:
     return Forest(evidence.project)
 
 
-def _single_points(evidence: Evidence) -> list[tuple[Any, str, list[Row]]]:
+def _single_points(evidence: Evidence) -> list[tuple[Any, str, list[CheckedRow]]]:
     """Each single point of failure, with the trees that it is one of, and its FMEA rows."""
     forest, register = evidence.once(_forest), evidence.once(read_register)
     trees = defaultdict(list)
@@ -58,7 +58,7 @@ def single_point_rated_low(evidence: Evidence) -> Iterator[Found]:
             yield Found(event_subject(event), message)
 
 
-def _is_low(row: Row) -> bool:
+def _is_low(row: CheckedRow) -> bool:
     sheet, score = row.mode.sheet, row.score
     if score.severity in sheet.lower_half("severity"):
         return True

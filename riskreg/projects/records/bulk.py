@@ -19,11 +19,11 @@ from riskreg.projects.records.deletion import lock_versions
 from riskreg.projects.records.history import ADDED, CHANGED, batches, write_history
 from riskreg.projects.records.ids import reserve_ids
 
-Row = Sequence[Any]
+Values = Sequence[Any]
 
 
 def create_rows(
-    model: type[Record], project: Project, names: Sequence[str], rows: Sequence[Row]
+    model: type[Record], project: Project, names: Sequence[str], rows: Sequence[Values]
 ) -> list[int]:
     """Add a record for each row of values, and return their ids in order.
 
@@ -36,7 +36,7 @@ def create_rows(
     with change() as opened:
         guard.check_role(project.pk, model.write_role)
         ids = reserve_ids(model, len(rows))
-        stamps: list[Row] = [(pk, project.pk) for pk in ids]
+        stamps: list[Values] = [(pk, project.pk) for pk in ids]
         stamped = ["id", "project_id"]
         if "uid" not in names:
             stamps = [(*stamp, secrets.token_hex(16)) for stamp in stamps]
@@ -95,7 +95,7 @@ def update_all(project: Project, records: Sequence[Record], names: Sequence[str]
         record.version += 1
 
 
-def insert(model: type[models.Model], names: Sequence[str], rows: Iterable[Row]) -> None:
+def insert(model: type[models.Model], names: Sequence[str], rows: Iterable[Values]) -> None:
     """Plain rows with no guard and no history: for derived tables, and for restoring."""
     connection = connections[router.db_for_write(model)]
     given = [_field(model, name) for name in names]
@@ -103,7 +103,7 @@ def insert(model: type[models.Model], names: Sequence[str], rows: Iterable[Row])
     defaults = [field.get_db_prep_save(field.get_default(), connection) for field in others]
     adapters = [(i, adapt) for i, f in enumerate(given) if (adapt := _adapter(f, connection))]
 
-    def prepared(row: Row) -> list[Any]:
+    def prepared(row: Values) -> list[Any]:
         values = [*row, *defaults]
         for index, adapt in adapters:
             if values[index] is not None:
@@ -140,7 +140,7 @@ def _adapter(field: Any, connection: Any) -> Callable[[Any], Any] | None:
     return lambda value: field.get_db_prep_save(value, connection)
 
 
-def _check_sizes(model: type[Record], names: Sequence[str], rows: Sequence[Row]) -> None:
+def _check_sizes(model: type[Record], names: Sequence[str], rows: Sequence[Values]) -> None:
     """SQLite would keep a value that PostgreSQL refuses, at once or in a later restore."""
     for index, name in enumerate(names):
         field, values = _field(model, name), (row[index] for row in rows)

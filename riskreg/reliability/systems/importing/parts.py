@@ -26,7 +26,7 @@ from riskreg.projects.importing.parts import effect, store_parts
 from riskreg.projects.models import Project
 from riskreg.projects.models.fields import translated_choices
 from riskreg.projects.parsing.columns import fields_for
-from riskreg.projects.parsing.parts import PartsList, Rate, Row, read_parts
+from riskreg.projects.parsing.parts import PartRow, PartsList, Rate, read_parts
 from riskreg.reliability.systems.importing import base
 from riskreg.reliability.systems.models import LibraryRate, Prediction
 from riskreg.reliability.systems.services import STARTER_RATES, STARTER_SOURCE
@@ -76,7 +76,7 @@ def _read(source: Source, options: Options, library: dict[str, Rate]) -> PartsLi
     return read_parts(source.book(options), table_options(options), unit, library)
 
 
-def _figure(row: Row) -> str:
+def _figure(row: PartRow) -> str:
     if row.rate:
         return f"{grouped(short(row.rate.value))} {unit_label(row.rate.unit)}"
     return row.law.describe() if row.law else ""
