@@ -137,12 +137,17 @@ def _cut_set_table(
     return Table(columns + [Column(_("Description"))] * described, rows, caption)
 
 
+def _probability_column(tree: FaultTreeResult) -> Column:
+    title = _("Probability")
+    return Column(wording.on_basis(title, False) if tree.average else title, "probability")
+
+
 def _importance(tree: FaultTreeResult, pictures: bool) -> list[Block]:
     chances = {event.name: event.probability for event in tree.events}
     titles = [_("Birnbaum"), _("Criticality"), _("Fussell-Vesely"), _("RAW"), _("RRW")]
     if tree.fussell_vesely_method == MIN_CUT_BOUND:
         titles[2] = _("Fussell-Vesely (approximate)")
-    columns = [Column(_("Event")), Column(_("Probability"), "probability")]
+    columns = [Column(_("Event")), _probability_column(tree)]
     rows = [
         [i.event, chances[i.event], i.birnbaum, i.criticality, i.fussell_vesely, i.raw, i.rrw]
         for i in tree.importance
@@ -208,6 +213,6 @@ def _curve(curve: Curve, pictures: bool) -> list[Block]:
 
 
 def gate_table(tree: FaultTreeResult, left_out: Container[str] = ()) -> list[Block]:
-    columns = [Column(_("Gate")), Column(_("Description")), Column(_("Probability"), "probability")]
+    columns = [Column(_("Gate")), Column(_("Description")), _probability_column(tree)]
     rows = [[g.name, g.label, g.probability] for g in tree.gates if g.name not in left_out]
     return [Heading(_("Gates"), 2), Table(columns, rows)] if rows else []
