@@ -112,8 +112,11 @@ def test_an_event_tree_is_built(page):
     edit(page, "Tank leak · Start", "initiator", frequency=2)
     edit(page, "Tank leak · Start", "split", name="Alarm", probability=0.1)
     edit(page, "Alarm · fails", "split", name="Bund", probability=0.2)
+    edit(page, "Alarm · works", "outcome", ends="new", new_state="Leak stopped")
+    edit(page, "Bund · works", "outcome", ends="new", new_state="Bund filled")
+    expect(answer(page)).to_have_text("incomplete")  # one path has no end state yet
     edit(page, "Bund · fails", "outcome", ends="new", new_state="River polluted")
-    expect(answer(page)).to_have_text(f"{2 * 0.1 * 0.2:.6g}")
+    expect(answer(page)).to_have_text(f"{2 * 0.1 * 0.2:.4g}")
     press(page, "ArrowLeft", "ArrowUp")
     expect(node(page, "Alarm · works")).to_be_focused()
     page.get_by_role("button", name="S3 · River polluted").click()

@@ -71,6 +71,7 @@ class Allocation:
     max_cost: float | None = None
     max_weight: float | None = None
     max_volume: float | None = None
+    mission_time: float | None = None  # h, over which the stages' reliabilities hold
 
     def __post_init__(self) -> None:
         ranges.fraction(self, "target")

@@ -247,7 +247,9 @@ def _kind(record: Record, given: Mapping[str, float | None]) -> str:
     if text := record["kind"]:
         if kind := _KINDS.get(re.sub(r" ?[23] ?p(arameters?)?$", "", fold(text))):
             return kind
-        raise InputError(_("unknown failure law “%(kind)s”") % {"kind": text}, record.where("kind"))
+        raise InputError(
+            _("unknown distribution “%(kind)s”") % {"kind": text}, record.where("kind")
+        )
     signs = {"shape": "weibull", "scale": "weibull", "rate": "exponential"}
     for name, kind in (signs | {"probability": "probability"}).items():
         if given[name] is not None:

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from riskreg.documents.blocks import Block, Cell, Column, Facts, Figure, Heading, Table, Text
 from riskreg.documents.numbers import Value, format_number, format_value
+from riskreg.engine.life.distributions import short
 from riskreg.engine.systems.stages import RESOURCES, AllocationResult, Level, Plan
 from riskreg.i18n import Message
 from riskreg.reliability.systems.models import AllocationStudy
@@ -31,8 +32,11 @@ def _units(plan: Plan) -> str:
 def headline(result: AllocationResult) -> Headline:
     if not (best := result.best):
         return INCOMPLETE
+    label = Message("Reliability over the mission")
+    if time := result.allocation.mission_time:
+        label = Message("Reliability R(%(time)s h)", time=short(time))
     return known(
-        (Message("Reliability over the mission").keyed("reliability"), _reliability(best)),
+        (label.keyed("reliability"), _reliability(best)),
         (Message("Units that fit").keyed("units-that-fit"), result.added),
         (Message("Cost").keyed("cost"), best.cost),
         (Message("Units").keyed("units"), sum(best.units)),
