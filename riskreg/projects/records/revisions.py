@@ -18,6 +18,7 @@ ACTS = {ADDED: _("Added"), CHANGED: _("Changed"), DELETED: _("Deleted")}
 ACT_KEYS = {ADDED: "added", CHANGED: "changed", DELETED: "deleted"}
 BOOKKEEPING = {"id", "uid", "version", "project"}
 FOR_PROGRAMS = {"finding", "fingerprint", "digest"}  # keys that tell a reader nothing
+PLACES = {"position", "order"}  # among other records, so they matter only when they change
 DEPTH = 4  # references followed for a name; a component tree may be far deeper
 
 
@@ -28,6 +29,7 @@ class Difference:
     before: Any  # as people read it: a record's name, a choice's label
     after: Any
     plain: tuple[Any, Any] = (None, None)  # the two as the API spells them
+    is_noise: bool = False  # for people; the API lists it
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Revision:
 
     @property
     def readable(self) -> list[Difference]:
-        return [found for found in self.differences if found.field not in FOR_PROGRAMS]
+        return [found for found in self.differences if not found.is_noise]
 
     def as_json(self) -> dict[str, Any]:
         changes = {d.field: {"before": d.plain[0], "after": d.plain[1]} for d in self.differences}
@@ -146,9 +148,20 @@ def revision(row: Any, before: Any, past: Past | None = None) -> Revision:
             by_name = field.related_model is get_user_model() or isinstance(field, BinaryField)
             plain = (was, now) if by_name else (values[0], values[1])
             label = capfirst(field.verbose_name)
-            differences.append(Difference(field.name, label, was, now, plain))
+            noise = field.name in FOR_PROGRAMS or (not (old and new) and _unset(row, field))
+            differences.append(Difference(field.name, label, was, now, plain, noise))
     kind = str(capfirst(record._meta.verbose_name))
     return Revision(row.version, row.history_type, row.change_set, differences, kind, str(record))
+
+
+def _unset(row: Any, field: Any) -> bool:
+    """Whether an added or deleted record's field holds only what nobody entered."""
+    value = getattr(row, field.attname)
+    if field.name.endswith("_unit") and value == field.get_default():
+        units = (f.name for f in row.instance_type._meta.concrete_fields)
+        figures = [name for name in units if name.endswith(field.name.removesuffix("_unit"))]
+        return bool(figures) and all(getattr(row, name) is None for name in figures)
+    return field.name in PLACES or (value is False and field.default is False)
 
 
 def _shown(record: Any, field: Any, value: Any, past: Past) -> Any:
@@ -168,6 +181,8 @@ def in_words(field: Any, value: Any) -> Any:
         return None
     if isinstance(value, bool):
         return gettext("Yes") if value else gettext("No")
+    if isinstance(value, float) and repr(value).endswith(".0"):
+        value = int(value)
     if type(value) is datetime.date:  # a template would write it in words
         return value.isoformat()
     if isinstance(value, bytes | memoryview):
