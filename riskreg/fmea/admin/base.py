@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -20,6 +20,8 @@ from riskreg.fmea.scoring import RATINGS_AFTER, Ratings
 from riskreg.projects.admin.base import RecordAdmin
 from riskreg.projects.admin.forms import RecordForm
 from riskreg.projects.admin.scope import current_project
+from riskreg.projects.models import Project
+from riskreg.projects.records.changes import actor
 
 MOST_INLINE = 50  # more children than this are edited from their own list
 RATINGS = (*Ratings._fields, *RATINGS_AFTER)
@@ -123,6 +125,15 @@ class InWorksheetAdmin(Rated, RecordAdmin):
         scales = (f"{PARTS[self.model]}__{kind}_scale__levels" for kind in self.listed_ratings)
         return super().get_queryset(request).prefetch_related(*scales)
 
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
+        if "field_name" in request.GET:  # a picker
+            queryset = queryset.select_related(PARTS[self.model], *self.list_select_related or ())  # type: ignore[misc]
+        return super().get_search_results(request, queryset, search_term)
+
+    def choice_label(self, record: Any) -> str:
+        """With its worksheet: a design FMEA and an FMECA of one item share their wording."""
+        return f"{record} ({record.find_worksheet()})"
+
     def changeform_view(
         self, request: HttpRequest, object_id: Any = None, *args: Any, **kwargs: Any
     ) -> HttpResponse:
@@ -164,6 +175,7 @@ class InWorksheetAdmin(Rated, RecordAdmin):
 
     def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
         if worksheet_of(request) is None and current_project(request):
+            messages.info(request, _("Now fill in the fields that depend on its worksheet."))
             return redirect(obj.admin_url())
         return super().response_post_save_add(request, obj)
 
@@ -177,12 +189,16 @@ def children(model: Any, link: str) -> Any:
             return "—"
         name = f"admin:fmea_{model._meta.model_name}"
         query = f"?project={record.project_id}&{link}"
-        return format_html(
-            '<a href="{}">{}</a> · <a href="{}">{}</a>',
+        listed = format_html(
+            '<a href="{}">{}</a>',
             f"{reverse(name + '_changelist')}{query}__id__exact={record.pk}",
             _("List all %(count)s") % {"count": model.objects.filter(**{link: record}).count()},
-            f"{reverse(name + '_add')}{query}={record.pk}",
-            _("Add one"),
         )
+        if not Project.objects.visible_to(actor().user, model.write_role).filter(
+            pk=record.project_id
+        ):
+            return listed
+        add_url = f"{reverse(name + '_add')}{query}={record.pk}"
+        return format_html('{} · <a href="{}">{}</a>', listed, add_url, _("Add one"))
 
     return links

@@ -207,13 +207,22 @@ class CauseAdmin(ShowsEffects, InWorksheetAdmin):
     listed_ratings = Ratings._fields
     list_filter = ["mode__function__worksheet", "score__needs_action", "wear_mechanism"]
     list_select_related = ["mode__function__component", "score"]
-    search_fields = ["description", "prevention_control", "detection_control"]
+    search_fields = [
+        "description",
+        "prevention_control",
+        "detection_control",
+        "mode__name",
+        "mode__function__component__name",
+    ]
     autocomplete_fields = ["mode"]
     fields = ["mode", *CAUSE_FIELDS, "extra"]
     inlines = [ActionInline]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return [*super().get_readonly_fields(request, obj), *["mode"] * bool(obj)]
+
+    def choice_label(self, record: Any) -> str:
+        return f"{record.mode} › {super().choice_label(record)}"
 
     severity = shown_rating("severity", _("severity"), "score__severity")
 

@@ -19,6 +19,7 @@ from django.utils.translation import gettext as _
 from riskreg.errors import InputError
 from riskreg.projects.admin.forms import Conditions, RecordForm, at_most, warn_of_saved
 from riskreg.projects.admin.merging import HIDDEN, conflicts_in_rows, merging, merging_rows
+from riskreg.projects.admin.read_only import hide_unused
 from riskreg.projects.admin.returning import OPEN_NEW, remember_origin, way_back_after_deleting
 from riskreg.projects.admin.scope import ProjectFilter, current_project, editable, enter_project
 from riskreg.projects.admin.unsaved import typed_entries, was_deleted
@@ -90,7 +91,11 @@ class _Guarded(admin.options.BaseModelAdmin):
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         self._narrow(db_field, request, ProjectAutocomplete, kwargs)
-        return super().formfield_for_foreignkey(db_field, request, **kwargs)
+        field: Any = super().formfield_for_foreignkey(db_field, request, **kwargs)
+        if field and db_field.name in self.get_autocomplete_fields(request):
+            other = self.admin_site.get_model_admin(db_field.related_model)
+            field.label_from_instance = getattr(other, "choice_label", str)
+        return field
 
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         self._narrow(db_field, request, ProjectAutocompleteMultiple, kwargs)
@@ -161,6 +166,10 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
         kwargs["form"] = self.form_in_project(request, kwargs.get("form"))
         return super().get_form(request, obj, change, **kwargs)
 
+    def choice_label(self, record: Any) -> str:
+        """The record's name in another form's picker."""
+        return str(record)
+
     def get_list_filter(self, request: HttpRequest) -> Any:
         return [ProjectFilter, *super().get_list_filter(request)]
 
@@ -213,6 +222,8 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
         self, request: HttpRequest, context: Any, *args: Any, **kwargs: Any
     ) -> Any:
         inlines = context["inline_admin_formsets"]
+        if context["original"] and not self.has_change_permission(request, context["original"]):
+            hide_unused(context["adminform"], inlines)
         context["conflicts"] = list(conflicts_in_rows(inline.formset for inline in inlines))
         # A table has no room for these beside its cells.
         rows = (

@@ -6,6 +6,7 @@ from django.contrib.auth import get_user_model
 from django.core.exceptions import ValidationError
 from django.db.models import Q
 from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
 
 from riskreg.projects.admin.base import RecordAdmin, RecordTabularInline
 from riskreg.projects.admin.scope import current_project
@@ -55,6 +56,12 @@ class ProjectAdmin(RecordAdmin):
     search_fields = ["name", "key"]
     fields = ["name", "key", "organisation", "description"]
     prepopulated_fields = {"key": ["name"]}
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.name == "key":  # Django's own message speaks of a "slug"
+            message = _("Use only the letters a to z, digits, - and _, with no spaces.")
+            kwargs["error_messages"] = {"invalid": message}
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         if change and (back := way_back(request)):  # its address holds the key, which may be new

@@ -5,6 +5,7 @@ from functools import wraps
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.admin.views.autocomplete import AutocompleteJsonView
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -18,6 +19,12 @@ UNUSED = {
     "django_tasks_database.dbtaskresult",
 }
 RENAMED = {"axes": _("Failed log-ins")}
+
+
+class Choices(AutocompleteJsonView):
+    def serialize_result(self, obj: Any, to_field_name: str) -> dict[str, str]:
+        label = getattr(self.model_admin, "choice_label", str)
+        return super().serialize_result(obj, to_field_name) | {"text": label(obj)}
 
 
 class Site(admin.AdminSite):
@@ -47,6 +54,9 @@ class Site(admin.AdminSite):
 
         return super().admin_view(drawn, cacheable)
 
+    def autocomplete_view(self, request: HttpRequest) -> Any:
+        return Choices.as_view(admin_site=self)(request)
+
     def has_permission(self, request: HttpRequest) -> bool:
         return request.user.is_active
 
@@ -58,10 +68,14 @@ class Site(admin.AdminSite):
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
         # Imported here, since the admin classes need this site to exist first.
         from riskreg.projects.admin.scope import enter_last_project
+        from riskreg.projects.registry import entry_of
 
-        if request.resolver_match and request.resolver_match.url_name in ("index", "app_list"):
+        match, context = request.resolver_match, {}
+        if match and match.url_name in ("index", "app_list"):
             enter_last_project(request)
-        return super().each_context(request)
+        elif match and (owner := getattr(match.func, "model_admin", None)):
+            context["menu_entry"] = entry_of(owner.model)
+        return super().each_context(request) | context
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         """Grouped as the menu is, with links that stay in the project being worked in."""
