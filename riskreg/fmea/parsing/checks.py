@@ -46,7 +46,7 @@ class ScoreChecks:
     def __init__(self, table: Table, readers: list[RatingReader], say: Warner) -> None:
         self.table, self.sheet, self.say = table, table.sheet, say
         self.has_priority = all(reader.top == TOP_RATING for reader in readers)
-        self.converted = any(reader.reverse or reader.grades for reader in readers)
+        self.converted = any(r.reverse or (r.grades and r.letters) for r in readers)
 
     def check(self, row: int, cells: list[Cell], ratings: Ratings, suffix: str) -> None:
         for column in self.table.by_role.get(f"rpn{suffix}", ()):

@@ -120,12 +120,14 @@ class RatingReader:
     def fit_letters(self, texts: set[str], fewest: int) -> None:
         """Size the letter scale: `fewest` steps, or as many as these texts need."""
         letters = set(map(letter_in, texts)) - {""}
+        if letters.isdisjoint(ROMAN[_LETTER_LEVELS:-1]):  # with no VI to IX, an x means unknown
+            letters.discard("X")
         self.roman = bool(letters) and letters <= set(ROMAN)
         # H, M and L are words, not places in the alphabet.
         is_scale = self.roman or (letters <= set(ALPHABET) and letters != {"H"})
         if letters and is_scale:
             usual = _ROMAN_LEVELS if self.roman else _LETTER_LEVELS
-            self.grades = max(fewest or usual, *map(self.place, texts))
+            self.grades = max(fewest or usual, *map(self.place, letters))
 
     def codes(self) -> tuple[str, ...]:
         """The letters of a letter scale, from rating 1 up."""
