@@ -10,7 +10,7 @@ from django.utils.html import strip_tags
 from riskreg.fmea.models import Action, Cause, Worksheet
 from riskreg.projects.models import Membership, Record
 from riskreg.projects.records.revisions import revisions_of
-from riskreg.trees.models import Event
+from riskreg.trees.models import Event, FaultTree
 from tests.examples import every_example
 from tests.forms.admin import entries, send
 from tests.forms.cases import mode_of, part
@@ -43,6 +43,17 @@ def test_a_chosen_mode_names_its_worksheet(project, cause, client_as):
     event = Event.objects.create(project=project, name="P", kind="basic", failure_mode=cause.mode)
     assert offered(editor, project, "trees", "event", "failure_mode", "") == [label]
     assert f"selected>{label}<" in editor.get(event.admin_url()).text
+
+
+def test_the_tree_editor_names_a_modes_worksheet(project, cause, client_as):
+    mode = cause.mode.stored()
+    mode.ratio = 0.5
+    mode.save()
+    top = Event.objects.create(project=project, name="Top", kind="or")
+    tree = FaultTree.objects.create(project=project, name="Top", top=top)
+    url = f"/p/{project.key}/trees/fault-tree/{tree.pk}/editor/"
+    page = client_as("editor").get(url, {"part": "panel", "node": top.pk, "act": "add"}).text
+    assert f"Pump · {mode.name} · {mode.find_worksheet().name}" in page
 
 
 def test_a_form_that_reopens_after_saving_says_why(project, cause, client_as):

@@ -80,14 +80,15 @@ class EventForm(Edit):
         modes = FailureMode.objects.filter(
             Q(ratio__isnull=False) | Q(pk=event.failure_mode_id), project=self.project
         )
-        rows = modes.values_list("pk", "function__component", "function__component__name", "name")
+        item_fields = "function__component", "function__component__name"
+        rows = modes.values_list("pk", *item_fields, "name", "function__worksheet__name")
         apart = namesakes(self.project.pk)
         groups = CommonCauseGroup.objects.filter(project=self.project)
         self.take(
             event,
             *(*LINKED, "formula", *self.rare),
             component=component_choices(self.project),
-            failure_mode=[(pk, apart.get(part, item), name) for pk, part, item, name in rows],
+            failure_mode=[(pk, apart.get(part, item), *names) for pk, part, item, *names in rows],
             common_cause_group=groups.values_list("pk", "name"),
         )
 
