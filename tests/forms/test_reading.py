@@ -52,8 +52,8 @@ def test_the_tree_editor_names_a_modes_worksheet(project, cause, client_as):
     top = Event.objects.create(project=project, name="Top", kind="or")
     tree = FaultTree.objects.create(project=project, name="Top", top=top)
     url = f"/p/{project.key}/trees/fault-tree/{tree.pk}/editor/"
-    page = client_as("editor").get(url, {"part": "panel", "node": top.pk, "act": "add"}).text
-    assert f"Pump · {mode.name} · {mode.find_worksheet().name}" in page
+    page = client_as("editor").get(url, {"part": "panel", "node": top.pk, "act": "add"}).json()
+    assert f"Pump · {mode.name} · {mode.find_worksheet().name}" in page["panel"]
 
 
 def test_a_form_that_reopens_after_saving_says_why(project, cause, client_as):
@@ -141,3 +141,15 @@ def test_the_history_of_a_new_record_lists_what_was_entered(project):
     house.state = False
     house.save()
     assert read(house) == {"state": "No"}
+
+
+def test_an_editor_can_add_an_action_from_the_list_of_actions(project, client_as):
+    link = f'href="{reverse("admin:fmea_action_add")}?project={project.pk}'
+    for role in ("viewer", "editor"):
+        page = client_as(role).get(reverse("fmea-actions", args=[project.key])).text
+        assert (link in page) == (role == "editor")
+
+
+def test_the_summarys_title_names_the_project_once(project, client_as):
+    page = client_as("viewer").get(project.get_absolute_url()).text
+    assert f"<title>{project.name} · riskreg</title>" in page
