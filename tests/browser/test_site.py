@@ -56,3 +56,12 @@ def test_the_keyboard_reaches_the_second_row_and_help(page):
         press_on("Help")
     opened.value.wait_for_url("**/help/life-data/")
     expect(opened.value.get_by_role("heading", level=1)).to_contain_text("Life data")
+
+
+def test_the_history_breaks_no_field_name_on_a_phone(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto("/p/demo/history/?kind=projects.failuremodel")
+    page.get_by_role("link", name="All records of this change").first.click()
+    cell = page.get_by_role("cell", name="Distribution", exact=True).first
+    lines = "cell => { const text = new Range(); text.selectNodeContents(cell); return text.getClientRects().length; }"  # noqa: E501
+    assert cell.evaluate(lines) == 1
