@@ -48,7 +48,7 @@ def test_pickers_tell_namesakes_apart(project, seals, client_as):
     for field in ("component", "failure_mode"):
         query = {"app_label": "trees", "model_name": "event", "field_name": field}
         found = client.get(reverse("admin:autocomplete"), query | {"project": project.pk}).json()
-        assert set(BOTH) <= {row["text"].removesuffix(": Leaks") for row in found["results"]}
+        assert set(BOTH) <= {row["text"].partition(": Leaks")[0] for row in found["results"]}
     assert set(BOTH) <= {row[1] for row in component_choices(project)}
     page = client.get(reverse("admin:projects_failuremodel_changelist")).content.decode()
     assert all(label in page for label in BOTH)
