@@ -22,7 +22,7 @@ from riskreg.fmea.present.legend import Legend
 from riskreg.fmea.report import criticality_sections, form, lists, summary, worksheets
 from riskreg.fmea.report.form import Field
 from riskreg.fmea.report.sheet import sheet_fields
-from riskreg.fmea.rows import Row, modes_without_cause, scores_of
+from riskreg.fmea.rows import FORM_ORDER, Row, modes_without_cause, scores_of
 from riskreg.fmea.scoring import Ratings, Score
 from riskreg.progress import Progress
 from riskreg.projects.models import Project
@@ -47,13 +47,20 @@ def workbook_sections(project: Project, progress: Progress) -> Iterator[Section]
 def worksheet_section(worksheet: Worksheet, rows: Iterable[Row]) -> Section:
     """The sheet for some or all of a worksheet's rows."""
     listed = list(rows)
-    count = scores_of(worksheet).count() + modes_without_cause(worksheet).count()
-    return _section(Legend(worksheet), listed, whole=len(listed) == count)
+    causes = scores_of(worksheet).order_by(*FORM_ORDER).values_list("cause_id", flat=True)
+    modes = modes_without_cause(worksheet).values_list("pk", flat=True)
+    keys = [*causes, *(-pk for pk in modes)]
+    # Sorted or filtered, a row keeps the number that it has in the grid.
+    places = {key: place for place, key in enumerate(keys, 1)}
+    numbers = [places.get(row.id or -row.mode_id) for row in listed]
+    return _section(Legend(worksheet), listed, len(listed) == len(keys), numbers)
 
 
-def _section(legend: Legend, rows: Sequence[Row], whole: bool) -> Section:
+def _section(
+    legend: Legend, rows: Sequence[Row], whole: bool, numbers: Sequence[int | None] = ()
+) -> Section:
     fields = [*sheet_fields(legend, rows), *_hidden_fields(legend, whole)]
-    table = form.numbered_table(fields, rows)
+    table = form.numbered_table(fields, rows, numbers)
     keys = ["number", *(field.key for field in fields)]
     columns = [replace(c, key=KEY_MARK + key) for c, key in zip(table.columns, keys, strict=True)]
     table = replace(table, columns=columns, frozen_columns=2)

@@ -87,11 +87,14 @@ def score_field(legend: Legend, name: str, group: str, after: bool = False) -> F
     return Field(legend.column(name, group), read, f"{name}_after" if after else name)
 
 
-def numbered_table(fields: Sequence[Field], rows: Sequence[Row]) -> Table:
+def numbered_table(
+    fields: Sequence[Field], rows: Sequence[Row], numbers: Sequence[int | None] = ()
+) -> Table:
     """The number is a row's place in the form, by which the other tables refer to it."""
     readers = [field.read for field in fields]
     number = Column(_("No."), group=fields[0].column.group, centred=True)
-    lines = [[place, *[read(row) for read in readers]] for place, row in enumerate(rows, 1)]
+    places = zip(numbers or range(1, len(rows) + 1), rows, strict=True)
+    lines = [[place, *[read(row) for read in readers]] for place, row in places]
     return Table([number, *(field.column for field in fields)], lines)
 
 
