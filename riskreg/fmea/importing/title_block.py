@@ -69,19 +69,22 @@ def read(
     Columns that were `rearranged` took the title block's cells with them, which is no edit.
     """
     # A further field may have a field's label. The sheet shows the filled ones, in this order.
-    keys: dict[Cell, list[str]] = {}
+    keys: dict[Cell, list[str]] = {_("Type of analysis"): ["kind"]}
     for key in sorted(
         (key for key in old if key not in ("name", "kind")), key=lambda k: not old[k]
     ):
         keys.setdefault(as_in_a_cell(label_of(key)), []).append(key)
-    fixed = {old["name"], _("Type of analysis"), str(Worksheet.Kind(old["kind"]).label)}
+    old = old | {"kind": str(Worksheet.Kind(old["kind"]).label)}
+    fixed = {old["name"], _("Type of analysis"), old["kind"]}
     texts = {}
     for row, cells in enumerate(sheet.rows[: max(0, found.row - 1)]):
-        for key, column in () if is_key_row(cells) else _pairs(cells, keys, old):
+        labels = {} if row == 0 and cells[:1] == [old["name"]] else keys  # a name is no label
+        for key, column in () if is_key_row(cells) else _pairs(cells, labels, old):
             cell = cells[column] if column is not None else None
-            if not key and text_of(cell) not in fixed and (row, column) != _BYLINE:
-                notes.append(not_read_back(sheet, row, column or 0))
-            elif key:
+            if key in ("", "kind"):
+                if cell is not None and text_of(cell) not in fixed and (row, column) != _BYLINE:
+                    notes.append(not_read_back(sheet, row, column or 0))
+            else:
                 try:
                     text = _text(key, cell, old[key], order)
                     if rearranged and text != old[key] and text in {"", *fixed, *old.values()}:

@@ -65,6 +65,7 @@ _OWN_LABEL = "extra."  # begins the key of a field that has only the file's own 
 _MOST_ROWS = 30  # above the header, searched for fields; text higher up is kept as `other`
 _LONGEST_OTHER = 2000  # characters; more is an instruction page, not a title block
 _LABELLED = re.compile(r"([^:：\n]{0,60}[^\W\d][^:：\n]{0,20}?)\s*[:：](?!//)\s*(.*)", re.DOTALL)
+_BANNER = re.compile(r"(\w+ )?([dp]?fmec?a|amdec|amef)")
 _UNFILLED = re.compile(r"[\s_.…/:–—-]*")
 _PROCESS = re.compile(r"\b(pfmea|proces+(us|o|u|ului)?|prozess\w*|opn|operati\w+)\b|공정|过程|工序")
 
@@ -137,6 +138,8 @@ def _fields(cells: dict[int, Cell], below: dict[int, Cell]) -> Iterator[tuple[st
         column, cell = waiting.pop(0)
         text, (key, value) = text_of(cell), _split(cell)
         own = _LABELLED.fullmatch(cell) if isinstance(cell, str) else None
+        if own and own[2] and len(cells) == 1 and _BANNER.fullmatch(fold(own[1])):
+            own = None  # “Design FMEA: pump” is the title, and no field
         if not (key or own):
             yield "", "", text
             continue

@@ -67,3 +67,19 @@ def test_a_column_that_is_deleted_takes_no_field_of_the_title_block_with_it(proj
         export.sheet.unmerge_cells(str(span))
     export.sheet.delete_cols(cell.column)
     assert "Nothing changed" in store(project, export.saved(), "plant.xlsx")
+
+
+def test_a_banner_with_a_colon_is_the_title(project):
+    store(project, under("Design FMEA: pump", "Shift: Night"))
+    assert Worksheet.objects.get().extra == {"Title": "Design FMEA: pump", "Shift": "Night"}
+
+
+@pytest.mark.parametrize("label", ["Design FMEA", "Type of analysis", "Pump", "Night", "Team"])
+def test_a_field_labelled_like_another_cell_of_the_block_is_no_edit(project, label):
+    store(project, under("Team: Quality"))
+    sheet = Worksheet.objects.get()
+    sheet.name, sheet.extra = "Pump", {"Shift": "Night", label: "kept"}
+    sheet.save()
+    data = Export(project).data
+    assert not look(project, data, "plant.xlsx").warnings
+    assert "Nothing changed" in store(project, data, "plant.xlsx")
