@@ -159,6 +159,7 @@ def analyses() -> dict[str, "Analysis[Any, Any, Any]"]:
     return {analysis.kind: analysis for module in modules() for analysis in module.analyses}
 
 
+@functools.cache
 def checks() -> dict[str, "Check"]:
     """The cross-checks by key, the gravest first."""
     found = sorted((c for module in modules() for c in module.checks), key=lambda c: c.order)

@@ -192,9 +192,8 @@ def event_tree_headline(study: Study) -> Sequence[tuple[str, Cell]]:
     rows: list[tuple[Message, str, Answer, Answer | None]] = []
     if study.analysis.end_states and all(result.rate is not None for result in results):
         low = {s.end_state for r in results for s in r.sequences if s.name in r.understated}
-        for t in sorted(study.analysis.end_states, key=lambda t: t.end_state.consequence or 0)[
-            ::-1
-        ]:
+        totals = sorted(study.analysis.end_states, key=lambda t: t.end_state.consequence or 0)
+        for t in reversed(totals):
             name = t.end_state.name
             title = Message("%(name)s, per year", name=name)
             rows.append(

@@ -49,9 +49,8 @@ class Archive:
     history: History
     members: list[tuple[str, str]]
     baselines: list[tuple[Baseline, list[SignOff]]]
-    reports: dict[int, SignedReport] = dataclasses.field(
-        default_factory=dict
-    )  # by the baseline's number
+    # By the baseline's number.
+    reports: dict[int, SignedReport] = dataclasses.field(default_factory=dict)
     files: set[str] = dataclasses.field(default_factory=set)
     package: Package | None = None
 

@@ -14,13 +14,14 @@ from riskreg.audit.baselines.content import intact, sha256
 from riskreg.audit.baselines.signing import listed
 from riskreg.audit.models.baselines import Sealed
 from riskreg.audit.snapshots.history import read_history
-from riskreg.audit.snapshots.tables import one_moment, read_records
+from riskreg.audit.snapshots.tables import read_records
 from riskreg.audit.snapshots.values import canonical
 from riskreg.errors import LimitError
 from riskreg.progress import Progress, no_progress
 from riskreg.projects import files
 from riskreg.projects.files import deltas
 from riskreg.projects.models import Membership, Project
+from riskreg.projects.records.moment import one_moment
 from riskreg.release import RELEASE
 
 KIND = "riskreg-archive"

@@ -30,7 +30,7 @@ from riskreg.audit.baselines.capture import (
 from riskreg.audit.baselines.content import Content, Result, content_of, sha256
 from riskreg.audit.baselines.signing import listed
 from riskreg.audit.models import Baseline, SignedReport
-from riskreg.audit.snapshots.tables import one_moment, read_records
+from riskreg.audit.snapshots.tables import read_records
 from riskreg.codec import from_stored
 from riskreg.errors import InputError
 from riskreg.progress import Progress, no_progress
@@ -38,6 +38,7 @@ from riskreg.projects import files, registry
 from riskreg.projects.exporting import part_of
 from riskreg.projects.models import Project
 from riskreg.projects.records import clock
+from riskreg.projects.records.moment import one_moment
 from riskreg.release import RELEASE
 
 MOST_NAMED = 10

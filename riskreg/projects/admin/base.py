@@ -257,7 +257,6 @@ class RecordAdmin(_Guarded, admin.ModelAdmin):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         listed, counts, _permissions, protected = super().get_deleted_objects(objs, request)
-        protected += [str(user) for obj in objs for user in getattr(obj, "used_by_name", list)()]
         derived: Any = [m._meta for m in apps.get_models() if not issubclass(m, Record)]
         for meta in derived:
             counts.pop(meta.verbose_name_plural, None)
